@@ -1,0 +1,2 @@
+export * from "./exact.js";
+export type { Surd } from "./surd.js";

@@ -1,0 +1,17 @@
+import { isPlain, type Kernel, type Ledger, SHORT, type Violation, violationOf } from "@overlap-minmax/problem";
+
+export interface Inconsistent<T> {
+  readonly status: "infeasible";
+  readonly violated: Violation<T>[];
+}
+
+/** Every row's slack at the uniform solution of a level. */
+export function ledgerAt<T>(kernel: Kernel<T>, level: T): Ledger<T> {
+  return kernel.ledger(kernel.model.pointAt(level), isPlain(kernel.model.box));
+}
+
+/** The rows that fall short even with every variable at its upper bound. The problem is feasible if there are none. */
+export function violatedRows<T>(kernel: Kernel<T>): Violation<T>[] {
+  const ledger = ledgerAt(kernel, kernel.model.levelRange()[1]);
+  return ledger.rowsThatAre(SHORT).map((i) => violationOf(kernel, ledger, i));
+}

@@ -1,0 +1,4 @@
+export * from "./consistency.js";
+export * from "./demand-curve.js";
+export * from "./row-level.js";
+export * from "./uniform.js";

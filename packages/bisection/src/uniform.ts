@@ -1,0 +1,54 @@
+import { MinmaxError } from "@overlap-minmax/arithmetic";
+import { type Kernel, SHORT, seededRandom, shuffle, TIGHT, type Uniform } from "@overlap-minmax/problem";
+import { type Inconsistent, ledgerAt, violatedRows } from "./consistency.js";
+import { rowHolds, rowLevel } from "./row-level.js";
+
+/** One row in this many is tried first. About as many rows then fail the pass over all of them, in any order. */
+const SAMPLE_SPACING = 32;
+const MOST_SAMPLED = 4096;
+
+/** One pass raises the level and the next confirms it. More are needed only if a sum falls as the level rises. */
+const MOST_PASSES = 8;
+
+function sampleRows(rows: number): number[] {
+  const random = seededRandom(rows);
+  const length = Math.min(MOST_SAMPLED, Math.ceil(rows / SAMPLE_SPACING));
+  return Array.from({ length }, () => Math.floor(random() * rows));
+}
+
+/**
+ * Finds y*, the uniform-optimal solution and the critical rows; or else every row that cannot be met.
+ * y* is the largest of the rows' own least levels, so a row is tested at the level so far, and solved only if it fails.
+ * `without` leaves one row out of the problem.
+ */
+export function solveUniform<T>(kernel: Kernel<T>, without?: number): Uniform<T> | Inconsistent<T> {
+  const { box, monitor, overlap, rows } = kernel.model;
+  const [lowest, highest] = kernel.model.levelRange();
+  const counts = (i: number): boolean => i !== without;
+  let level = lowest;
+  let deciding: number | undefined;
+  let suspects = sampleRows(rows).filter(counts);
+
+  for (let pass = 0; pass < MOST_PASSES; pass++) {
+    monitor.advance("optimal value", pass, 2);
+    const settled = level;
+    for (const i of suspects) {
+      monitor.tick();
+      if (rowHolds(kernel, i, box, level)) continue;
+      if (!rowHolds(kernel, i, box, highest)) {
+        return { status: "infeasible", violated: violatedRows(kernel).filter(({ constraint }) => counts(constraint)) };
+      }
+      level = rowLevel(kernel, i, box, level, highest);
+      deciding = i;
+    }
+    const ledger = ledgerAt(kernel, level);
+    suspects = shuffle(ledger.rowsThatAre(SHORT).filter(counts));
+    if (suspects.length > 0 && (pass === 0 || level !== settled)) continue;
+    if (suspects.length > 0) break;
+    // Where a function is steep, the last place of the level is worth more than a tie margin.
+    const critical = new Set(ledger.rowsThatAre(TIGHT)).add(deciding ?? -1);
+    return { status: "optimal", level, ledger, critical: [...critical].filter((i) => i >= 0).sort((i, k) => i - k) };
+  }
+  const reason = "a row's sum does not rise steadily with x; the function must be non-decreasing and continuous in x";
+  throw new MinmaxError("invalid-overlap", `overlap ${overlap.name}`, reason);
+}

@@ -1,0 +1,122 @@
+import { MinmaxError, type Vector } from "@overlap-minmax/arithmetic";
+import { type Box, type Kernel, levelOf, type Uniform, valueAtLevel } from "@overlap-minmax/problem";
+import { Heap } from "heap-js";
+import { floorInTightRow } from "./floor.js";
+import { sweep } from "./iteration.js";
+
+/** The least level in [low, high] at which row i holds with the variables of `box`: bisection's `rowLevel`. */
+export type LevelSearch<T> = (kernel: Kernel<T>, i: number, box: Box<T>, low: T, high: T) => T;
+
+interface RowStop<T> {
+  readonly row: number;
+  /** Where the row stopped the descent in round `round`. Freezing variables can only have lowered it since. */
+  readonly level: T;
+  readonly round: number;
+  /** Set when the level has no exact form, and `level` is only just above it. It matters if the descent gets there. */
+  readonly inexact?: MinmaxError;
+}
+
+const BRACKET_HALVINGS = 100;
+
+class Descent<T> {
+  /** The problem's box, with both bounds of each frozen variable at its value. */
+  readonly box: Box<T> & { lower: Vector<T>; upper: Vector<T> };
+  round = 0;
+  frozen = 0;
+  private readonly frozenIn: Int32Array;
+  private readonly highest: T;
+
+  constructor(
+    private readonly kernel: Kernel<T>,
+    private readonly search: LevelSearch<T>,
+  ) {
+    const { ar, box, columns } = kernel.model;
+    const lower = box.lower?.slice() ?? ar.vector(columns, ar.zero);
+    this.box = { weights: box.weights, lower, upper: box.upper?.slice() ?? ar.vector(columns, ar.one) };
+    this.frozenIn = new Int32Array(columns);
+    this.highest = kernel.model.levelRange()[1];
+  }
+
+  isStale({ row, round }: RowStop<T>): boolean {
+    let stale = round < 0;
+    if (!stale && round < this.round) {
+      this.kernel.model.forRow(row, (j) => {
+        stale ||= this.frozenIn[j] > round;
+      });
+    }
+    return stale;
+  }
+
+  refresh({ row, level: above }: RowStop<T>): RowStop<T> {
+    const { kernel, box, round } = this;
+    const { ar } = kernel.model;
+    try {
+      // An exact search starts from a rational level, so as not to mix one row's square root into another's.
+      return { row, round, level: this.search(kernel, row, box, ar.zero, ar.exact ? this.highest : above) };
+    } catch (error) {
+      if (!(error instanceof MinmaxError) || error.code !== "not-exact") throw error;
+      let [low, high] = [ar.zero, this.highest];
+      for (let k = 0; k < BRACKET_HALVINGS; k++) {
+        const middle = ar.div(ar.add(low, high), ar.two);
+        if (ar.compare(kernel.rowBalance(row, middle, box), ar.zero) >= 0) high = middle;
+        else low = middle;
+      }
+      return { row, round, level: high, inexact: error.at("leximax on the exact backend") };
+    }
+  }
+
+  /** Freezes the variables that a row, tight at this level, holds up. One on its plateau goes on down. */
+  freeze({ row, level }: RowStop<T>): void {
+    const { box, frozenIn } = this;
+    const { model } = this.kernel;
+    const { ar } = model;
+    const held: number[] = [];
+    let nearest = { j: -1, level: ar.zero };
+    model.forRow(row, (j, a) => {
+      if (frozenIn[j] > 0) return;
+      const value = valueAtLevel(ar, box, j, level);
+      const floor = floorInTightRow(model, row, a, j, value);
+      if (ar.compare(floor, value) === 0) held.push(j);
+      else if (ar.compare(levelOf(ar, box, j, floor), nearest.level) >= 0)
+        nearest = { j, level: levelOf(ar, box, j, floor) };
+    });
+    // Rounding can leave the level a hair inside a plateau, whose left end then holds its variable.
+    if (held.length === 0 && nearest.j >= 0) held.push(nearest.j);
+    this.round++;
+    this.frozen += held.length;
+    for (const j of held) {
+      box.lower[j] = box.upper[j] = valueAtLevel(ar, box, j, level);
+      frozenIn[j] = this.round;
+    }
+  }
+}
+
+/**
+ * The fairest solution: least largest (weighted) value, then least second largest, and so on. All variables go down
+ * together until a row stops them; those it holds are frozen, and the rest go on. Rows wait in a heap by the level
+ * at which they stop the descent, and are solved again only when they come to the top.
+ */
+export function leximax<T>(kernel: Kernel<T>, uniform: Uniform<T>, search: LevelSearch<T>): Vector<T> {
+  const { ar, rows, columns, monitor } = kernel.model;
+  const descent = new Descent(kernel, search);
+  const stops = new Heap<RowStop<T>>(
+    (first, second) => ar.compare(second.level, first.level) || first.round - second.round,
+  );
+  for (const row of uniform.critical) {
+    if (ar.compare(kernel.model.b[row], ar.zero) > 0) descent.freeze({ row, level: uniform.level, round: 0 });
+  }
+  for (let row = 0; row < rows; row++) stops.push({ row, level: uniform.level, round: -1 });
+
+  for (let stop = stops.pop(); stop && ar.compare(stop.level, ar.zero) > 0; stop = stops.pop()) {
+    monitor.advance("leximax", descent.frozen, columns);
+    if (descent.isStale(stop)) stops.push(descent.refresh(stop));
+    else {
+      if (stop.inexact) throw stop.inexact;
+      const before = descent.frozen;
+      descent.freeze(stop);
+      if (descent.frozen > before) stops.push(stop);
+    }
+  }
+  // Whatever no row held has reached its lower bound. A sweep removes what rounding left on a plateau.
+  return ar.exact ? descent.box.lower : sweep(kernel, kernel.ledger(descent.box.lower)).x;
+}

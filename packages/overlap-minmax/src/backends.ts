@@ -1,0 +1,36 @@
+import { type Arithmetic, checkPrecision, describe, float64, MinmaxError, suggest } from "@overlap-minmax/arithmetic";
+import { decimal } from "@overlap-minmax/arithmetic-decimal";
+import { exact } from "@overlap-minmax/arithmetic-exact";
+
+export const BACKENDS = ["float64", "float64-scalar", "decimal", "exact"] as const;
+export type BackendName = (typeof BACKENDS)[number];
+
+/** A name, or an adapter made with `defineArithmetic`. */
+export type Backend = BackendName | Arithmetic<unknown>;
+
+export interface BackendOptions {
+  /** Default `float64`. */
+  readonly backend?: Backend;
+  /** Significant digits on `decimal` and `exact`. Default 50, at most 1,000. */
+  readonly precision?: number;
+}
+
+export function resolveBackend({ backend = "float64", precision }: BackendOptions): Arithmetic<unknown> {
+  if (precision !== undefined) checkPrecision(precision);
+  if (backend === "float64" || backend === "float64-scalar") return float64;
+  if (backend === "decimal") return decimal(precision);
+  if (backend === "exact") return exact({ precision });
+  if (typeof backend === "string") {
+    throw new MinmaxError(
+      "unknown-name",
+      "backend",
+      `unknown backend ${describe(backend)}; ${suggest(backend, BACKENDS)}`,
+    );
+  }
+  if (typeof backend?.midpoint === "function" && typeof backend.add === "function") return backend;
+  throw new MinmaxError(
+    "invalid-option",
+    "backend",
+    `expected a name or an adapter from defineArithmetic, got ${describe(backend)}`,
+  );
+}

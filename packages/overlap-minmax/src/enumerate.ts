@@ -1,0 +1,79 @@
+import { describe, MinmaxError, type Numeric } from "@overlap-minmax/arithmetic";
+import { solveUniform } from "@overlap-minmax/bisection";
+import { bindingVariables, confirm, enumerateSolutions } from "@overlap-minmax/minimal-optimal";
+import type { SolutionList } from "@overlap-minmax/problem";
+import { type CommonOptions, type NoOptions, type Problem, prepare, type ValueOf } from "./prepare.js";
+
+export interface EnumerateOptions extends CommonOptions {
+  /** The most solutions to yield. Default no limit. */
+  readonly limit?: number;
+  /** The most states to search. The default, at most 50,000, keeps the search to seconds. */
+  readonly maxStates?: number;
+}
+
+/** A lazy iterator of solutions. It returns `complete`, too, when it ends. */
+export interface Enumeration<V> extends Generator<V[], boolean> {
+  readonly status: "optimal" | "infeasible";
+  /** True once the iterator has ended with no reachable solution left out. */
+  readonly complete: boolean;
+  /** Runs the rest of the iterator, and returns what it yields as plain data. */
+  collect(): SolutionList<V>;
+}
+
+export function checkCount(value: number | undefined, name: string, most = Number.POSITIVE_INFINITY): void {
+  if (value === undefined || (value >= 1 && value <= most && Math.floor(value) === value)) return;
+  const range = Number.isFinite(most) ? `from 1 to ${most}` : "of at least 1";
+  throw new MinmaxError("invalid-option", name, `expected a whole number ${range}, got ${describe(value)}`);
+}
+
+/** The distinct minimal-optimal solutions that orders reach, the natural order's first. */
+export function enumerate<const Options extends EnumerateOptions = NoOptions>(
+  problem: Problem,
+  options?: Options,
+): Enumeration<ValueOf<Options>>;
+export function enumerate(problem: Problem, options: EnumerateOptions = {}): Enumeration<Numeric> {
+  const { kernel, out, violations } = prepare(problem, options, ["limit", "maxStates"]);
+  checkCount(options.limit, "limit");
+  checkCount(options.maxStates, "maxStates");
+  const uniform = solveUniform(kernel);
+  const { closedForm } = kernel.model.ar;
+  let forms: string[][] | undefined;
+
+  function* solutions(): Generator<Numeric[], boolean> {
+    if (uniform.status === "infeasible") return true;
+    const search = enumerateSolutions(kernel, uniform, bindingVariables(kernel, uniform), options.maxStates);
+    for (let count = 0; ; count++) {
+      const next = search.next();
+      if (next.done || count === options.limit) {
+        enumeration.complete = next.value === true;
+        return enumeration.complete;
+      }
+      confirm(kernel, next.value);
+      if (closedForm) forms?.push(Array.from(next.value, closedForm));
+      yield kernel.model.output(next.value);
+    }
+  }
+
+  function collect(): SolutionList {
+    if (uniform.status === "infeasible") {
+      return { status: "infeasible", complete: true, solutions: [], violated: violations(uniform.violated) };
+    }
+    forms = [];
+    const all = [...enumeration];
+    const objective = out(uniform.level);
+    return {
+      status: "optimal",
+      complete: enumeration.complete,
+      objective,
+      solutions: all,
+      ...(closedForm && { exact: forms }),
+    };
+  }
+
+  const enumeration: Enumeration<Numeric> & { complete: boolean } = Object.assign(solutions(), {
+    status: uniform.status,
+    complete: uniform.status === "infeasible",
+    collect,
+  });
+  return enumeration;
+}

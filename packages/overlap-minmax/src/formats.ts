@@ -1,0 +1,1 @@
+export * from "@overlap-minmax/formats";

@@ -1,0 +1,80 @@
+import { describe, MinmaxError, suggest, type Vector } from "@overlap-minmax/arithmetic";
+import { rowLevel, solveUniform } from "@overlap-minmax/bisection";
+import { bindingVariables, completeOrder, confirm, leximax, sweep } from "@overlap-minmax/minimal-optimal";
+import type { IndexList, Optimal, Result, Selection, Uniform } from "@overlap-minmax/problem";
+import { type CommonOptions, type NoOptions, type Prepared, type Problem, prepare, type ValueOf } from "./prepare.js";
+
+export const SELECTIONS = ["order", "leximax", "least-cost"] as const;
+
+export interface SolveOptions extends CommonOptions {
+  /** Variables to lower first; the rest follow in natural order. */
+  readonly order?: IndexList;
+  /** Default `order`. For the cheapest solution, see `overlap-minmax/least-cost`. */
+  readonly select?: "order" | "leximax";
+}
+
+function checkSelection(select: unknown, order: unknown): void {
+  if (select === "least-cost") {
+    const reason = 'least-cost is asynchronous; call leastCost from "overlap-minmax/least-cost"';
+    throw new MinmaxError("invalid-option", "select", reason);
+  }
+  if (select !== "order" && select !== "leximax") {
+    throw new MinmaxError(
+      "unknown-name",
+      "select",
+      `unknown selection ${describe(select)}; ${suggest(String(select), SELECTIONS)}`,
+    );
+  }
+  if (select === "leximax" && order !== undefined) {
+    throw new MinmaxError("invalid-option", "order", "the leximax solution is unique, so it takes no order");
+  }
+}
+
+/** Checks a solution against every row, and turns it into a result. */
+export function finish(
+  { kernel, provenance, out }: Prepared,
+  uniform: Uniform<unknown>,
+  binding: number[],
+  x: Vector<unknown>,
+  select: Selection,
+): Optimal {
+  const { model } = kernel;
+  const { closedForm } = model.ar;
+  const slacks = confirm(kernel, x).slacks();
+  const forms = new Map<unknown, string>();
+  if (closedForm) for (const value of new Set([uniform.level, ...x])) forms.set(value, closedForm(value));
+  const formOf = (value: unknown): string => forms.get(value) ?? "";
+  return {
+    status: "optimal",
+    objective: out(uniform.level),
+    x: model.output(x),
+    uniform: model.output(uniform.ledger.x),
+    slack: model.output(slacks),
+    critical: uniform.critical,
+    binding,
+    ...(closedForm && { exact: { objective: formOf(uniform.level), x: Array.from(x, formOf) } }),
+    select,
+    ...provenance,
+  };
+}
+
+/** Finds y* and a minimal-optimal solution. An infeasible problem is a result; bad input throws a `MinmaxError`. */
+export function solve<const Options extends SolveOptions = NoOptions>(
+  problem: Problem,
+  options?: Options,
+): Result<ValueOf<Options>>;
+export function solve(problem: Problem, options: SolveOptions = {}): Result {
+  const prepared = prepare(problem, options, ["order", "select"]);
+  const { kernel } = prepared;
+  const { select = "order", order } = options;
+  checkSelection(select, order);
+  if (order !== undefined) completeOrder(order, kernel.model.columns);
+  const uniform = solveUniform(kernel);
+  if (uniform.status === "infeasible") return prepared.infeasible(uniform);
+  const binding = bindingVariables(kernel, uniform);
+  const x =
+    select === "leximax"
+      ? leximax(kernel, uniform, rowLevel)
+      : sweep(kernel, uniform.ledger.clone(), { order, binding }).x;
+  return finish(prepared, uniform, binding, x, select);
+}

@@ -1,0 +1,62 @@
+import { type Numeric, tidy } from "@overlap-minmax/arithmetic";
+import { ledgerAt, solveUniform } from "@overlap-minmax/bisection";
+import { bindingVariables, completeOrder, iterate } from "@overlap-minmax/minimal-optimal";
+import type { IndexList, Ledger, Step, Trace, Uniform } from "@overlap-minmax/problem";
+import { type CommonOptions, type NoOptions, type Prepared, type Problem, prepare, type ValueOf } from "./prepare.js";
+
+export interface StepOptions extends CommonOptions {
+  readonly order?: IndexList;
+}
+
+function* stepsFrom({ kernel, out }: Prepared, uniform: Uniform<unknown>, order?: IndexList): Generator<Step, void> {
+  const binding = bindingVariables(kernel, uniform);
+  for (const step of iterate(kernel, uniform.ledger.clone(), { order, binding, detail: true })) {
+    const rows = step.rows.map((row) => ({
+      ...row,
+      needed: out(row.needed),
+      least: out(row.least),
+      slack: out(row.slack),
+    }));
+    yield { ...step, from: out(step.from), to: out(step.to), rows };
+  }
+}
+
+/** The iteration as a lazy iterator, one step for each variable. It is empty for an infeasible problem. */
+export function steps<const Options extends StepOptions = NoOptions>(
+  problem: Problem,
+  options?: Options,
+): Generator<Step<ValueOf<Options>>, void>;
+export function steps(problem: Problem, options: StepOptions = {}): Generator<Step, void> {
+  const prepared = prepare(problem, options, ["order"]);
+  const order = completeOrder(options.order, prepared.kernel.model.columns);
+  return (function* () {
+    const uniform = solveUniform(prepared.kernel);
+    if (uniform.status === "optimal") yield* stepsFrom(prepared, uniform, order);
+  })();
+}
+
+function rowSums({ kernel, out }: Prepared, ledger: Ledger<unknown>): Numeric[] {
+  const { ar, b } = kernel.model;
+  return Array.from(b, (demand, i) => {
+    const sum = ar.add(demand, ledger.balance(i));
+    return out(tidy(ar, sum, sum));
+  });
+}
+
+/** The figures of all five stages, to hold beside the paper. */
+export function trace<const Options extends StepOptions = NoOptions>(
+  problem: Problem,
+  options?: Options,
+): Trace<ValueOf<Options>>;
+export function trace(problem: Problem, options: StepOptions = {}): Trace {
+  const prepared = prepare(problem, options, ["order"]);
+  const { kernel } = prepared;
+  const reachable = rowSums(prepared, ledgerAt(kernel, kernel.model.levelRange()[1]));
+  const uniform = solveUniform(kernel);
+  if (uniform.status === "infeasible") return { reachable, atUniform: [], steps: [] };
+  return {
+    reachable,
+    atUniform: rowSums(prepared, uniform.ledger),
+    steps: [...stepsFrom(prepared, uniform, options.order)],
+  };
+}

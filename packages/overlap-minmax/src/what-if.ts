@@ -1,0 +1,55 @@
+import { demandCurve as rawCurve, solveUniform } from "@overlap-minmax/bisection";
+import { optimalRanges } from "@overlap-minmax/minimal-optimal";
+import { badIndex, type DemandCurve, type Infeasible, isIndex, type Sensitivity } from "@overlap-minmax/problem";
+import { checkCount } from "./enumerate.js";
+import { type CommonOptions, type NoOptions, type Problem, prepare, type ValueOf } from "./prepare.js";
+
+/** Each variable's range over all optimal solutions, and how far each demand can rise before y* moves. */
+export function sensitivity<const Options extends CommonOptions = NoOptions>(
+  problem: Problem,
+  options?: Options,
+): Sensitivity<ValueOf<Options>> | Infeasible<ValueOf<Options>>;
+export function sensitivity(problem: Problem, options: CommonOptions = {}): Sensitivity | Infeasible {
+  const { kernel, out, provenance, infeasible } = prepare(problem, options, []);
+  const uniform = solveUniform(kernel);
+  if (uniform.status === "infeasible") return infeasible(uniform);
+  return {
+    status: "optimal",
+    objective: out(uniform.level),
+    ranges: optimalRanges(kernel, uniform).map(({ min, max }) => ({ min: out(min), max: out(max) })),
+    headroom: kernel.model.output(uniform.ledger.slacks()),
+    ...provenance,
+  };
+}
+
+export interface CurveOptions extends CommonOptions {
+  /** Evenly spaced levels to sample, besides the function's declared breakpoints. Default 100. */
+  readonly samples?: number;
+}
+
+const MOST_SAMPLES = 100_000;
+
+/** y* as a function of one row's demand, jumps included. It is infeasible only if another row cannot be met. */
+export function demandCurve<const Options extends CurveOptions = NoOptions>(
+  problem: Problem,
+  constraint: number,
+  options?: Options,
+): DemandCurve<ValueOf<Options>> | Infeasible<ValueOf<Options>>;
+export function demandCurve(
+  problem: Problem,
+  constraint: number,
+  options: CurveOptions = {},
+): DemandCurve | Infeasible {
+  const { kernel, out, provenance, infeasible } = prepare(problem, options, ["samples"]);
+  if (!isIndex(constraint, kernel.model.rows)) throw badIndex(constraint, kernel.model.rows, "row", "constraint");
+  checkCount(options.samples, "samples", MOST_SAMPLES);
+  const curve = rawCurve(kernel, constraint, options.samples ?? 100);
+  if (curve.status === "infeasible") return infeasible(curve);
+  return {
+    status: "optimal",
+    constraint,
+    points: curve.points.map(({ demand, objective }) => ({ demand: out(demand), objective: out(objective) })),
+    jumps: curve.jumps.map(({ demand, from, to }) => ({ demand: out(demand), from: out(from), to: out(to) })),
+    ...provenance,
+  };
+}

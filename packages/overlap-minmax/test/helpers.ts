@@ -1,0 +1,36 @@
+import { readFileSync } from "node:fs";
+import { Decimal } from "decimal.js";
+import { expect } from "vitest";
+
+const Wide = Decimal.clone({ precision: 200 });
+
+export const loadCases = (file) =>
+  readFileSync(new URL(`cases/${file}.jsonl`, import.meta.url), "utf8")
+    .trim()
+    .split("\n")
+    .map((line) => JSON.parse(line));
+
+export const paper = loadCases("solve")[0].problem;
+
+export const isNear = (actual, expected, tolerance) =>
+  actual.length === expected.length &&
+  actual.every((value, k) => new Wide(value).minus(expected[k]).abs().lte(tolerance));
+
+export function expectNear(actual, expected, tolerance) {
+  expect(isNear(actual, expected, tolerance), `${actual}\nshould be\n${expected}`).toBe(true);
+}
+
+/** The value of `P`, `P/R` or `(P + Q*sqrt(D))/R`. */
+export function evaluateForm(form) {
+  const root = /^\((-?\d+) ([+-]) (\d+)\*sqrt\((\d+)\)\)\/(\d+)$/.exec(form);
+  if (root)
+    return new Wide(root[4])
+      .sqrt()
+      .times(root[2] + root[3])
+      .plus(root[1])
+      .div(root[5])
+      .toString();
+  expect(form).toMatch(/^\d+(\/\d+)?$/);
+  const [top, bottom = "1"] = form.split("/");
+  return new Wide(top).div(bottom).toString();
+}

@@ -1,0 +1,71 @@
+import { describe, expect, test } from "vitest";
+import { REFERENCE } from "../../../apps/bench/src/checker.js";
+import { enumerate, solve, verify } from "../src/index.js";
+import { evaluateForm, expectNear, isNear, loadCases } from "./helpers.js";
+
+const cases = [...loadCases("solve"), ...loadCases("weights-and-bounds")];
+const nameOf = ({ problem }) => problem.overlap ?? "min-shifted";
+const under = (...names) => cases.filter((one) => names.includes(nameOf(one)));
+const FORMULA = "min(a,x) / (min(a,x) + 1 - max(0, a+x-1))";
+
+const same = (problem) => problem;
+const plain = (problem) => ({ ...problem, overlap: REFERENCE[nameOf({ problem })] });
+const typed = (problem) => ({ ...problem, overlap: FORMULA });
+const sparse = (problem) => {
+  const entries = problem.A.flatMap((row, i) => row.flatMap((a, j) => (a === 0 ? [] : [[i, j, a]]))).reverse();
+  return { ...problem, A: { rows: problem.A.length, columns: problem.A[0].length, entries } };
+};
+// With unequal weights, min-shifted leads to equations of higher degree.
+const exactCases = under("min-shifted", "min", "product").filter(
+  (one) => !one.problem.weights || nameOf(one) !== "min-shifted",
+);
+
+describe.each([
+  ["float64", "float64", 1e-9, cases, same],
+  ["float64-scalar", "float64-scalar", 1e-9, cases, same],
+  ["sparse", "float64", 1e-9, cases, sparse],
+  ["decimal", "decimal", 1e-35, cases, same],
+  ["sparse decimal", "decimal", 1e-35, cases.slice(-30), sparse],
+  ["exact", "exact", 0.51e-40, exactCases, same],
+  ["a plain function", "float64", 1e-9, under("min-shifted", "min"), plain],
+  ["a formula", "float64", 1e-9, under("min-shifted"), typed],
+  ["a formula on decimal", "decimal", 1e-35, under("min-shifted"), typed],
+])("%s", (_, backend, tolerance, list, change) => {
+  test.each(list)("$name", ({ problem: given, expected }) => {
+    const problem = change(given);
+    const result = solve(problem, { backend });
+    expect(result.status).toBe(expected.status);
+    if (result.status === "infeasible") {
+      expect(result.violated.map((row) => row.constraint)).toEqual(expected.violated);
+      return;
+    }
+    expectNear([result.objective, ...result.x], [expected.objective, ...expected.x], tolerance);
+    expect([result.critical, result.binding]).toEqual([expected.critical, expected.binding]);
+    expectNear(solve(problem, { backend, order: [...result.x.keys()].reverse() }).x, expected.xReversed, tolerance);
+    expect(verify(problem, result.exact?.x ?? result.x, { backend })).toMatchObject({
+      feasible: true,
+      optimal: true,
+      minimal: true,
+    });
+    if (backend === "exact") {
+      expectNear(
+        [result.exact.objective, ...result.exact.x].map(evaluateForm),
+        [expected.objective, ...expected.x],
+        tolerance,
+      );
+      for (const i of result.critical) expect(result.slack[i]).toBe("0");
+    }
+    if (expected.solutions) {
+      const { solutions, complete } = enumerate(problem, { backend }).collect();
+      expect([complete, solutions.length]).toEqual([true, expected.solutions.length]);
+      for (const x of expected.solutions) expect(solutions.some((found) => isNear(found, x, tolerance))).toBe(true);
+    }
+    if (!expected.leximax) return;
+    try {
+      expectNear(solve(problem, { backend, select: "leximax" }).x, expected.leximax, tolerance);
+    } catch (error) {
+      if (backend !== "exact" || nameOf({ problem }) !== "min-shifted" || error.code !== "not-exact") throw error;
+      expect(error.message).toContain("decimal");
+    }
+  });
+});

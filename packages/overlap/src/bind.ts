@@ -1,0 +1,129 @@
+import { type Arithmetic, describe, MinmaxError, messageOf, tieMargin } from "@overlap-minmax/arithmetic";
+import type { Overlap, OverlapLike, Piece } from "./overlap.js";
+import { type Quotient, solveQuotients } from "./polynomial.js";
+
+/** An overlap function on one backend. Whatever the plugin gets wrong comes out as an error that names the arguments. */
+export interface BoundOverlap<T> {
+  readonly source: Overlap;
+  readonly name: string;
+  evaluate(a: T, x: T): T;
+  /** Declared, or on an exact backend derived from the pieces. */
+  readonly leastInverse?: (a: T, target: T) => T;
+  readonly pieces?: (a: T) => readonly Piece<T>[];
+}
+
+/** Checks the shape of a plugin, and wraps a plain function as one. */
+export function toOverlap(given: OverlapLike): Overlap {
+  if (typeof given === "function") return { name: given.name || undefined, evaluate: given as Overlap["evaluate"] };
+  if (typeof given?.evaluate !== "function") {
+    const reason = `expected a function (a, x) => number or an object with evaluate(a, x, ar), got ${describe(given)}`;
+    throw new MinmaxError("invalid-overlap", "overlap", reason);
+  }
+  const overlap = given as Overlap;
+  for (const key of ["leastInverse", "pieces"] as const) {
+    if (overlap[key] !== undefined && typeof overlap[key] !== "function") {
+      throw new MinmaxError("invalid-overlap", `overlap.${key}`, `expected a function, got ${describe(overlap[key])}`);
+    }
+  }
+  return overlap;
+}
+
+/** The formula of a piece, which the exact backend needs. */
+export function quotientOf<T>(ar: Arithmetic<T>, piece: Piece<T>, name: string): Quotient<T> {
+  if (!piece.numerator) throw noExactForm(name);
+  return { numerator: piece.numerator, denominator: piece.denominator ?? [ar.one] };
+}
+
+export function noExactForm(name: string): MinmaxError {
+  const reason =
+    "it has no exact form, since it declares no rational pieces; use the decimal backend, at any precision";
+  return new MinmaxError("not-exact", `overlap ${name}`, reason);
+}
+
+function inverseFromPieces<T>(ar: Arithmetic<T>, bound: BoundOverlap<T>, a: T, target: T): T {
+  let start = ar.zero;
+  if (ar.compare(bound.evaluate(a, start), target) >= 0) return start;
+  for (const piece of bound.pieces?.(a) ?? []) {
+    const side = ar.compare(bound.evaluate(a, piece.end), target);
+    if (side === 0) return piece.end;
+    if (side > 0) return solveQuotients(ar, [quotientOf(ar, piece, bound.name)], target, start, piece.end);
+    start = piece.end;
+  }
+  return start;
+}
+
+export function bindOverlap<T>(given: OverlapLike, ar: Arithmetic<T>): BoundOverlap<T> {
+  const source = toOverlap(given);
+  const name = String(source.name ?? "custom");
+  const place = (call: string, ...values: T[]): string =>
+    `overlap ${name}, ${call}(${values.map((value) => ar.toNumber(value)).join(", ")})`;
+  const hint =
+    typeof ar.one !== "number" && source.evaluate.length < 3
+      ? `; a function on plain numbers runs on float64 only, so write evaluate(a, x, ar) to use ${ar.name}`
+      : "";
+  const threw = (cause: unknown, where: string): MinmaxError => {
+    if (cause instanceof MinmaxError && cause.code !== "undefined-value") return cause;
+    return new MinmaxError("invalid-overlap", where, `it threw: ${messageOf(cause)}${hint}`, { cause });
+  };
+  const returned = (value: unknown, where: string): MinmaxError => {
+    const shown = ar.is(value)
+      ? ar.toNumber(value)
+      : value instanceof Object && `${value}` === "NaN"
+        ? "NaN"
+        : describe(value);
+    return new MinmaxError("invalid-overlap", where, `it returned ${shown}, not a value in [0, 1]${hint}`);
+  };
+  const slop = tieMargin(ar, ar.one);
+  const [least, most] = [ar.sub(ar.zero, slop), ar.add(ar.one, slop)];
+
+  function evaluate(a: T, x: T): T {
+    let value: T;
+    try {
+      value = source.evaluate(a, x, ar);
+    } catch (cause) {
+      throw threw(cause, place("O", a, x));
+    }
+    if (!ar.is(value) || ar.compare(value, least) < 0 || ar.compare(value, most) > 0)
+      throw returned(value, place("O", a, x));
+    return value;
+  }
+
+  function leastInverse(a: T, target: T): T {
+    let value: T | undefined;
+    try {
+      value = source.leastInverse?.(a, target, ar);
+    } catch (cause) {
+      throw threw(cause, place("leastInverse", a, target));
+    }
+    if (!ar.is(value)) throw returned(value, place("leastInverse", a, target));
+    return value;
+  }
+
+  function pieces(a: T): readonly Piece<T>[] {
+    try {
+      const list = source.pieces?.(a, ar) ?? [];
+      const values = list.flatMap((piece) => [piece.end, ...(piece.numerator ?? []), ...(piece.denominator ?? [])]);
+      const ends = [ar.zero, ...list.map((piece) => piece.end)];
+      const rising = (): boolean => list.every((piece, k) => ar.compare(ends[k], piece.end) <= 0);
+      if (values.every(ar.is) && rising() && ar.compare(ends[list.length], ar.one) === 0) return list;
+    } catch (cause) {
+      throw threw(cause, place("pieces", a));
+    }
+    throw new MinmaxError(
+      "invalid-overlap",
+      place("pieces", a),
+      "expected values of the backend, and ends that rise to 1",
+    );
+  }
+
+  const derived =
+    ar.exact && source.pieces ? (a: T, target: T): T => inverseFromPieces(ar, bound, a, target) : undefined;
+  const bound: BoundOverlap<T> = {
+    source,
+    name,
+    evaluate,
+    leastInverse: source.leastInverse ? leastInverse : derived,
+    pieces: source.pieces && pieces,
+  };
+  return bound;
+}

@@ -1,0 +1,10 @@
+export * from "./bind.js";
+export * from "./check.js";
+export * from "./families.js";
+export * from "./formula.js";
+export { MAX_FORMULA_DEPTH, MAX_FORMULA_LENGTH } from "./formula-parser.js";
+export * from "./functions.js";
+export * from "./min-shifted.js";
+export * from "./overlap.js";
+export { type Quotient, solveQuotients, stretch } from "./polynomial.js";
+export type { Axiom, AxiomFailure, Witness } from "./probe.js";

@@ -1,0 +1,42 @@
+import type { Arithmetic, Vector } from "@overlap-minmax/arithmetic";
+
+/** Weights and bounds. At level z, variable j stands at clamp(z / weights[j], lower[j], upper[j]). */
+export interface Box<T> {
+  readonly weights?: Vector<T>;
+  readonly lower?: Vector<T>;
+  readonly upper?: Vector<T>;
+}
+
+/** Whether every variable simply stands at the level. */
+export function isPlain<T>(box: Box<T>): boolean {
+  return !box.weights && !box.lower && !box.upper;
+}
+
+export function lowerOf<T>(ar: Arithmetic<T>, box: Box<T>, j: number): T {
+  return box.lower ? box.lower[j] : ar.zero;
+}
+
+export function upperOf<T>(ar: Arithmetic<T>, box: Box<T>, j: number): T {
+  return box.upper ? box.upper[j] : ar.one;
+}
+
+/** The level at which variable j would stand at `value`. */
+export function levelOf<T>(ar: Arithmetic<T>, box: Box<T>, j: number, value: T): T {
+  return box.weights ? ar.mul(box.weights[j], value) : value;
+}
+
+/** Where variable j stands at a level. */
+export function valueAtLevel<T>(ar: Arithmetic<T>, box: Box<T>, j: number, level: T): T {
+  const [lower, upper] = [lowerOf(ar, box, j), upperOf(ar, box, j)];
+  // Comparing levels, and dividing last, keeps a variable exactly on its bound.
+  if (ar.compare(level, levelOf(ar, box, j, upper)) >= 0) return upper;
+  if (ar.compare(level, levelOf(ar, box, j, lower)) <= 0) return lower;
+  return box.weights ? ar.div(level, box.weights[j]) : level;
+}
+
+/** The largest weighted value: the objective at x. */
+export function objectiveOf<T>(ar: Arithmetic<T>, box: Box<T>, x: Vector<T>): T {
+  let largest = ar.zero;
+  for (let j = 0; j < x.length; j++) largest = ar.max(largest, levelOf(ar, box, j, x[j]));
+  return largest;
+}

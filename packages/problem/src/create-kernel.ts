@@ -1,0 +1,20 @@
+import { type Arithmetic, float64 } from "@overlap-minmax/arithmetic";
+import type { OverlapLike } from "@overlap-minmax/overlap";
+import { FloatKernel } from "./float/kernel.js";
+import type { ProblemInput } from "./input.js";
+import type { Kernel } from "./kernel.js";
+import { Model } from "./model.js";
+import { PortableKernel } from "./portable-kernel.js";
+import { validateProblem } from "./problem.js";
+
+/** The best kernel of this package for a model: scalar on float64, portable on any other backend. */
+export function kernelFor<T>(model: Model<T>): Kernel<T> {
+  return model.isFloat64() ? (new FloatKernel(model) as Kernel<unknown> as Kernel<T>) : new PortableKernel(model);
+}
+
+/** Validates a problem and puts it on a backend, float64 by default. */
+export function createKernel(input: ProblemInput<OverlapLike>): Kernel<number>;
+export function createKernel<T>(input: ProblemInput<OverlapLike>, ar: Arithmetic<T>): Kernel<T>;
+export function createKernel(input: ProblemInput<OverlapLike>, ar: Arithmetic<unknown> = float64): Kernel<unknown> {
+  return kernelFor(new Model(validateProblem(input), ar, input.overlap));
+}

@@ -1,0 +1,87 @@
+import type { Terms } from "./terms.js";
+
+/**
+ * The two passes over a dense matrix. `sums` holds a pair for each row: its running total, and the rounding errors
+ * that the total has shed. A term that is added and later taken out leaves no trace in the pair.
+ */
+export interface DenseLoops {
+  readonly name: string;
+  /** Adds Σ_k O(a[start + r·width + k], x[k]) to pair `at + r`, for each r < rows. The width is that of x. */
+  addRows(a: Float64Array, start: number, rows: number, x: Float64Array, sums: Float64Array, at: number): void;
+  /** Replaces O(column[i], from) by O(column[i], to) in pair i, for every row. */
+  shiftColumn(column: Float64Array, from: number, to: number, sums: Float64Array): void;
+}
+
+/** Entries handled at a time by the scalar loops. */
+export const CHUNK = 1024;
+
+/** Adds terms[from..to) to pair i, by Knuth's two-sum. */
+export function addTerms(terms: Float64Array, from: number, to: number, sums: Float64Array, i: number): void {
+  let total = sums[2 * i];
+  let error = sums[2 * i + 1];
+  for (let k = from; k < to; k++) {
+    const next = total + terms[k];
+    const taken = next - total;
+    error += total - (next - taken) + (terms[k] - taken);
+    total = next;
+  }
+  sums[2 * i] = total;
+  sums[2 * i + 1] = error;
+}
+
+/** Moves stored entries of one column from one value of their variable to a lower one. */
+export class ColumnShifter {
+  private readonly from = new Float64Array(1);
+  private readonly to = new Float64Array(1);
+  private readonly before = new Float64Array(CHUNK);
+  private readonly after = new Float64Array(CHUNK);
+
+  constructor(private readonly terms: Terms) {}
+
+  /** Entry k belongs to row rows[k], or to row k when there is no such list. */
+  shift(
+    a: Float64Array,
+    start: number,
+    end: number,
+    rows: Int32Array | undefined,
+    from: number,
+    to: number,
+    sums: Float64Array,
+  ): void {
+    const { before, after } = this;
+    this.from[0] = from;
+    this.to[0] = to;
+    for (let first = start; first < end; first += CHUNK) {
+      const count = Math.min(CHUNK, end - first);
+      this.terms(a, first, count, this.from, 0, before);
+      this.terms(a, first, count, this.to, 0, after);
+      for (let k = 0; k < count; k++) {
+        const pair = 2 * (rows ? rows[first + k] : first + k);
+        const change = after[k] - before[k];
+        const total = sums[pair];
+        const next = total + change;
+        const taken = next - total;
+        sums[pair] = next;
+        sums[pair + 1] += total - (next - taken) + (change - taken) + (after[k] - (change + before[k]));
+      }
+    }
+  }
+}
+
+export function scalarLoops(terms: Terms): DenseLoops {
+  const out = new Float64Array(CHUNK);
+  const shifter = new ColumnShifter(terms);
+  return {
+    name: "scalar",
+    addRows(a, start, rows, x, sums, at) {
+      for (let first = 0; first < x.length; first += CHUNK) {
+        const part = x.subarray(first, first + CHUNK);
+        for (let r = 0; r < rows; r++) {
+          terms(a, start + r * x.length + first, part.length, part, 1, out);
+          addTerms(out, 0, part.length, sums, at + r);
+        }
+      }
+    },
+    shiftColumn: (column, from, to, sums) => shifter.shift(column, 0, column.length, undefined, from, to, sums),
+  };
+}

@@ -1,0 +1,18 @@
+/** The entries of one column that might stop its variable. */
+export interface Candidates {
+  readonly rows: Int32Array;
+  readonly a: Float64Array;
+}
+
+/** What the float64 kernel needs of a matrix. `sums` is as in `DenseLoops`. */
+export interface Storage {
+  readonly name: string;
+  /** Adds the terms of `rows` rows at x to their pairs, from pair `at` on. `flat` promises that x is x[0] throughout. */
+  addRows(first: number, rows: number, x: Float64Array, flat: boolean, sums: Float64Array, at: number): void;
+  /** Gathers at least those entries of column j whose rows have a slack under 1, and counts them. */
+  gather(j: number, sums: Float64Array, into: Candidates): number;
+  shiftColumn(j: number, from: number, to: number, sums: Float64Array): void;
+}
+
+/** No term is above 1, so a row with more slack than this cannot stop a variable. */
+export const SAFE_SLACK = 1.001;

@@ -1,0 +1,16 @@
+export * from "./box.js";
+export * from "./create-kernel.js";
+export { FloatKernel } from "./float/kernel.js";
+export type { DenseLoops } from "./float/loops.js";
+export * from "./input.js";
+export * from "./kernel.js";
+export * from "./matrix.js";
+export * from "./model.js";
+export * from "./monitor.js";
+export * from "./numbers.js";
+export { PortableKernel } from "./portable-kernel.js";
+export * from "./problem.js";
+export * from "./random.js";
+export * from "./result.js";
+export * from "./shape.js";
+export * from "./uniform.js";

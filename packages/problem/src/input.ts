@@ -1,0 +1,61 @@
+import type { Numeric } from "@overlap-minmax/arithmetic";
+
+export type NumericList = readonly Numeric[] | Float64Array;
+export type IndexList = readonly number[] | Int32Array | Uint32Array;
+
+export interface Shape {
+  readonly rows: number;
+  readonly columns: number;
+}
+
+/** Row after row in one list. */
+export interface FlatMatrix extends Shape {
+  readonly values: NumericList;
+}
+
+/** Compressed sparse rows: row i holds the entries from `rowStart[i]` up to `rowStart[i + 1]`. */
+export interface CsrMatrix extends FlatMatrix {
+  readonly rowStart: IndexList;
+  readonly columnIndex: IndexList;
+}
+
+/** Entries in any order, counted from 0. Those left out are 0. */
+export interface CoordinateMatrix extends Shape {
+  readonly entries: readonly (readonly [row: number, column: number, value: Numeric])[];
+}
+
+export type MatrixInput = readonly NumericList[] | FlatMatrix | CsrMatrix | CoordinateMatrix;
+
+/** A problem as users give it. It is never changed. `O` is whatever may name its overlap function. */
+export interface ProblemInput<O = unknown> {
+  readonly A: MatrixInput;
+  readonly b: NumericList;
+  /** Default min-shifted. */
+  readonly overlap?: O;
+  /** Default x1…xn. */
+  readonly variables?: readonly string[];
+  /** Default g1…gm. */
+  readonly constraints?: readonly string[];
+  /** The objective is the largest weights[j]·x[j]. Default all 1. */
+  readonly weights?: NumericList;
+  /** Default all 0. */
+  readonly lower?: NumericList;
+  /** Default all 1. */
+  readonly upper?: NumericList;
+  /** Used by the least-cost selection only. Default all 1. */
+  readonly cost?: NumericList;
+  /** Lets an editor find the JSON Schema; otherwise ignored. */
+  readonly $schema?: string;
+}
+
+/** The optional lists that hold one number for each variable. */
+export const VARIABLE_LISTS = ["cost", "weights", "lower", "upper"] as const;
+export type VariableList = (typeof VARIABLE_LISTS)[number];
+
+export function variableName(names: Pick<ProblemInput, "variables">, j: number): string {
+  return names.variables?.[j] ?? `x${j + 1}`;
+}
+
+export function constraintName(names: Pick<ProblemInput, "constraints">, i: number): string {
+  return names.constraints?.[i] ?? `g${i + 1}`;
+}

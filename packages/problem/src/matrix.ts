@@ -1,0 +1,156 @@
+import { describe, MinmaxError } from "@overlap-minmax/arithmetic";
+import type { Shape } from "./input.js";
+import { DOMAINS, type Numbers, NumbersBuilder, readNumbers } from "./numbers.js";
+import { badIndex, checkDimension, checkEntryCount, checkKeys, checkList, isIndex, isList } from "./shape.js";
+
+/** Where the entries of a sparse matrix are, in compressed rows. */
+export interface Pattern {
+  readonly rowStart: Int32Array;
+  readonly columnIndex: Int32Array;
+}
+
+/** A validated matrix, stored row after row. It is dense unless it has a pattern. */
+export interface Matrix extends Shape {
+  readonly entries: Numbers;
+  readonly pattern?: Pattern;
+}
+
+/** The position of row i's first stored entry; for i = rows, the number of entries. */
+export function rowStartOf(matrix: Matrix, i: number): number {
+  return matrix.pattern ? matrix.pattern.rowStart[i] : i * matrix.columns;
+}
+
+/** The column of the entry stored at `position`. */
+export function columnOf(matrix: Matrix, position: number): number {
+  return matrix.pattern ? matrix.pattern.columnIndex[position] : position % matrix.columns;
+}
+
+/** Turns counts, held one place to the right, into the positions where each group starts. */
+export function accumulateCounts(counts: Int32Array): void {
+  for (let k = 1; k < counts.length; k++) counts[k] += counts[k - 1];
+}
+
+/** The row and position of an entry whose column has come before in its row. */
+export function findRepeat(
+  { rowStart, columnIndex }: Pattern,
+  columns: number,
+): { row: number; position: number } | undefined {
+  let lastRow: Int32Array | undefined;
+  for (let row = 0; row + 1 < rowStart.length; row++) {
+    const end = rowStart[row + 1];
+    let k = rowStart[row] + 1;
+    while (k < end && columnIndex[k - 1] < columnIndex[k]) k++;
+    if (k >= end) continue;
+    lastRow ??= new Int32Array(columns).fill(-1);
+    for (let position = rowStart[row]; position < end; position++) {
+      if (lastRow[columnIndex[position]] === row) return { row, position };
+      lastRow[columnIndex[position]] = row;
+    }
+  }
+  return undefined;
+}
+
+function repeated(place: string, row: number, column: number): MinmaxError {
+  return new MinmaxError("duplicate", place, `the entry at row ${row}, column ${column} is given twice`);
+}
+
+function fromRows(given: ArrayLike<unknown>): Matrix {
+  if (given.length === 0) throw new MinmaxError("invalid-shape", "A", "it is empty; expected at least one row");
+  const [rows, columns] = [checkDimension(given.length, "A"), checkList(given[0], "A[0]").length];
+  if (columns === 0) throw new MinmaxError("invalid-shape", "A[0]", "it is empty; expected at least one entry");
+  checkEntryCount(rows * checkDimension(columns, "A[0]"), "A");
+  const lists = Array.from(given, (row, i) => checkList(row, `A[${i}]`, columns, "as in the first row"));
+  const entries = new NumbersBuilder(rows * columns, DOMAINS.A);
+  for (const [i, row] of lists.entries()) {
+    const placeOf = (j: number): string => `A[${i}][${j}]`;
+    for (let j = 0; j < columns; j++) entries.set(i * columns + j, row[j], placeOf, j);
+  }
+  return { rows, columns, entries };
+}
+
+function fromCoordinates({ rows, columns }: Shape, given: ArrayLike<unknown>): Matrix {
+  checkEntryCount(given.length, "A.entries");
+  const rowStart = new Int32Array(rows + 1);
+  for (let k = 0; k < given.length; k++) {
+    const entry = given[k];
+    const triple =
+      isList(entry) && entry.length === 3 ? entry : checkList(entry, `A.entries[${k}]`, 3, "[row, column, value]");
+    if (!isIndex(triple[0], rows)) throw badIndex(triple[0], rows, "row", `A.entries[${k}][0]`);
+    if (!isIndex(triple[1], columns)) throw badIndex(triple[1], columns, "column", `A.entries[${k}][1]`);
+    rowStart[triple[0] + 1]++;
+  }
+  accumulateCounts(rowStart);
+  const triples = given as readonly (readonly [number, number, unknown])[];
+  const next = rowStart.slice();
+  const pattern = { rowStart, columnIndex: new Int32Array(given.length) };
+  const entries = new NumbersBuilder(given.length, DOMAINS.A);
+  const placeOf = (k: number): string => `A.entries[${k}][2]`;
+  triples.forEach(([i, j, a], k) => {
+    pattern.columnIndex[next[i]] = j;
+    entries.set(next[i]++, a, placeOf, k);
+  });
+  const repeat = findRepeat(pattern, columns);
+  if (!repeat) return { rows, columns, entries, pattern };
+  const column = pattern.columnIndex[repeat.position];
+  throw repeated(
+    `A.entries[${triples.findLastIndex(([i, j]) => i === repeat.row && j === column)}]`,
+    repeat.row,
+    column,
+  );
+}
+
+function allBelow(indices: Int32Array, size: number): boolean {
+  for (let k = 0; k < indices.length; k++) if (indices[k] >>> 0 >= size) return false;
+  return true;
+}
+
+function readIndices(list: ArrayLike<unknown>, size: number, what: string, place: string): Int32Array {
+  const view = list instanceof Uint32Array ? new Int32Array(list.buffer, list.byteOffset, list.length) : list;
+  if (view instanceof Int32Array && allBelow(view, size)) return view;
+  const indices = new Int32Array(list.length);
+  for (let k = 0; k < list.length; k++) {
+    const index = list[k];
+    if (!isIndex(index, size)) throw badIndex(index, size, what, `${place}[${k}]`);
+    indices[k] = index;
+  }
+  return indices;
+}
+
+function fromCompressedRows({ rows, columns }: Shape, given: Record<string, unknown>): Matrix {
+  const values = checkList(given.values, "A.values");
+  checkEntryCount(values.length, "A.values");
+  const starts = checkList(given.rowStart, "A.rowStart", rows + 1, "one for each row and one for the end");
+  const indices = checkList(given.columnIndex, "A.columnIndex", values.length, "one for each of A.values");
+  const rowStart = readIndices(starts, values.length + 1, "value", "A.rowStart");
+  for (let i = 0; i <= rows; i++) {
+    if (i === 0 ? rowStart[0] === 0 : rowStart[i - 1] <= rowStart[i] && (i < rows || rowStart[i] === values.length))
+      continue;
+    throw new MinmaxError(
+      "invalid-shape",
+      `A.rowStart[${i}]`,
+      `expected positions that rise from 0 to ${values.length}`,
+    );
+  }
+  const pattern = { rowStart, columnIndex: readIndices(indices, columns, "column", "A.columnIndex") };
+  const repeat = findRepeat(pattern, columns);
+  if (repeat) throw repeated(`A.columnIndex[${repeat.position}]`, repeat.row, pattern.columnIndex[repeat.position]);
+  return { rows, columns, pattern, entries: readNumbers(values, DOMAINS.A, (k) => `A.values[${k}]`) };
+}
+
+/** Validates A in any of its four forms. */
+export function readMatrix(given: unknown): Matrix {
+  if (isList(given)) return fromRows(given);
+  if (typeof given !== "object" || given === null) {
+    throw new MinmaxError("invalid-shape", "A", `expected a list of rows, or a sparse matrix, got ${describe(given)}`);
+  }
+  const storage = "entries" in given ? ["entries"] : ["values", "rowStart", "columnIndex", "entries"];
+  const parts = checkKeys(given, ["rows", "columns", ...storage], "A");
+  const [rows, columns] = [checkDimension(parts.rows, "A.rows"), checkDimension(parts.columns, "A.columns")];
+  if ("entries" in parts) return fromCoordinates({ rows, columns }, checkList(parts.entries, "A.entries"));
+  if (parts.rowStart !== undefined || parts.columnIndex !== undefined)
+    return fromCompressedRows({ rows, columns }, parts);
+  checkEntryCount(rows * columns, "A");
+  const values = checkList(parts.values, "A.values", rows * columns, "rows × columns");
+  const placeOf = (k: number): string => `A.values[${k}] (row ${Math.floor(k / columns)}, column ${k % columns})`;
+  return { rows, columns, entries: readNumbers(values, DOMAINS.A, placeOf) };
+}

@@ -1,0 +1,128 @@
+import { type Arithmetic, float64, type Numeric, type Vector } from "@overlap-minmax/arithmetic";
+import { type BoundOverlap, bindOverlap, minShifted, noExactForm, type OverlapLike } from "@overlap-minmax/overlap";
+import { type Box, isPlain, objectiveOf, valueAtLevel } from "./box.js";
+import { columnOf, type Matrix, type Pattern, rowStartOf } from "./matrix.js";
+import { Monitor } from "./monitor.js";
+import { type Numbers, numberAt } from "./numbers.js";
+import type { Problem } from "./problem.js";
+import { type Columns, transpose } from "./transpose.js";
+
+/** How many different numbers share their converted value. */
+const INTERNED = 100_000;
+
+/** A problem on one backend, with its overlap function. */
+export class Model<T> {
+  readonly matrix: Matrix;
+  readonly rows: number;
+  readonly columns: number;
+  readonly overlap: BoundOverlap<T>;
+  /** The stored entries of A, in the matrix's order. */
+  readonly entries: Vector<T>;
+  readonly b: Vector<T>;
+  readonly box: Box<T>;
+  private transposed?: Columns;
+
+  constructor(
+    readonly problem: Problem,
+    readonly ar: Arithmetic<T>,
+    overlap: OverlapLike = minShifted,
+    readonly monitor: Monitor = new Monitor(),
+  ) {
+    this.matrix = problem.matrix;
+    this.rows = this.matrix.rows;
+    this.columns = this.matrix.columns;
+    this.overlap = bindOverlap(overlap, ar);
+    if (ar.exact && !this.overlap.pieces?.(ar.one).every((piece) => piece.numerator))
+      throw noExactForm(this.overlap.name);
+    this.entries = this.convert(this.matrix.entries);
+    this.b = this.convert(problem.b);
+    const [weights, lower, upper] = [problem.weights, problem.lower, problem.upper].map(
+      (list) => list && this.convert(list),
+    );
+    this.box = { weights, lower, upper };
+  }
+
+  isFloat64(): this is Model<number> {
+    return (this.ar as Arithmetic<unknown>) === float64;
+  }
+
+  /** The least and the greatest value that the objective can take within the bounds. */
+  levelRange(): [low: T, high: T] {
+    const { ar, box, columns } = this;
+    if (isPlain(box)) return [ar.zero, ar.one];
+    return [
+      box.lower ? objectiveOf(ar, box, box.lower) : ar.zero,
+      objectiveOf(ar, box, box.upper ?? ar.vector(columns, ar.one)),
+    ];
+  }
+
+  /** The uniform solution at a level. */
+  pointAt(level: T): Vector<T> {
+    const x = this.ar.vector(this.columns, level);
+    if (!isPlain(this.box)) for (let j = 0; j < x.length; j++) x[j] = valueAtLevel(this.ar, this.box, j, level);
+    return x;
+  }
+
+  /** Visits the non-zero entries of row i. */
+  forRow(i: number, visit: (j: number, a: T) => void): void {
+    const { matrix, entries } = this;
+    for (let k = rowStartOf(matrix, i), end = rowStartOf(matrix, i + 1); k < end; k++) {
+      if (matrix.entries.values[k] !== 0) visit(columnOf(matrix, k), entries[k]);
+      if (k % 256 === 0) this.monitor.tick();
+    }
+  }
+
+  /** Visits the non-zero entries of column j. */
+  forColumn(j: number, visit: (i: number, a: T) => void): void {
+    const { pattern, entries } = this.matrix;
+    const at = (i: number, position: number): void => {
+      if (entries.values[position] !== 0) visit(i, this.entries[position]);
+      if (i % 256 === 0) this.monitor.tick();
+    };
+    if (pattern) {
+      const { start, row, values: positions } = this.positionsByColumn(pattern);
+      for (let k = start[j]; k < start[j + 1]; k++) at(row[k], positions[k]);
+    } else for (let i = 0; i < this.rows; i++) at(i, i * this.columns + j);
+  }
+
+  /** Values as results hold them. */
+  output(values: Vector<T>): Numeric[] {
+    if (values instanceof Float64Array && this.isFloat64()) return toArray(values);
+    const known = new Map<T, Numeric>();
+    return Array.from(values, (value) => {
+      const text = known.get(value) ?? this.ar.toOutput(value);
+      if (known.size < INTERNED) known.set(value, text);
+      return text;
+    });
+  }
+
+  private positionsByColumn(pattern: Pattern): Columns {
+    this.transposed ??= transpose(
+      pattern,
+      this.columns,
+      this.matrix.entries.values.map((_, k) => k),
+    );
+    return this.transposed;
+  }
+
+  /** Equal numbers become one object, which the portable kernel then evaluates once. */
+  private convert(numbers: Numbers): Vector<T> {
+    if (this.ar === (float64 as Arithmetic<unknown>)) return numbers.values as Vector<unknown> as Vector<T>;
+    const known = new Map<Numeric, T>();
+    const vector = this.ar.vector(numbers.values.length, this.ar.zero);
+    for (let k = 0; k < vector.length; k++) {
+      const given = numberAt(numbers, k);
+      vector[k] = known.get(given) ?? this.ar.from(given);
+      if (known.size < INTERNED) known.set(given, vector[k]);
+      if (k % 4096 === 0) this.monitor.tick();
+    }
+    return vector;
+  }
+}
+
+/** Many times faster than Array.from, which goes through an iterator. */
+function toArray(values: Float64Array): number[] {
+  const array = new Array<number>(values.length);
+  for (let k = 0; k < values.length; k++) array[k] = values[k];
+  return array;
+}

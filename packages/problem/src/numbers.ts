@@ -1,0 +1,123 @@
+import {
+  compareLiterals,
+  describe,
+  losesDigits,
+  MinmaxError,
+  type Numeric,
+  parseFloat64,
+} from "@overlap-minmax/arithmetic";
+
+/** Validated numbers. Those with more digits than float64 holds also keep their text, for the other backends. */
+export interface Numbers {
+  readonly values: Float64Array;
+  readonly literals: ReadonlyMap<number, string>;
+}
+
+export function numberAt({ values, literals }: Numbers, index: number): Numeric {
+  return literals.get(index) ?? values[index];
+}
+
+/** The values that one part of a problem may take. */
+export interface Domain {
+  readonly least: number;
+  readonly most: number;
+  readonly expected: string;
+  readonly hintAbove?: string;
+}
+
+const UNIT: Domain = { least: 0, most: 1, expected: "a number from 0 to 1" };
+const NON_NEGATIVE: Domain = { least: 0, most: Number.MAX_VALUE, expected: "a number of at least 0" };
+
+export const DOMAINS = {
+  A: {
+    ...UNIT,
+    hintAbove: "scale the problem: under min, divide A and b by the largest entry; write percentages as 0.35",
+  },
+  b: NON_NEGATIVE,
+  cost: NON_NEGATIVE,
+  weights: { least: 1e-100, most: 1e100, expected: "a positive number (from 1e-100 to 1e100)" },
+  lower: UNIT,
+  upper: UNIT,
+} as const satisfies Record<string, Domain>;
+
+/** A Map holds no more than 2^24 keys. */
+const MAX_LITERALS = 16_000_000;
+
+/** Decimal objects, of any configuration, and BigInts are taken by their text. */
+function textOf(given: unknown): string | undefined {
+  if (typeof given === "string") return given.trim();
+  const isDecimal = Object.prototype.toString.call(given) === "[object Decimal]";
+  return isDecimal || typeof given === "bigint" ? String(given) : undefined;
+}
+
+/** The float64 value of one number of a problem. Its errors have the place "number", for the caller to replace. */
+export function checkNumber(given: unknown, domain: Domain): number {
+  const text = textOf(given);
+  const value = text === undefined ? given : parseFloat64(text);
+  if (typeof value !== "number" || !Number.isFinite(value)) {
+    throw new MinmaxError("invalid-number", "number", `expected ${domain.expected}, got ${describe(given)}`);
+  }
+  const above =
+    value > domain.most || (value === domain.most && text !== undefined && compareLiterals(text, value) > 0);
+  if (value >= domain.least && !above) return value + 0;
+  const hint = above && domain.hintAbove ? `; ${domain.hintAbove}` : "";
+  const shown = text !== undefined && text.length > 40 ? describe(text) : (text ?? value);
+  throw new MinmaxError("out-of-range", "number", `expected ${domain.expected}, got ${shown}${hint}`);
+}
+
+/** Validates numbers into their places. */
+export class NumbersBuilder implements Numbers {
+  readonly values: Float64Array;
+  readonly literals = new Map<number, string>();
+
+  constructor(
+    length: number,
+    private readonly domain: Domain,
+  ) {
+    this.values = new Float64Array(length);
+  }
+
+  /** Stores `given` at `index`. `placeOf(origin)` is asked only for an error. */
+  set(index: number, given: unknown, placeOf: (origin: number) => string, origin: number): void {
+    if (typeof given === "number" && given >= this.domain.least && given <= this.domain.most) {
+      this.values[index] = given + 0;
+      return;
+    }
+    try {
+      this.values[index] = checkNumber(given, this.domain);
+    } catch (error) {
+      throw error instanceof MinmaxError ? error.at(placeOf(origin)) : error;
+    }
+    const text = textOf(given);
+    if (text === undefined || !losesDigits(text, this.values[index])) return;
+    if (this.literals.set(index, text).size > MAX_LITERALS) {
+      throw new MinmaxError(
+        "too-large",
+        placeOf(origin),
+        `at most ${MAX_LITERALS} numbers may have more than 15 digits`,
+      );
+    }
+  }
+}
+
+function allWithin(values: Float64Array, least: number, most: number): boolean {
+  const whole = values.length - (values.length % 4);
+  for (let k = 0; k < whole; k += 4) {
+    const a = values[k];
+    const b = values[k + 1];
+    const c = values[k + 2];
+    const d = values[k + 3];
+    if (!(a >= least && a <= most && b >= least && b <= most && c >= least && c <= most && d >= least && d <= most))
+      return false;
+  }
+  return values.subarray(whole).every((value) => value >= least && value <= most);
+}
+
+/** Validates a list. A Float64Array is used as it is, with no copy. */
+export function readNumbers(list: ArrayLike<unknown>, domain: Domain, placeOf: (index: number) => string): Numbers {
+  if (list instanceof Float64Array && allWithin(list, domain.least, domain.most))
+    return { values: list, literals: new Map() };
+  const numbers = new NumbersBuilder(list.length, domain);
+  for (let k = 0; k < list.length; k++) numbers.set(k, list[k], placeOf, k);
+  return numbers;
+}

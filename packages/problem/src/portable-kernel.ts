@@ -1,0 +1,145 @@
+import { type Arithmetic, tieMargin, type Vector } from "@overlap-minmax/arithmetic";
+import { type Box, isPlain, valueAtLevel } from "./box.js";
+import {
+  type Kernel,
+  type Ledger,
+  LOOSE,
+  type Need,
+  SHORT,
+  type Standing,
+  TIGHT,
+  TINY_DEMAND_ROUNDOFFS,
+} from "./kernel.js";
+import type { Model } from "./model.js";
+import { shuffle } from "./random.js";
+
+/** A sum, and the rounding errors that it has shed. */
+type Sum<T> = readonly [total: T, error: T];
+
+/** Knuth's two-sum, which holds in any radix. */
+function plus<T>(ar: Arithmetic<T>, [total, error]: Sum<T>, term: T): Sum<T> {
+  const next = ar.add(total, term);
+  if (ar.exact) return [next, error];
+  const taken = ar.sub(next, total);
+  return [next, ar.add(error, ar.add(ar.sub(total, ar.sub(next, taken)), ar.sub(term, taken)))];
+}
+
+/** How many values of O are remembered. */
+const REMEMBERED = 50_000;
+
+/** The kernel for any backend. Its operations are costly, so it remembers O(a, x) by the identity of a and x. */
+export class PortableKernel<T> implements Kernel<T> {
+  readonly name = "portable";
+  readonly margins: readonly T[];
+  private readonly terms = new Map<T, Map<T, T>>();
+  private remembered = 0;
+
+  constructor(readonly model: Model<T>) {
+    this.margins = Array.from(model.b, (b) => tieMargin(model.ar, b));
+  }
+
+  term(a: T, x: T): T {
+    const known = this.terms.get(x)?.get(a);
+    if (known !== undefined) return known;
+    this.model.monitor.tick();
+    if (++this.remembered % REMEMBERED === 0) this.terms.clear();
+    const value = this.model.overlap.evaluate(a, x);
+    this.terms.set(x, (this.terms.get(x) ?? new Map<T, T>()).set(a, value));
+    return value;
+  }
+
+  rowSum(i: number, valueOf: (j: number) => T): Sum<T> {
+    const { ar, b } = this.model;
+    let sum: Sum<T> = [ar.sub(ar.zero, b[i]), ar.zero];
+    this.model.forRow(i, (j, a) => {
+      sum = plus(ar, sum, this.term(a, valueOf(j)));
+    });
+    return sum;
+  }
+
+  rowBalance(i: number, level: T, box: Box<T>): T {
+    const { ar } = this.model;
+    return ar.add(...this.rowSum(i, isPlain(box) ? () => level : (j) => valueAtLevel(ar, box, j, level)));
+  }
+
+  ledger(x: Vector<T>): Ledger<T> {
+    return new PortableLedger(
+      this,
+      x,
+      this.margins.map((_, i) => this.rowSum(i, (j) => x[j])),
+    );
+  }
+}
+
+class PortableLedger<T> implements Ledger<T> {
+  private readonly ar: Arithmetic<T>;
+
+  constructor(
+    private readonly kernel: PortableKernel<T>,
+    readonly x: Vector<T>,
+    private readonly sums: Sum<T>[],
+  ) {
+    this.ar = kernel.model.ar;
+  }
+
+  balance(i: number): T {
+    return this.ar.exact ? this.sums[i][0] : this.ar.add(...this.sums[i]);
+  }
+
+  standing(i: number): Standing {
+    const { ar } = this;
+    const [balance, margin] = [this.balance(i), this.kernel.margins[i]];
+    if (ar.compare(balance, margin) > 0) return LOOSE;
+    return ar.compare(ar.abs(balance), margin) <= 0 ? TIGHT : SHORT;
+  }
+
+  rowsThatAre(standing: Standing): number[] {
+    return [...this.sums.keys()].filter((i) => this.standing(i) === standing);
+  }
+
+  slacks(): Vector<T> {
+    return this.sums.map((_, i) => (this.standing(i) === LOOSE ? this.balance(i) : this.ar.zero));
+  }
+
+  blockers(j: number): (trial: T) => Need<T> | undefined {
+    const { ar, kernel } = this;
+    const entries: [number, T][] = [];
+    kernel.model.forColumn(j, (i, a) => {
+      // No term is above 1, so a row with more slack than that cannot fail.
+      if (ar.compare(this.sums[i][0], ar.two) < 0) entries.push([i, a]);
+    });
+    shuffle(entries);
+    return (trial) => {
+      for (let entry = entries.pop(); entry; entry = entries.pop()) {
+        const need = this.need(...entry, j);
+        if (need && ar.compare(ar.add(kernel.term(need.a, trial), need.margin), need.target) < 0) return need;
+      }
+      return undefined;
+    };
+  }
+
+  lower(j: number, to: T): void {
+    const { ar, kernel, sums } = this;
+    kernel.model.forColumn(j, (i, a) => {
+      const [before, after] = [kernel.term(a, this.x[j]), kernel.term(a, to)];
+      if (before !== after) sums[i] = plus(ar, plus(ar, sums[i], ar.sub(ar.zero, before)), after);
+    });
+    this.x[j] = to;
+  }
+
+  clone(): Ledger<T> {
+    return new PortableLedger(this.kernel, this.x.slice(), this.sums.slice());
+  }
+
+  private need(row: number, a: T, j: number): Need<T> | undefined {
+    const { ar, kernel } = this;
+    const demand = kernel.model.b[row];
+    if (ar.compare(demand, ar.zero) === 0) return undefined;
+    if (ar.compare(demand, ar.mul(ar.roundoff, ar.from(TINY_DEMAND_ROUNDOFFS))) < 0) {
+      this.sums[row] = kernel.rowSum(row, (k) => this.x[k]);
+    }
+    const term = kernel.term(a, this.x[j]);
+    if (this.standing(row) !== LOOSE) return { row, a, target: term, margin: tieMargin(ar, term) };
+    return { row, a, target: ar.sub(ar.sub(term, this.sums[row][0]), this.sums[row][1]), margin: kernel.margins[row] };
+  }
+}

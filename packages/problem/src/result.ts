@@ -1,0 +1,141 @@
+/** Results as plain data: what the facade returns, and what the writers take. V is number on float64, else string. */
+import type { Numeric } from "@overlap-minmax/arithmetic";
+
+export type Selection = "order" | "leximax" | "least-cost";
+
+/** How a result was computed. */
+export interface Provenance {
+  readonly overlap: string;
+  readonly backend: string;
+  /** `simd`, `scalar` or `portable`. */
+  readonly kernel: string;
+}
+
+export interface Violation<V = Numeric> {
+  readonly constraint: number;
+  readonly required: V;
+  /** The row's sum: with every variable at its upper bound in a result, and at the given x in a verdict. */
+  readonly reachable: V;
+  readonly shortfall: V;
+}
+
+export interface Infeasible<V = Numeric> extends Provenance {
+  readonly status: "infeasible";
+  readonly violated: readonly Violation<V>[];
+}
+
+/** What the least-cost selection adds to a result. */
+export interface CostBounds {
+  readonly cost: number;
+  /** No optimal solution costs less. */
+  readonly lowerBound: number;
+  /** (cost − lowerBound) / cost */
+  readonly gap: number;
+  /** Why the search ended. Only `gap` means that the gap asked for was reached. */
+  readonly stopped: "gap" | "time-limit" | "size-limit" | "stalled";
+}
+
+export interface Optimal<V = Numeric> extends Provenance, Partial<CostBounds> {
+  readonly status: "optimal";
+  /** y*: the least possible value of the largest (weighted) variable. */
+  readonly objective: V;
+  /** A minimal-optimal solution. */
+  readonly x: V[];
+  /** The uniform-optimal solution; every optimal solution lies below it. */
+  readonly uniform: V[];
+  /** g_i(x) − b_i */
+  readonly slack: V[];
+  /** The rows that hold with equality at the uniform solution. */
+  readonly critical: number[];
+  /** The variables that have their uniform value in every optimal solution. */
+  readonly binding: number[];
+  readonly select: Selection;
+  /** On an exact backend: `P`, `P/R` or `(P + Q*sqrt(D))/R`. */
+  readonly exact?: { readonly objective: string; readonly x: string[] };
+}
+
+export type Result<V = Numeric> = Optimal<V> | Infeasible<V>;
+
+/** One row's part in a step. */
+export interface StepRow<V = Numeric> {
+  readonly constraint: number;
+  /** What the row still needs from this variable; it needs nothing at 0 or below. */
+  readonly needed: V;
+  /** The least value of the variable that gives that. */
+  readonly least: V;
+  /** The row's slack after the step. */
+  readonly slack: V;
+}
+
+export interface Step<V = Numeric> {
+  readonly variable: number;
+  /** A binding variable stays where it is. */
+  readonly binding: boolean;
+  readonly from: V;
+  readonly to: V;
+  /** The row that stops the variable; null if it is binding, or reaches its lower bound. */
+  readonly stoppedBy: number | null;
+  /** The rows in which the variable has a non-zero entry. Empty for a binding variable. */
+  readonly rows: readonly StepRow<V>[];
+}
+
+/** The figures of the five stages that a result does not hold. */
+export interface Trace<V = Numeric> {
+  /** Each row's sum with every variable at its upper bound. */
+  readonly reachable: V[];
+  /** Each row's sum at the uniform solution. Empty, like `steps`, for an infeasible problem. */
+  readonly atUniform: V[];
+  readonly steps: Step<V>[];
+}
+
+/** A variable that can go lower with the others as they are. */
+export interface Drop<V = Numeric> {
+  readonly variable: number;
+  readonly from: V;
+  readonly to: V;
+}
+
+export interface Verdict<V = Numeric> {
+  readonly feasible: boolean;
+  /** Feasible, and its objective is y*. */
+  readonly optimal: boolean;
+  /** Feasible, and no variable can drop. */
+  readonly minimal: boolean;
+  readonly objective: V;
+  /** y*; null if the problem is infeasible. */
+  readonly optimum: V | null;
+  readonly violated: readonly Violation<V>[];
+  readonly outOfBounds: readonly number[];
+  readonly canDrop: readonly Drop<V>[];
+}
+
+/** The solutions that orders reach, collected. */
+export interface SolutionList<V = Numeric> {
+  readonly status: "optimal" | "infeasible";
+  /** Whether no order reaches any other solution. */
+  readonly complete: boolean;
+  readonly solutions: V[][];
+  readonly objective?: V;
+  readonly violated?: readonly Violation<V>[];
+  /** On an exact backend, the closed forms of `solutions`. */
+  readonly exact?: string[][];
+}
+
+export interface Sensitivity<V = Numeric> extends Provenance {
+  readonly status: "optimal";
+  readonly objective: V;
+  /** For each variable, its least and greatest value over all optimal solutions. */
+  readonly ranges: { readonly min: V; readonly max: V }[];
+  /** For each row, how far its demand can rise before y* moves. */
+  readonly headroom: V[];
+}
+
+/** y* as a function of one demand, the others fixed. */
+export interface DemandCurve<V = Numeric> extends Provenance {
+  readonly status: "optimal";
+  readonly constraint: number;
+  /** From demand 0 up to the most that the row can reach. A jump shows as two points with one demand. */
+  readonly points: { readonly demand: V; readonly objective: V }[];
+  /** At `demand`, y* is `from`; just above it, y* is just above `to`. */
+  readonly jumps: { readonly demand: V; readonly from: V; readonly to: V }[];
+}

@@ -1,0 +1,4 @@
+import { defineConfig } from "tsup";
+
+/** Shared by every package: tsup finds this file by searching upwards. */
+export default defineConfig({ format: ["esm", "cjs"], dts: true, clean: true, target: "es2022", platform: "neutral" });

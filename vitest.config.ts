@@ -1,0 +1,15 @@
+import { fileURLToPath } from "node:url";
+import { defineConfig } from "vitest/config";
+
+const packages = fileURLToPath(new URL("./packages", import.meta.url));
+
+export default defineConfig({
+  resolve: {
+    alias: [
+      { find: /^@overlap-minmax\/([\w-]+)$/, replacement: `${packages}/$1/src/index.ts` },
+      { find: /^overlap-minmax$/, replacement: `${packages}/overlap-minmax/src/index.ts` },
+      { find: /^overlap-minmax\/([\w-]+)$/, replacement: `${packages}/overlap-minmax/src/$1.ts` },
+    ],
+  },
+  test: { include: ["{packages,apps}/*/test/**/*.test.ts"], testTimeout: 120_000, hookTimeout: 120_000 },
+});
