@@ -52,11 +52,11 @@ export interface Floor<T> {
 export function floorOf<T>({ model }: Kernel<T>, ledger: Ledger<T>, j: number): Floor<T> {
   const { ar, box } = model;
   const current = ledger.x[j];
-  const nextBlocker = ledger.blockers(j);
+  const blockers = ledger.blockers(j);
   let value = lowerOf(ar, box, j);
   let row: number | null = null;
   while (ar.compare(value, current) < 0) {
-    const need = nextBlocker(value);
+    const need = blockers.next(value);
     if (!need) break;
     value = leastValue(model, need, value, current);
     row = need.row;

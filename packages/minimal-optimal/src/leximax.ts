@@ -16,6 +16,8 @@ interface RowStop<T> {
   readonly inexact?: MinmaxError;
 }
 
+/** The round of a row whose own level has not been solved for. */
+const UNSOLVED = -1;
 const BRACKET_HALVINGS = 100;
 
 class Descent<T> {
@@ -38,7 +40,7 @@ class Descent<T> {
   }
 
   isStale({ row, round }: RowStop<T>): boolean {
-    let stale = round < 0;
+    let stale = round === UNSOLVED;
     if (!stale && round < this.round) {
       this.kernel.model.forRow(row, (j) => {
         stale ||= this.frozenIn[j] > round;
@@ -66,7 +68,7 @@ class Descent<T> {
   }
 
   /** Freezes the variables that a row, tight at this level, holds up. One on its plateau goes on down. */
-  freeze({ row, level }: RowStop<T>): void {
+  freeze({ row, level, round }: RowStop<T>): void {
     const { box, frozenIn } = this;
     const { model } = this.kernel;
     const { ar } = model;
@@ -80,8 +82,8 @@ class Descent<T> {
       else if (ar.compare(levelOf(ar, box, j, floor), nearest.level) >= 0)
         nearest = { j, level: levelOf(ar, box, j, floor) };
     });
-    // Rounding can leave the level a hair inside a plateau, whose left end then holds its variable.
-    if (held.length === 0 && nearest.j >= 0) held.push(nearest.j);
+    // Rounding can leave a solved level a hair inside a plateau, whose left end then holds its variable.
+    if (held.length === 0 && nearest.j >= 0 && round !== UNSOLVED) held.push(nearest.j);
     this.round++;
     this.frozen += held.length;
     for (const j of held) {
@@ -103,9 +105,9 @@ export function leximax<T>(kernel: Kernel<T>, uniform: Uniform<T>, search: Level
     (first, second) => ar.compare(second.level, first.level) || first.round - second.round,
   );
   for (const row of uniform.critical) {
-    if (ar.compare(kernel.model.b[row], ar.zero) > 0) descent.freeze({ row, level: uniform.level, round: 0 });
+    if (ar.compare(kernel.model.b[row], ar.zero) > 0) descent.freeze({ row, level: uniform.level, round: UNSOLVED });
   }
-  for (let row = 0; row < rows; row++) stops.push({ row, level: uniform.level, round: -1 });
+  for (let row = 0; row < rows; row++) stops.push({ row, level: uniform.level, round: UNSOLVED });
 
   for (let stop = stops.pop(); stop && ar.compare(stop.level, ar.zero) > 0; stop = stops.pop()) {
     monitor.advance("leximax", descent.frozen, columns);

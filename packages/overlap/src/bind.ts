@@ -8,8 +8,8 @@ export interface BoundOverlap<T> {
   readonly name: string;
   evaluate(a: T, x: T): T;
   /** Declared, or on an exact backend derived from the pieces. */
-  readonly leastInverse?: (a: T, target: T) => T;
-  readonly pieces?: (a: T) => readonly Piece<T>[];
+  leastInverse?(a: T, target: T): T;
+  pieces?(a: T): readonly Piece<T>[];
 }
 
 /** Checks the shape of a plugin, and wraps a plain function as one. */

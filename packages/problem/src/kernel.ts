@@ -21,6 +21,11 @@ export interface Need<T> {
   readonly margin: T;
 }
 
+export interface Blockers<T> {
+  /** A row that would fail with the variable at `trial`, each row at most once. Trials must not fall. */
+  next(trial: T): Need<T> | undefined;
+}
+
 /** A point x, and every row's slack there, kept up to date as variables drop. */
 export interface Ledger<T> {
   readonly x: Vector<T>;
@@ -30,11 +35,8 @@ export interface Ledger<T> {
   rowsThatAre(standing: Standing): number[];
   /** The balances, with 0 for every row that is not loose. */
   slacks(): Vector<T>;
-  /**
-   * Starts a search for variable j's floor. The function it returns names a row that would fail with x_j at `trial`,
-   * each row at most once. Trials must not fall, and the search ends when the kernel is next used.
-   */
-  blockers(j: number): (trial: T) => Need<T> | undefined;
+  /** Starts a search for variable j's floor, which ends when the kernel is next used. */
+  blockers(j: number): Blockers<T>;
   /** Sets x_j to a value that is not above it. */
   lower(j: number, to: T): void;
   clone(): Ledger<T>;

@@ -1,6 +1,7 @@
 import { type Arithmetic, tieMargin, type Vector } from "@overlap-minmax/arithmetic";
 import { type Box, isPlain, valueAtLevel } from "./box.js";
 import {
+  type Blockers,
   type Kernel,
   type Ledger,
   LOOSE,
@@ -48,11 +49,11 @@ export class PortableKernel<T> implements Kernel<T> {
     return value;
   }
 
-  rowSum(i: number, valueOf: (j: number) => T): Sum<T> {
+  rowSum(i: number, valueAt: (j: number) => T): Sum<T> {
     const { ar, b } = this.model;
     let sum: Sum<T> = [ar.sub(ar.zero, b[i]), ar.zero];
     this.model.forRow(i, (j, a) => {
-      sum = plus(ar, sum, this.term(a, valueOf(j)));
+      sum = plus(ar, sum, this.term(a, valueAt(j)));
     });
     return sum;
   }
@@ -101,7 +102,7 @@ class PortableLedger<T> implements Ledger<T> {
     return this.sums.map((_, i) => (this.standing(i) === LOOSE ? this.balance(i) : this.ar.zero));
   }
 
-  blockers(j: number): (trial: T) => Need<T> | undefined {
+  blockers(j: number): Blockers<T> {
     const { ar, kernel } = this;
     const entries: [number, T][] = [];
     kernel.model.forColumn(j, (i, a) => {
@@ -109,13 +110,14 @@ class PortableLedger<T> implements Ledger<T> {
       if (ar.compare(this.sums[i][0], ar.two) < 0) entries.push([i, a]);
     });
     shuffle(entries);
-    return (trial) => {
+    const next = (trial: T): Need<T> | undefined => {
       for (let entry = entries.pop(); entry; entry = entries.pop()) {
         const need = this.need(...entry, j);
         if (need && ar.compare(ar.add(kernel.term(need.a, trial), need.margin), need.target) < 0) return need;
       }
       return undefined;
     };
+    return { next };
   }
 
   lower(j: number, to: T): void {

@@ -1,5 +1,14 @@
 import { float64, floatTieMargin } from "@overlap-minmax/arithmetic";
-import { type Ledger, LOOSE, type Need, SHORT, type Standing, TIGHT, TINY_DEMAND_ROUNDOFFS } from "../kernel.js";
+import {
+  type Blockers,
+  type Ledger,
+  LOOSE,
+  type Need,
+  SHORT,
+  type Standing,
+  TIGHT,
+  TINY_DEMAND_ROUNDOFFS,
+} from "../kernel.js";
 import { seededRandom } from "../random.js";
 import type { Candidates, Storage } from "./storage.js";
 import type { Terms } from "./terms.js";
@@ -59,7 +68,7 @@ export class BlockerSearch implements Candidates {
     this.round = 0;
   }
 
-  readonly next = (trial: number): Need<number> | undefined => {
+  next(trial: number): Need<number> | undefined {
     const { rows, a, targets, margins, out } = this;
     this.value[0] = trial;
     this.terms(a, 0, this.count, this.value, 0, out);
@@ -81,7 +90,7 @@ export class BlockerSearch implements Candidates {
     const need = { row: rows[worst], a: a[worst], target: targets[worst], margin: margins[worst] };
     this.move(count - 1, worst);
     return need;
-  };
+  }
 
   private move(from: number, to: number): void {
     this.rows[to] = this.rows[from];
@@ -122,9 +131,9 @@ export class FloatLedger implements Ledger<number> {
     return slacks;
   }
 
-  blockers(j: number): (trial: number) => Need<number> | undefined {
+  blockers(j: number): Blockers<number> {
     this.search.start(j, this.x, this.sums);
-    return this.search.next;
+    return this.search;
   }
 
   lower(j: number, to: number): void {

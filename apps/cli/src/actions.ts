@@ -1,0 +1,132 @@
+import { existsSync } from "node:fs";
+import {
+  constraintName,
+  demandCurve,
+  describeValue,
+  enumerate,
+  MinmaxError,
+  type Numeric,
+  sensitivity,
+  solve,
+  suggest,
+  trace,
+  validateProblem,
+  variableName,
+  verify,
+} from "overlap-minmax";
+import {
+  curveReport,
+  decodeText,
+  infeasibleReport,
+  parseJson,
+  problemTable,
+  resultReport,
+  sensitivityReport,
+  solutionsReport,
+  solutionTable,
+  traceReport,
+  verdictReport,
+} from "overlap-minmax/formats";
+import { leastCost } from "overlap-minmax/least-cost";
+import { checkOutput, readBytes } from "./files.js";
+import type { Action } from "./run.js";
+
+/** A trace lists every entry, and a LaTeX page holds only so many columns. */
+const MOST_TRACED_ENTRIES = 1_000_000;
+const MOST_LATEX_COLUMNS = 14;
+const DEFAULT_LIMIT = 1000;
+
+function indicesOf(typed: readonly string[], names: readonly string[], flag: string): number[] {
+  const known = new Map(names.map((name, index) => [name, index]));
+  const seen = new Set<string>();
+  return typed.map((name) => {
+    const index = known.get(name);
+    if (index === undefined)
+      throw new MinmaxError("unknown-name", flag, `unknown name ${describeValue(name)}; ${suggest(name, names)}`);
+    if (seen.size === seen.add(name).size)
+      throw new MinmaxError("duplicate", flag, `${describeValue(name)} comes twice`);
+    return index;
+  });
+}
+
+export const solveAction: Action = async (problem, options, { select = "order", gap, ...flags }) => {
+  if (gap !== undefined && select !== "least-cost")
+    throw new MinmaxError("invalid-option", "--gap", "it goes with --select least-cost");
+  if (flags.order !== undefined && select !== "order")
+    throw new MinmaxError("invalid-option", "--order", `--select ${select} takes no order`);
+  if (flags.trace && validateProblem(problem).matrix.entries.values.length > MOST_TRACED_ENTRIES) {
+    throw new MinmaxError(
+      "too-large",
+      "--trace",
+      `it is limited to ${MOST_TRACED_ENTRIES} entries; the library's steps() is lazy`,
+    );
+  }
+  const names = (): string[] =>
+    Array.from({ length: validateProblem(problem).matrix.columns }, (_, j) => variableName(problem, j));
+  const order =
+    flags.order === undefined
+      ? undefined
+      : indicesOf(
+          flags.order.split(",").map((name) => name.trim()),
+          names(),
+          "--order",
+        );
+  const result =
+    select === "least-cost"
+      ? await leastCost(problem, { ...options, gap })
+      : solve(problem, { ...options, order, select });
+  const stages = flags.trace ? trace(problem, { ...options, order }) : undefined;
+  return {
+    data: { ...result, trace: stages },
+    passed: result.status === "optimal",
+    report(stored, format) {
+      const steps = stages ? traceReport(stored, result, stages) : [];
+      if (format === "csv" && result.status === "optimal") return [...steps, solutionTable(stored, result, true)];
+      const statement = format === "latex" && stored.matrix.columns <= MOST_LATEX_COLUMNS ? [problemTable(stored)] : [];
+      return [...statement, ...steps, ...resultReport(stored, result)];
+    },
+  };
+};
+
+export const enumerateAction: Action = (problem, options, { limit = DEFAULT_LIMIT, maxStates }) => {
+  const list = enumerate(problem, { ...options, limit, maxStates }).collect();
+  return { data: list, passed: list.status === "optimal", report: (stored) => solutionsReport(stored, list) };
+};
+
+/** `--x` is a list, or a file that holds one or a JSON result. */
+async function readPoint(given: string): Promise<Numeric[]> {
+  const text = (existsSync(given) ? decodeText(await readBytes(given), given) : given).trim();
+  if (!text.startsWith("{"))
+    return text
+      .replace(/^\[|\]$/g, "")
+      .trim()
+      .split(text.includes("sqrt") ? /\s*[,\n]\s*/ : /\s*,\s*|\s+/);
+  const result = parseJson(text, { name: given }) as { x: Numeric[] };
+  return result.x;
+}
+
+export const verifyAction: Action = async (problem, options, { x = "", tolerance, output }) => {
+  checkOutput(output, [x]);
+  const verdict = verify(problem, await readPoint(x), { ...options, tolerance });
+  return {
+    data: verdict,
+    passed: verdict.optimal && verdict.minimal,
+    report: (stored) => verdictReport(stored, verdict),
+  };
+};
+
+export const whatIfAction: Action = (problem, options, { demand, samples = 20 }) => {
+  const names = (): string[] => Array.from(problem.b, (_, i) => constraintName(problem, i));
+  const result =
+    demand === undefined
+      ? sensitivity(problem, options)
+      : demandCurve(problem, indicesOf([demand], names(), "--demand")[0], { ...options, samples });
+  return {
+    data: result,
+    passed: result.status === "optimal",
+    report(stored) {
+      if (result.status === "infeasible") return infeasibleReport(stored, result.violated);
+      return "points" in result ? curveReport(stored, result) : sensitivityReport(stored, result);
+    },
+  };
+};

@@ -1,0 +1,80 @@
+import { extname } from "node:path";
+import { type Command, InvalidArgumentError, Option } from "commander";
+import { BACKENDS, type BackendName, MinmaxError, SELECTIONS, type Selection } from "overlap-minmax";
+
+export type Format = "text" | "json" | "csv" | "latex" | "mtx";
+
+/** Every flag of every command, as commander hands them over. */
+export interface Flags {
+  readonly format?: Format;
+  readonly json?: boolean;
+  readonly output?: string;
+  readonly overlap?: string;
+  readonly plugin?: string;
+  readonly backend?: BackendName;
+  readonly precision?: number;
+  readonly b?: string;
+  readonly sheet?: string;
+  readonly timeLimit?: number;
+  readonly order?: string;
+  readonly select?: Selection;
+  readonly gap?: number;
+  readonly trace?: boolean;
+  readonly limit?: number;
+  readonly maxStates?: number;
+  readonly x?: string;
+  readonly tolerance?: string;
+  readonly demand?: string;
+  readonly samples?: number;
+}
+
+export function number(text: string): number {
+  if (text.trim() === "" || !Number.isFinite(Number(text))) throw new InvalidArgumentError("Expected a number.");
+  return Number(text);
+}
+
+export const REPORT_FORMATS: readonly Format[] = ["text", "json", "csv", "latex"];
+const BY_EXTENSION: Record<string, Format> = {
+  ".json": "json",
+  ".jsonl": "json",
+  ".csv": "csv",
+  ".tex": "latex",
+  ".mtx": "mtx",
+};
+
+/** The format asked for; else the one that the output's name implies; else the first allowed. */
+export function formatOf({ format, json, output = "" }: Flags, allowed: readonly Format[]): Format {
+  if (json && format && format !== "json")
+    throw new MinmaxError("invalid-option", "--json", `it contradicts --format ${format}`);
+  const implied = BY_EXTENSION[extname(output).toLowerCase()];
+  return json ? "json" : (format ?? (allowed.includes(implied) ? implied : allowed[0]));
+}
+
+export function withOutput(command: Command, formats = REPORT_FORMATS): Command {
+  return command
+    .addOption(
+      new Option("--format <format>", `default ${formats[0]}, or as the name of --output implies`).choices(formats),
+    )
+    .option("--json", "short for --format json")
+    .option("-o, --output <file>", "write here, atomically, and never over an input");
+}
+
+export function withBackend(command: Command): Command {
+  return command
+    .option("--plugin <module>", "load the overlap function from a JavaScript module's default export")
+    .addOption(new Option("--backend <name>", "default float64").choices(BACKENDS))
+    .option("--precision <digits>", "significant digits on decimal and exact (default 50)", number);
+}
+
+export function withProblem(command: Command): Command {
+  return withOutput(withBackend(command))
+    .argument("<file>", "JSON, JSON Lines, CSV, TSV, text, .xlsx or Matrix Market; - is standard input")
+    .addOption(new Option("--overlap <name|formula>", "default: the file's, or min-shifted").conflicts("plugin"))
+    .option("--b <file|list>", 'the demands, when the file holds A alone; "last" for its last column')
+    .option("--sheet <name|number>", "the sheet of an .xlsx file")
+    .option("--time-limit <seconds>", "stop after this long", number);
+}
+
+export const selectOption = new Option("--select <selection>", "which optimal solution (default order)").choices(
+  SELECTIONS,
+);

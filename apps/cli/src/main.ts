@@ -1,0 +1,63 @@
+#!/usr/bin/env node
+import { Command, CommanderError, Option } from "commander";
+import { FAMILIES, messageOf } from "overlap-minmax";
+import { version } from "../package.json";
+import { enumerateAction, solveAction, verifyAction, whatIfAction } from "./actions.js";
+import { type Flags, number, selectOption, withBackend, withOutput, withProblem } from "./flags.js";
+import { type Action, runOnFile } from "./run.js";
+import { raiseExitCode, tell } from "./terminal.js";
+import { checkOverlapCommand, generateCommand, overlapsCommand, PROBLEM_FORMATS } from "./tools.js";
+
+const program = new Command("overlap-minmax")
+  .description("Minimise the largest x_j subject to sum_j O(a_ij, x_j) >= b_i, and lower the rest as far as they go.")
+  .addHelpText("after", "\nExit status: 0 done; 1 infeasible, or a check failed; 2 bad input or usage.")
+  .version(version)
+  .exitOverride();
+
+function problemCommand(name: string, description: string, action: Action): Command {
+  return withProblem(program.command(name).description(description)).action((file: string, flags: Flags) =>
+    runOnFile(file, flags, action),
+  );
+}
+
+problemCommand("solve", "find y* and a minimal-optimal solution", solveAction)
+  .option("--order <names>", "variables to lower first, such as x4,x1")
+  .addOption(selectOption)
+  .option("--gap <gap>", "the relative gap at which least-cost stops (default 1e-6)", number)
+  .option("--trace", "show the five stages, and each step's figures");
+problemCommand("enumerate", "list the distinct solutions that orders reach", enumerateAction)
+  .option("--limit <n>", "the most solutions to list (default 1000)", number)
+  .option("--max-states <n>", "the most states to search", number);
+problemCommand("verify", "say whether a given x is feasible, optimal and minimal", verifyAction)
+  .requiredOption("--x <list|file>", "the values, such as 0.25,0.64; or a file of them, or a JSON result")
+  .option("--tolerance <t>", "how far each value may be off, such as 1e-4 for a printed table");
+problemCommand("what-if", "each variable's range and each demand's headroom", whatIfAction)
+  .option("--demand <constraint>", "instead, y* as a function of this constraint's demand")
+  .option("--samples <n>", "evenly spaced levels on that curve (default 20)", number);
+withOutput(withBackend(program.command("check-overlap").argument("[name|formula]")))
+  .description("look for counterexamples to the axioms")
+  .action(checkOverlapCommand);
+withOutput(program.command("overlaps")).description("list the catalogue of overlap functions").action(overlapsCommand);
+withOutput(program.command("generate"), PROBLEM_FORMATS)
+  .description("write a seeded, feasible problem")
+  .option("--rows <m>", "constraints", number, 10)
+  .option("--columns <n>", "variables", number, 10)
+  .addOption(new Option("--family <family>", "default uniform").choices(FAMILIES))
+  .option("--density <share>", "the share of each row that is stored", number)
+  .option("--digits <places>", "decimal places of the entries", number)
+  .option("--seed <n>", "default 1", number)
+  .option("--overlap <name|formula>", "default min-shifted")
+  .action(generateCommand);
+
+// A reader such as `head` may close the pipe early.
+process.stdout.on("error", (error: NodeJS.ErrnoException) => {
+  if (error.code !== "EPIPE") tell("error", `standard output: ${error.message}`);
+  process.exit(error.code === "EPIPE" ? process.exitCode : 2);
+});
+
+try {
+  await program.parseAsync();
+} catch (error) {
+  if (!(error instanceof CommanderError)) tell("error", messageOf(error));
+  if (!(error instanceof CommanderError) || error.exitCode !== 0) raiseExitCode(2);
+}

@@ -1,0 +1,229 @@
+import {
+  constraintName,
+  type DemandCurve,
+  numberAt,
+  type Optimal,
+  type Problem,
+  type Result,
+  type Sensitivity,
+  type SolutionList,
+  type Trace,
+  type Verdict,
+  type Violation,
+  variableName,
+} from "@overlap-minmax/problem";
+import { type Block, type Cell, num, tableOf } from "./document.js";
+
+const MOST_NAMES = 12;
+
+function listNames(indices: readonly number[], name: (index: number) => string): string {
+  const more = indices.length > MOST_NAMES ? `, ... (${indices.length} in all)` : "";
+  return indices.length === 0 ? "none" : indices.slice(0, MOST_NAMES).map(name).join(", ") + more;
+}
+
+function shortfalls(problem: Problem, violated: readonly Violation[]): Block {
+  return tableOf(["constraint", "demand", "reached", "short by"], violated, (row) => [
+    constraintName(problem, row.constraint),
+    ...[row.required, row.reachable, row.shortfall].map(num),
+  ]);
+}
+
+export function infeasibleReport(problem: Problem, violated: readonly Violation[]): Block[] {
+  return [
+    ["Infeasible: these constraints fall short even with every variable at its upper bound."],
+    shortfalls(problem, violated),
+  ];
+}
+
+function totals(problem: Problem, result: Optimal): Block[] {
+  const total = (x: Optimal["x"]): number =>
+    x.reduce<number>((sum, value, j) => sum + Number(value) * (problem.cost?.values[j] ?? 1), 0);
+  const [ours, uniform] = [total(result.x), total(result.uniform)];
+  const saving = (uniform > 0 ? 100 * (1 - ours / uniform) : 0).toFixed(1);
+  const lines: Block[] = [
+    [
+      problem.cost ? "Cost " : "Total ",
+      num(ours),
+      " against ",
+      num(uniform),
+      ` for the uniform solution: a saving of ${saving}%.`,
+    ],
+  ];
+  if (result.gap === undefined) return lines;
+  const early =
+    result.stopped === "gap" ? "" : ` The search stopped early (${result.stopped}); this is the best it found.`;
+  return [
+    ...lines,
+    [
+      "No optimal solution costs less than ",
+      num(result.lowerBound ?? 0),
+      `: a gap of ${result.gap.toExponential(1)}.${early}`,
+    ],
+  ];
+}
+
+/** The one table of a result: each variable's value. */
+export function solutionTable(problem: Problem, result: Optimal, withForms = false): Block {
+  const binding = new Set(result.binding);
+  const forms = withForms ? result.exact?.x : undefined;
+  return tableOf(["variable", "x", "uniform", "binding", ...(forms ? ["exact"] : [])], result.x, (value, j) => [
+    variableName(problem, j),
+    num(value),
+    num(result.uniform[j]),
+    binding.has(j) ? "yes" : "no",
+    ...(forms ? [{ form: forms[j] }] : []),
+  ]);
+}
+
+function closedForms(problem: Problem, { exact }: Optimal): Block[] {
+  if (!exact) return [];
+  const shown = (form: string): Cell => (form === exact.objective && form.length > MOST_NAMES ? "y*" : { form });
+  const lines = exact.x.slice(0, 100).map((form, j): Block => [`  ${variableName(problem, j)} = `, shown(form)]);
+  return [
+    ["Closed forms:"],
+    ["  y* = ", { form: exact.objective }],
+    ...lines,
+    ...(exact.x.length > 100 ? [["  ...; --json has them all"]] : []),
+  ];
+}
+
+export function resultReport(problem: Problem, result: Result): Block[] {
+  if (result.status === "infeasible") return infeasibleReport(problem, result.violated);
+  const critical = new Set(result.critical);
+  return [
+    [
+      "Optimal value y* = ",
+      num(result.objective),
+      `  (${result.overlap}; ${result.backend}, ${result.kernel} kernel; selected by ${result.select})`,
+    ],
+    [`Critical constraints: ${listNames(result.critical, (i) => constraintName(problem, i))}`],
+    [`Binding variables: ${listNames(result.binding, (j) => variableName(problem, j))}`],
+    solutionTable(problem, result),
+    tableOf(["constraint", "demand", "slack", "critical"], result.slack, (slack, i) => [
+      constraintName(problem, i),
+      num(numberAt(problem.b, i)),
+      num(slack),
+      critical.has(i) ? "yes" : "no",
+    ]),
+    ...closedForms(problem, result),
+    ...totals(problem, result),
+  ];
+}
+
+/** Stages 1 to 4, and the heading of the fifth, which is the result. */
+export function traceReport(problem: Problem, result: Result, trace: Trace): Block[] {
+  const sums = (heading: string, values: Trace["reachable"]): Block =>
+    tableOf(["constraint", heading, "demand"], values, (sum, i) => [
+      constraintName(problem, i),
+      num(sum),
+      num(numberAt(problem.b, i)),
+    ]);
+  const consistency = [
+    ["1. Consistency: each row's sum with every variable at its upper bound"],
+    sums("sum", trace.reachable),
+  ];
+  if (result.status === "infeasible") return consistency;
+  const steps = trace.steps
+    .filter((step) => !step.binding)
+    .flatMap((step): Block[] => [
+      [
+        `${variableName(problem, step.variable)}: `,
+        num(step.from),
+        " to ",
+        num(step.to),
+        `, stopped by ${step.stoppedBy === null ? "its lower bound" : constraintName(problem, step.stoppedBy)}`,
+      ],
+      tableOf(["constraint", "still needed", "least value", "slack after"], step.rows, (row) => [
+        constraintName(problem, row.constraint),
+        ...[row.needed, row.least, row.slack].map(num),
+      ]),
+    ]);
+  return [
+    ...consistency,
+    ["2. Optimal value, by bisection: y* = ", num(result.objective)],
+    sums("sum at y*", trace.atUniform),
+    [
+      `3. Critical rows: ${listNames(result.critical, (i) => constraintName(problem, i))}. Binding variables: ${listNames(result.binding, (j) => variableName(problem, j))}.`,
+    ],
+    ["4. The iteration, over the variables that are not binding"],
+    ...steps,
+    [
+      result.select === "order"
+        ? "5. The minimal-optimal solution"
+        : `5. The solution selected by ${result.select}, in place of the one above`,
+    ],
+  ];
+}
+
+export function solutionsReport(problem: Problem, list: SolutionList): Block[] {
+  if (list.violated) return infeasibleReport(problem, list.violated);
+  const names = list.solutions[0].map((_, j) => variableName(problem, j));
+  const extent = list.complete ? "The list is complete." : "The list is not complete: it stopped at a limit.";
+  return [
+    [`Solutions that orders reach: ${list.solutions.length}, with y* = `, num(list.objective ?? 0), `. ${extent}`],
+    tableOf(["solution", ...names, "total"], list.solutions, (x, k) =>
+      [k + 1, ...x, x.reduce<number>((sum, value) => sum + Number(value), 0)].map(num),
+    ),
+    ...(list.exact
+      ? [tableOf(["solution", ...names], list.exact, (forms, k) => [num(k + 1), ...forms.map((form) => ({ form }))])]
+      : []),
+  ];
+}
+
+export function verdictReport(problem: Problem, verdict: Verdict): Block[] {
+  const { feasible, optimal, minimal, violated, outOfBounds, canDrop, optimum } = verdict;
+  const drops = tableOf(["variable", "is", "can drop to"], canDrop, (drop) => [
+    variableName(problem, drop.variable),
+    num(drop.from),
+    num(drop.to),
+  ]);
+  return [
+    tableOf(["check", "holds"], Object.entries({ feasible, optimal, minimal }), ([check, holds]) => [
+      check,
+      holds ? "yes" : "no",
+    ]),
+    [
+      "The objective at x is ",
+      num(verdict.objective),
+      ...(optimum === null ? ["; the problem is infeasible."] : ["; y* is ", num(optimum), "."]),
+    ],
+    ...(outOfBounds.length > 0
+      ? [[`Outside their bounds: ${listNames(outOfBounds, (j) => variableName(problem, j))}`]]
+      : []),
+    ...(violated.length > 0 ? [shortfalls(problem, violated)] : []),
+    ...(canDrop.length > 0 ? [drops] : []),
+  ];
+}
+
+export function sensitivityReport(problem: Problem, { objective, ranges, headroom }: Sensitivity): Block[] {
+  return [
+    ["Each variable's range over all optimal solutions, with y* = ", num(objective)],
+    tableOf(["variable", "least", "greatest"], ranges, ({ min, max }, j) => [
+      variableName(problem, j),
+      num(min),
+      num(max),
+    ]),
+    ["How far each demand can rise before y* moves"],
+    tableOf(["constraint", "demand", "headroom"], headroom, (room, i) => [
+      constraintName(problem, i),
+      num(numberAt(problem.b, i)),
+      num(room),
+    ]),
+  ];
+}
+
+export function curveReport(problem: Problem, { constraint, points, jumps }: DemandCurve): Block[] {
+  return [
+    [`y* against the demand of ${constraintName(problem, constraint)}; any higher demand is infeasible`],
+    tableOf(["demand", "y*"], points, ({ demand, objective }) => [num(demand), num(objective)]),
+    ...jumps.map(({ demand, from, to }) => [
+      "Just above a demand of ",
+      num(demand),
+      ", y* jumps from ",
+      num(from),
+      " to ",
+      num(to),
+      ".",
+    ]),
+  ];
+}
