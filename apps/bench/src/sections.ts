@@ -1,0 +1,99 @@
+import loadHighs from "highs";
+import { type Family, generate, solve } from "overlap-minmax";
+import { leastCost } from "overlap-minmax/least-cost";
+import { compareBackends } from "./backends.js";
+import { fastestHighs, linearModel, paperProcedure } from "./baselines.js";
+import { findFault, REFERENCE } from "./checker.js";
+import { check, median, plainSum, type Row, type Section } from "./measure.js";
+import { dense, files, label, memory, sparse } from "./resources.js";
+
+const DENSE_FAMILIES: readonly Family[] = ["uniform", "sorted", "crowded"];
+
+const speed: Section = {
+  name: "speed",
+  title: "The whole solve call under min-shifted, against a plain sum of the entries",
+  *run(full) {
+    const sizes = [dense(632), ...DENSE_FAMILIES.map((family) => ({ ...dense(2000), family })), sparse(1e5), ...(full ? [sparse(1e6)] : [])];
+    for (const size of sizes) {
+      const problem = generate(size);
+      for (const backend of size.family === "sparse" ? (["float64"] as const) : (["float64", "float64-scalar"] as const)) {
+        check(problem, solve(problem, { backend }));
+        const [sum, ms] = [median(() => plainSum(problem.A.values)), median(() => solve(problem, { backend }))];
+        yield { problem: label(size), backend, ms, "plain sums": ms / sum };
+      }
+    }
+  },
+};
+
+const highs: Section = {
+  name: "highs",
+  title: "Against HiGHS on the LP, which finds y* but no minimal solution",
+  async *run(full) {
+    for (const overlap of ["min", "product"]) {
+      const size = { ...dense(full ? 150 : 60), overlap };
+      const problem = generate(size);
+      const theirs = fastestHighs(await loadHighs(), linearModel(problem), check(problem));
+      const ms = median(() => solve(problem));
+      yield { problem: `${label(size)}, ${overlap}`, ms, "HiGHS ms": theirs.ms, setting: theirs.setting, "times faster": theirs.ms / ms };
+    }
+  },
+};
+
+const paper: Section = {
+  name: "paper",
+  title: "Against the paper's procedure as printed",
+  *run(full) {
+    for (const size of full ? [dense(100), dense(300)] : [dense(100)]) {
+      const problem = generate(size);
+      const { objective, x } = paperProcedure(problem);
+      if (Math.abs(objective - check(problem)) > 1e-9) throw new Error("the paper's procedure found another y*");
+      const [ms, theirs] = [median(() => solve(problem)), median(() => paperProcedure(problem))];
+      const fault = findFault(problem, REFERENCE["min-shifted"], objective, x) ?? "minimal";
+      yield { problem: label(size), ms, "paper ms": theirs, "times faster": theirs / ms, "its answer": fault };
+    }
+  },
+};
+
+const backends: Section = {
+  name: "backends",
+  title: "Every backend on a 20x30 problem with two-digit entries",
+  run: () => compareBackends(generate({ rows: 20, columns: 30, digits: 2 })),
+};
+
+const growth: Section = {
+  name: "exact",
+  title: "Growth of the exact backend, on two-digit entries",
+  *run(full) {
+    for (const n of full ? [10, 25, 50, 100, 150] : [10, 25, 50]) {
+      const problem = generate({ ...dense(n), digits: 2 });
+      const result = solve(problem, { backend: "exact" });
+      check(problem, result);
+      const integers = result.status === "optimal" ? result.exact?.x.flatMap((form) => form.split(/\D+/)) : [];
+      const digits = Math.max(...(integers ?? []).map((integer) => integer.length));
+      yield { problem: label(dense(n)), ms: median(() => solve(problem, { backend: "exact" })), "longest integer": digits };
+    }
+  },
+};
+
+const selections: Section = {
+  name: "select",
+  title: "The fairest and the cheapest solution",
+  async *run(full): AsyncGenerator<Row> {
+    for (const size of [dense(full ? 1000 : 200), sparse(full ? 1e5 : 5000)]) {
+      const problem = generate(size);
+      check(problem, solve(problem, { select: "leximax" }));
+      yield { select: "leximax", problem: label(size), ms: median(() => solve(problem, { select: "leximax" })) };
+    }
+    const crowded = { rows: full ? 20 : 5, columns: full ? 30 : 8, family: "crowded", overlap: "min-shifted" } as const;
+    for (const [size, gap] of [[{ ...dense(100), overlap: "min" }, 1e-9], [crowded, 1e-4]] as const) {
+      const problem = generate(size);
+      const start = performance.now();
+      const result = await leastCost(problem, { gap });
+      const ms = performance.now() - start;
+      check(problem, result);
+      if (result.status === "optimal") yield { select: "least-cost", problem: `${label(size)}, ${size.overlap}`, ms, gap: result.gap, stopped: result.stopped };
+    }
+  },
+};
+
+export const SECTIONS: readonly Section[] = [speed, highs, paper, backends, growth, selections, memory, files];

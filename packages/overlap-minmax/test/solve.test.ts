@@ -1,0 +1,112 @@
+import { expect, test, vi } from "vitest";
+import { REFERENCE } from "../../../apps/bench/src/checker.js";
+import { checkArithmetic, decimal, enumerate, exact, float64, generate, solve, steps, trace, verify } from "../src/index.js";
+import { expectNear, paper } from "./helpers.js";
+
+test("long rows keep their ties", () => {
+  const row = (a, b, overlap) => solve({ A: [new Array(100_000).fill(a)], b: [b], overlap });
+  expect(row(0.25, 20000).objective).toBe(0.25);
+  const above = row(0.25, 20000.000001);
+  expect(above.objective).toBeGreaterThan(0.75);
+  expect(above.objective).toBeLessThan(0.750001);
+  expect(new Set(above.x)).toEqual(new Set([above.objective]));
+  expect(row(0.1, 10000, "min").objective).toBe(0.1);
+});
+
+test("a tiny demand is met", () => {
+  for (const backend of ["float64", "decimal"]) {
+    expect(solve({ A: [[0.5, 0.5, 0.5]], b: [1e-80] }, { backend }).x.map((value) => Math.round(value * 3e80))).toEqual([1, 1, 1]);
+    const { x } = solve({ A: [[1, 0, 0], [0, 0.3, 0.7]], b: [0.5, 1e-80] }, { backend });
+    expect(x[2] / 1e-80).toBeCloseTo(1, 9);
+  }
+});
+
+test("the exact backend has no tolerance, and gives the paper's closed form", () => {
+  const at = (b) => solve({ A: [[0.25, 0.25]], b: [b] }, { backend: "exact", precision: 80 });
+  expect(at("0.4").exact.objective).toBe("1/4");
+  expect(at(`0.4${"0".repeat(59)}1`).objective).toMatch(/^0\.750{50,}[1-9]/);
+  const ar = exact();
+  const known = ar.sub(ar.from("9721/6875"), ar.mul(ar.from("39/125"), ar.sqrt(ar.from("9343447/1533675"))));
+  expect(solve(paper, { backend: "exact" }).exact.objective).toBe(ar.closedForm(known));
+  expect(() => solve(paper, { backend: "exact", overlap: "geometric-mean" })).toThrow(/decimal/);
+  expect(() => solve(paper, { backend: exact({ maxDigits: 10 }) })).toThrow(/outgrow.*decimal/);
+});
+
+test("every backend keeps the laws", () => {
+  expect([float64, decimal(), decimal(5), exact()].flatMap(checkArithmetic)).toEqual([]);
+  expect(checkArithmetic({ ...float64, sub: float64.add })).not.toEqual([]);
+});
+
+test("the trace has the paper's figures", () => {
+  expectNear(trace(paper).atUniform, [1.86896, 2.15918, 2, 2.10643], 1e-5);
+  const [first, , last] = [...steps(paper)].filter((step) => !step.binding);
+  expectNear(first.rows.map((row) => row.needed), [0.1903, -1.39251, 0.2, -0.10008], 1e-5);
+  expectNear(last.rows.map((row) => row.least), [0.39911, 0, 0.3, 0.30168], 1e-5);
+  expect([first.to, first.stoppedBy, last.stoppedBy]).toEqual([0.25, 2, 0]);
+});
+
+test("verify judges the paper's printed solutions", () => {
+  const y = 0.643875;
+  const judge = (x) => verify(paper, x, { tolerance: 1e-4 });
+  expect(judge([0.25, y, 0.32, 0.39911, y, y])).toMatchObject({ optimal: true, minimal: true });
+  expect(judge([0.341365, y, 0.32, 0.3, y, y])).toMatchObject({ optimal: true, minimal: true });
+  expect(judge([y, y, y, y, y, y])).toMatchObject({ optimal: true, minimal: false, canDrop: [{ variable: 0, to: 0.25 }, { to: 0.32 }, { to: 0.3 }] });
+  expect(judge([0.25, y, 0.32, 0.3, y, y])).toMatchObject({ feasible: false, violated: [{ constraint: 0 }] });
+  expect(judge([1, 1, 1, 1, 1, 1])).toMatchObject({ feasible: true, optimal: false });
+});
+
+test("enumeration says when it is cut short", () => {
+  expect([1, 2].map((limit) => enumerate(paper, { limit }).collect().complete)).toEqual([false, true]);
+  expect(enumerate(generate({ rows: 20, columns: 30, family: "crowded" }), { maxStates: 50 }).collect().complete).toBe(false);
+});
+
+test.each(["uniform", "sorted"])("a plain function is called at most 10 times an entry on %s", (family) => {
+  let calls = 0;
+  const overlap = (a, x) => {
+    calls++;
+    return REFERENCE["min-shifted"](a, x);
+  };
+  expect(solve({ ...generate({ rows: 1000, columns: 1000, family }), overlap }).status).toBe("optimal");
+  expect(calls).toBeLessThanOrEqual(1e7);
+});
+
+test("progress is reported, and a time limit stops the run", () => {
+  const stages = new Set();
+  solve(paper, { onProgress: ({ stage }) => stages.add(stage) });
+  expect([...stages]).toEqual(["optimal value", "binding set", "iteration", "check"]);
+  expect(() => solve(paper, { timeLimit: 1e-9 })).toThrow(/time limit/);
+});
+
+test("without WebAssembly the scalar kernel runs", async () => {
+  vi.resetModules();
+  const fresh = await import("../src/index.js");
+  vi.stubGlobal("WebAssembly", undefined);
+  const { kernel } = fresh.solve(paper);
+  vi.unstubAllGlobals();
+  expect(kernel).toBe("scalar");
+});
+
+test.each([
+  [{ A: [] }, {}, "A"],
+  [{ A: [[0.5, 0.5], [0.5]] }, {}, "A[1]"],
+  [{ A: [[Number.NaN]] }, {}, "A[0][0]"],
+  [{ A: [[null]] }, {}, "A[0][0]"],
+  [{ A: [["1.00000000000000000001"]] }, {}, "A[0][0]"],
+  [{ b: [-1] }, {}, "b[0]"],
+  [{ b: ["1e999999999"] }, { backend: "exact" }, "b[0]"],
+  [{ A: { rows: 1, columns: 2, entries: [[0, 1, 0.5], [0, 1, 0.2]] } }, {}, "A.entries[1]"],
+  [{ A: { rows: 1, columns: 1e12, entries: [] } }, {}, "A.columns"],
+  [{}, { order: [0, 0] }, "order[1]"],
+  [{}, { bakend: "exact" }, "options"],
+  [{ overlap: "minn" }, {}, "overlap"],
+  [{ wieghts: [1] }, {}, "problem"],
+  [{ weights: [0] }, {}, "weights[0]"],
+  [{ cost: [-1] }, {}, "cost[0]"],
+  [{ cost: [1, 1] }, {}, "cost"],
+  [{ lower: [0.6], upper: [0.5] }, {}, "lower[0]"],
+  [{ overlap: () => Number.NaN }, {}, "O(0.5, 0)"],
+  [{ overlap: () => JSON.parse("{") }, {}, "O(0.5, 0)"],
+])("bad input %j %j names its place", (change, options, place) => {
+  const error = expect.objectContaining({ name: "MinmaxError", place: expect.stringContaining(place) });
+  expect(() => solve({ A: [[0.5]], b: [0.1], ...change }, options)).toThrow(error);
+});
