@@ -25,7 +25,10 @@ export function* compareBackends(problem: Problem, own: readonly Backend[] = [])
     const verdict = verify(problem, result.exact?.x ?? result.x, { backend });
     if (!verdict.optimal || !verdict.minimal) throw new Error(`wrong answer on ${name}`);
     const errors = "x" in reference && {
-      error: result.x.reduce<number>((most, value, j) => Math.max(most, Math.abs(ar.toNumber(ar.sub(ar.from(value), ar.from(reference.x[j]))))), 0),
+      error: result.x.reduce<number>(
+        (most, value, j) => Math.max(most, Math.abs(ar.toNumber(ar.sub(ar.from(value), ar.from(reference.x[j]))))),
+        0,
+      ),
       against: reference.backend,
     };
     yield { backend: name, kernel: result.kernel, ms: median(() => solve(problem, { backend })), ...errors };

@@ -16,7 +16,9 @@ export function paperProcedure({ A, b }: Generated): { objective: number; x: num
   for (let k = 0; k < x.length; k++) {
     x[k] = rows.reduce((floor, row, i) => {
       const needed = row.reduce((rest, a, j) => (j === k ? rest : rest - O(a, x[j])), b[i]);
-      return needed > 0 ? Math.max(floor, Math.min(high, minShifted.leastInverse?.(row[k], needed, float64) ?? high)) : floor;
+      return needed > 0
+        ? Math.max(floor, Math.min(high, minShifted.leastInverse?.(row[k], needed, float64) ?? high))
+        : floor;
     }, 0);
   }
   return { objective: high, x };
@@ -37,7 +39,12 @@ export function linearModel({ A, b, overlap }: Generated): ModelData {
   for (const j of each) atLeast(0, [j, n + terms], [-1, 1]);
   for (let k = 0; k < terms; k++) atLeast(0, [k % n, n + k], [1, -1]);
   for (const [i, demand] of b.entries()) {
-    if (terms > 0) atLeast(demand, each.map((j) => n + i * n + j), each.map(() => 1));
+    if (terms > 0)
+      atLeast(
+        demand,
+        each.map((j) => n + i * n + j),
+        each.map(() => 1),
+      );
     else atLeast(demand, each, A.values.subarray(i * n, (i + 1) * n));
   }
   const size = { numRows: rowLower.length, numCols: n + terms + 1 };
@@ -53,7 +60,9 @@ export function linearModel({ A, b, overlap }: Generated): ModelData {
   };
 }
 
-const SETTINGS = ["simplex", "ipm"].flatMap((solver) => ["on", "off"].map((presolve) => ({ solver, presolve, run_crossover: "off" })));
+const SETTINGS = ["simplex", "ipm"].flatMap((solver) =>
+  ["on", "off"].map((presolve) => ({ solver, presolve, run_crossover: "off" })),
+);
 
 /** HiGHS's median time for `run` alone, under whichever of its settings is fastest. */
 export function fastestHighs(highs: Highs, data: ModelData, objective: number): { ms: number; setting: string } {

@@ -35,14 +35,18 @@ const own: Section = {
 
 function table(title: string, rows: readonly Row[]): string {
   const head = [...new Set(rows.flatMap(Object.keys))];
-  const cell = (value: Row[string] = ""): string | { value: number } => (typeof value === "number" ? { value: Number(value.toPrecision(3)) } : value);
+  const cell = (value: Row[string] = ""): string | { value: number } =>
+    typeof value === "number" ? { value: Number(value.toPrecision(3)) } : value;
   return renderText([[title], tableOf(head, rows, (row) => head.map((key) => cell(row[key])))]);
 }
 
 try {
   const machine = `${cpus().length} x ${cpus()[0]?.model}, Node ${process.version}`;
   const sections: Record<string, Row[]> = {};
-  const chosen = flags.problem || flags.plugin || flags.backend ? [own] : SECTIONS.filter(({ name }) => flags.only?.includes(name) ?? true);
+  const chosen =
+    flags.problem || flags.plugin || flags.backend
+      ? [own]
+      : SECTIONS.filter(({ name }) => flags.only?.includes(name) ?? true);
   for (const { name, title, run } of chosen) {
     sections[name] = [];
     for await (const row of run(flags.full === true)) sections[name].push(row);

@@ -20,9 +20,16 @@ export function median(task: () => unknown): number {
   return times.sort((a, b) => a - b)[times.length >> 1];
 }
 
+function sumRange(values: Float64Array, from: number, to: number): number {
+  let sum = 0;
+  for (let k = from; k < to; k++) sum += values[k];
+  return sum;
+}
+
+/** The floor. Summing by blocks gets it fully optimised; one long loop is slower, and would flatter every ratio. */
 export function plainSum(values: Float64Array): number {
   let sum = 0;
-  for (let k = 0; k < values.length; k++) sum += values[k];
+  for (let k = 0; k < values.length; k += 2000) sum += sumRange(values, k, Math.min(values.length, k + 2000));
   return sum;
 }
 

@@ -22,7 +22,8 @@ export const memory: Section = {
   name: "memory",
   title: "Memory of one solve, in a fresh process",
   *run(full) {
-    for (const size of [dense(2000), sparse(full ? 1e6 : 1e5)]) yield { problem: label(size), ...isolated("solve", JSON.stringify(size)) };
+    for (const size of [dense(2000), sparse(full ? 1e6 : 1e5)])
+      yield { problem: label(size), ...isolated("solve", JSON.stringify(size)) };
   },
 };
 
@@ -36,10 +37,17 @@ export const files: Section = {
         const problem = validateProblem(generate(size));
         const path = join(folder, "problem");
         const descriptor = openSync(path, "w");
-        for (const piece of size.family ? problemMatrixMarket(problem) : renderCsv([problemTable(problem)])) writeFileSync(descriptor, piece);
+        for (const piece of size.family ? problemMatrixMarket(problem) : renderCsv([problemTable(problem)]))
+          writeFileSync(descriptor, piece);
         closeSync(descriptor);
         const [MB, { ms, "peak MB": peak }] = [statSync(path).size / 1e6, isolated("read", path)];
-        yield { file: `${size.family ? "Matrix Market" : "CSV"}, ${label(size)}`, MB, ms, "MB/s": (1000 * MB) / ms, "peak MB": peak };
+        yield {
+          file: `${size.family ? "Matrix Market" : "CSV"}, ${label(size)}`,
+          MB,
+          ms,
+          "MB/s": (1000 * MB) / ms,
+          "peak MB": peak,
+        };
       }
     } finally {
       rmSync(folder, { recursive: true });

@@ -13,10 +13,17 @@ const speed: Section = {
   name: "speed",
   title: "The whole solve call under min-shifted, against a plain sum of the entries",
   *run(full) {
-    const sizes = [dense(632), ...DENSE_FAMILIES.map((family) => ({ ...dense(2000), family })), sparse(1e5), ...(full ? [sparse(1e6)] : [])];
+    const sizes = [
+      dense(632),
+      ...DENSE_FAMILIES.map((family) => ({ ...dense(2000), family })),
+      sparse(1e5),
+      ...(full ? [sparse(1e6)] : []),
+    ];
     for (const size of sizes) {
       const problem = generate(size);
-      for (const backend of size.family === "sparse" ? (["float64"] as const) : (["float64", "float64-scalar"] as const)) {
+      for (const backend of size.family === "sparse"
+        ? (["float64"] as const)
+        : (["float64", "float64-scalar"] as const)) {
         check(problem, solve(problem, { backend }));
         const [sum, ms] = [median(() => plainSum(problem.A.values)), median(() => solve(problem, { backend }))];
         yield { problem: label(size), backend, ms, "plain sums": ms / sum };
@@ -34,7 +41,13 @@ const highs: Section = {
       const problem = generate(size);
       const theirs = fastestHighs(await loadHighs(), linearModel(problem), check(problem));
       const ms = median(() => solve(problem));
-      yield { problem: `${label(size)}, ${overlap}`, ms, "HiGHS ms": theirs.ms, setting: theirs.setting, "times faster": theirs.ms / ms };
+      yield {
+        problem: `${label(size)}, ${overlap}`,
+        ms,
+        "HiGHS ms": theirs.ms,
+        setting: theirs.setting,
+        "times faster": theirs.ms / ms,
+      };
     }
   },
 };
@@ -70,7 +83,11 @@ const growth: Section = {
       check(problem, result);
       const integers = result.status === "optimal" ? result.exact?.x.flatMap((form) => form.split(/\D+/)) : [];
       const digits = Math.max(...(integers ?? []).map((integer) => integer.length));
-      yield { problem: label(dense(n)), ms: median(() => solve(problem, { backend: "exact" })), "longest integer": digits };
+      yield {
+        problem: label(dense(n)),
+        ms: median(() => solve(problem, { backend: "exact" })),
+        "longest integer": digits,
+      };
     }
   },
 };
@@ -85,13 +102,23 @@ const selections: Section = {
       yield { select: "leximax", problem: label(size), ms: median(() => solve(problem, { select: "leximax" })) };
     }
     const crowded = { rows: full ? 20 : 5, columns: full ? 30 : 8, family: "crowded", overlap: "min-shifted" } as const;
-    for (const [size, gap] of [[{ ...dense(100), overlap: "min" }, 1e-9], [crowded, 1e-4]] as const) {
+    for (const [size, gap] of [
+      [{ ...dense(100), overlap: "min" }, 1e-9],
+      [crowded, 1e-4],
+    ] as const) {
       const problem = generate(size);
       const start = performance.now();
       const result = await leastCost(problem, { gap });
       const ms = performance.now() - start;
       check(problem, result);
-      if (result.status === "optimal") yield { select: "least-cost", problem: `${label(size)}, ${size.overlap}`, ms, gap: result.gap, stopped: result.stopped };
+      if (result.status === "optimal")
+        yield {
+          select: "least-cost",
+          problem: `${label(size)}, ${size.overlap}`,
+          ms,
+          gap: result.gap,
+          stopped: result.stopped,
+        };
     }
   },
 };

@@ -31,7 +31,12 @@ test.each([
 
 test("a bad line in a batch loses no other", () => {
   const { stdout, status } = cli("solve -", '{"A":[[0.5]],"b":[0.25]}\n{"A":[[2]],"b":[1]}\n{\n{"A":[[0.5]],"b":[1]}');
-  expect(stdout.trim().split("\n").map((line) => JSON.parse(line).status)).toEqual(["optimal", "error", "error", "infeasible"]);
+  expect(
+    stdout
+      .trim()
+      .split("\n")
+      .map((line) => JSON.parse(line).status),
+  ).toEqual(["optimal", "error", "error", "infeasible"]);
   expect(status).toBe(2);
 });
 
@@ -54,6 +59,10 @@ test("output is never written over an input", () => {
 });
 
 test("piping into head ends quietly", () => {
-  const { stdout, stderr } = spawnSync("sh", ["-c", `node ${MAIN} generate --rows 500 --columns 500 --format csv | head -c 10`], { encoding: "utf8" });
+  const { stdout, stderr } = spawnSync(
+    "sh",
+    ["-c", `node ${MAIN} generate --rows 500 --columns 500 --format csv | head -c 10`],
+    { encoding: "utf8" },
+  );
   expect([stdout, stderr]).toEqual(["constraint", ""]);
 });

@@ -42,7 +42,8 @@ export class CellReader {
   private respell(cell: string, domain: Domain): string {
     if (!isNumeric(cell)) {
       const found = cell === "" ? "but the cell is empty; write 0 if that is meant" : `got ${describe(cell)}`;
-      throw new MinmaxError("invalid-number", "cell", `expected ${domain.expected}, ${found}`);
+      const hint = /^\p{L}/u.test(cell) ? "; only the header and the first column may hold text" : "";
+      throw new MinmaxError("invalid-number", "cell", `expected ${domain.expected}, ${found}${hint}`);
     }
     if (cell.includes(",")) {
       this.comma ??= cell;

@@ -13,17 +13,27 @@ const csv = readFileSync("examples/paper.csv", "utf8");
 const json = readFileSync("examples/paper.json", "utf8");
 const paper = JSON.parse(json);
 const augmented = paper.A.map((row, i) => [...row, paper.b[i]]);
-const cells = csv.trim().split("\n").map((line) => line.split(","));
+const cells = csv
+  .trim()
+  .split("\n")
+  .map((line) => line.split(","));
 const market = [...problemMatrixMarket(validateProblem(paper))].join("");
 const matlab = `A = [${paper.A.map((row) => row.join(" ")).join("; ")}];\nb = [${paper.b.join("; ")}];`;
 
 function workbook(rows, extra = "") {
-  const cell = (text, k, r) => `<c r="${"ABCDEFGH"[k]}${r + 1}"${/^\d/.test(text) ? `><v>${text}</v>` : ` t="inlineStr"><is><t>${text}</t></is>`}</c>`;
-  const data = rows.map((row, r) => `<row r="${r + 1}">${row.map((text, k) => cell(text, k, r)).join("")}</row>`).join("");
+  const cell = (text, k, r) =>
+    `<c r="${"ABCDEFGH"[k]}${r + 1}"${/^\d/.test(text) ? `><v>${text}</v>` : ` t="inlineStr"><is><t>${text}</t></is>`}</c>`;
+  const data = rows
+    .map((row, r) => `<row r="${r + 1}">${row.map((text, k) => cell(text, k, r)).join("")}</row>`)
+    .join("");
   const office = "http://schemas.openxmlformats.org/officeDocument/2006/relationships";
   return zipSync({
-    "xl/workbook.xml": strToU8(`<workbook xmlns:r="${office}"><sheets><sheet name="Data" sheetId="1" r:id="r1"/></sheets></workbook>`),
-    "xl/_rels/workbook.xml.rels": strToU8(`<Relationships><Relationship Id="r1" Type="${office}/worksheet" Target="worksheets/sheet1.xml"/></Relationships>`),
+    "xl/workbook.xml": strToU8(
+      `<workbook xmlns:r="${office}"><sheets><sheet name="Data" sheetId="1" r:id="r1"/></sheets></workbook>`,
+    ),
+    "xl/_rels/workbook.xml.rels": strToU8(
+      `<Relationships><Relationship Id="r1" Type="${office}/worksheet" Target="worksheets/sheet1.xml"/></Relationships>`,
+    ),
     "xl/worksheets/sheet1.xml": strToU8(`<worksheet><sheetData>${data}${extra}</sheetData></worksheet>`),
   });
 }
@@ -55,11 +65,18 @@ test.each(Object.entries(forms))("%s gives the paper's result", async (_, data) 
 });
 
 test("a symmetric matrix, rows of bounds, and long literals", async () => {
-  const symmetric = await readProblem("%%MatrixMarket matrix coordinate real symmetric\n2 2 1\n2 1 0.5", { b: [0.1, 0.2] });
+  const symmetric = await readProblem("%%MatrixMarket matrix coordinate real symmetric\n2 2 1\n2 1 0.5", {
+    b: [0.1, 0.2],
+  });
   expect(symmetric.problem.A).toMatchObject({ columnIndex: Int32Array.of(1, 0), values: Float64Array.of(0.5, 0.5) });
-  expect((await readProblem(",p,q,b\nr,.5,.5,.4\nCost,1,2\nupper,1,.5,")).problem).toMatchObject({ cost: [1, 2], upper: [1, 0.5], variables: ["p", "q"] });
+  expect((await readProblem(",p,q,b\nr,.5,.5,.4\nCost,1,2\nupper,1,.5,")).problem).toMatchObject({
+    cost: [1, 2],
+    upper: [1, 0.5],
+    variables: ["p", "q"],
+  });
   const long = `0.4${"0".repeat(59)}1`;
-  for (const text of [`{"A":[[0.25]],"b":[${long}]}`, `0.25,${long}`]) expect((await readProblem(text)).problem.b).toEqual([long]);
+  for (const text of [`{"A":[[0.25]],"b":[${long}]}`, `0.25,${long}`])
+    expect((await readProblem(text)).problem.b).toEqual([long]);
 });
 
 test.each([
@@ -82,15 +99,23 @@ test("what is written reads back, and fits the schema", async () => {
   for (let seed = 1; seed <= 30; seed++) {
     const given = generate({ rows: 1 + (seed % 5), columns: 1 + (seed % 7), density: seed % 2 ? 1 : 0.5, seed });
     const stored = validateProblem(given);
-    const texts = [problemJson(stored), problemMatrixMarket(stored), renderCsv([problemTable(stored)])].map((pieces) => [...pieces].join(""));
+    const texts = [problemJson(stored), problemMatrixMarket(stored), renderCsv([problemTable(stored)])].map((pieces) =>
+      [...pieces].join(""),
+    );
     expect(fits(JSON.parse(texts[0]))).toBe(true);
-    for (const text of texts) expect(solve((await readProblem(text)).problem, { backend: "decimal" }).x).toEqual(solve(given, { backend: "decimal" }).x);
+    for (const text of texts)
+      expect(solve((await readProblem(text)).problem, { backend: "decimal" }).x).toEqual(
+        solve(given, { backend: "decimal" }).x,
+      );
   }
 });
 
 test("a damaged file gives a result or a typed error", async () => {
   const outcomes = { read: 0, refused: 0 };
-  const edits = fc.array(fc.tuple(fc.nat(), fc.constantFrom(...Buffer.from('019.,;"[]{}\n -e%/x\0'), 255)), { minLength: 1, maxLength: 3 });
+  const edits = fc.array(fc.tuple(fc.nat(), fc.constantFrom(...Buffer.from('019.,;"[]{}\n -e%/x\0'), 255)), {
+    minLength: 1,
+    maxLength: 3,
+  });
   const property = fc.asyncProperty(fc.constantFrom(...Object.values(forms)), edits, async (form, changes) => {
     const bytes = Buffer.from(form);
     for (const [at, byte] of changes) bytes[at % bytes.length] = byte;

@@ -53,7 +53,7 @@ export function findOverlap(text: string): Overlap | undefined {
   const family = FAMILIES.find(({ name }) => name === call?.[1]);
   if (family) return family.create(call?.[2] ?? POWER.default);
   if (
-    !/^[\w -]*$/.test(typed) ||
+    !/^[\p{L}\d_ -]*\.?$/u.test(typed) ||
     (typed !== "" && typed.split("-").every((word) => /^(a|x|e|pi|\d*)$/.test(word.trim())))
   )
     return undefined;

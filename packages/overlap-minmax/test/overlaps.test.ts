@@ -1,6 +1,16 @@
 import { expect, test } from "vitest";
 import blend from "../../../examples/blend-plugin.mjs";
-import { catalogue, checkOverlap, convexCombination, float64, fromFormula, fromGenerators, min, minShifted, solve } from "../src/index.js";
+import {
+  catalogue,
+  checkOverlap,
+  convexCombination,
+  float64,
+  fromFormula,
+  fromGenerators,
+  min,
+  minShifted,
+  solve,
+} from "../src/index.js";
 import { expectNear, paper } from "./helpers.js";
 
 test.each(catalogue)("$name passes the axioms, and agrees with its formula", ({ name, formula, backends }) => {
@@ -28,20 +38,37 @@ test.each([
 });
 
 test("a third party's plugin is exact, with or without its inverse", () => {
-  const mixed = convexCombination([[3, min], [1, { ...fromFormula("a*x"), pieces: (a, ar) => [{ end: ar.one, numerator: [ar.zero, a] }] }]]);
+  const mixed = convexCombination([
+    [3, min],
+    [1, { ...fromFormula("a*x"), pieces: (a, ar) => [{ end: ar.one, numerator: [ar.zero, a] }] }],
+  ]);
   expect(checkOverlap(blend, { backend: "exact" }).passed).toBe(true);
-  expect(solve(paper, { overlap: blend, backend: "exact" }).exact).toEqual(solve(paper, { overlap: mixed, backend: "exact" }).exact);
+  expect(solve(paper, { overlap: blend, backend: "exact" }).exact).toEqual(
+    solve(paper, { overlap: mixed, backend: "exact" }).exact,
+  );
 });
 
 test("−log and exp(−t) generate the product", () => {
-  const overlap = fromGenerators({ inner: (t, ar) => ar.sub(ar.zero, ar.log(t)), outer: (sum, ar) => ar.exp(ar.sub(ar.zero, sum)) });
+  const overlap = fromGenerators({
+    inner: (t, ar) => ar.sub(ar.zero, ar.log(t)),
+    outer: (sum, ar) => ar.exp(ar.sub(ar.zero, sum)),
+  });
   expectNear(solve(paper, { overlap }).x, solve(paper, { overlap: "product" }).x, 1e-12);
 });
 
 test("formulas follow mathematical precedence, and never run code", () => {
   const value = (text) => fromFormula(text).evaluate(0.5, 0.25, float64);
   expect(["-a^2", "(-a)^2", "2^3^2", "2*a^2", "a^-1"].map(value)).toEqual([-0.25, 0.25, 512, 0.5, 2]);
-  for (const text of ["process.exit(1)", "constructor(a)", "a x", "2a", "min(a)", "a*", `${"(".repeat(99)}a${")".repeat(99)}`, "a+".repeat(600)]) {
+  for (const text of [
+    "process.exit(1)",
+    "constructor(a)",
+    "a x",
+    "2a",
+    "min(a)",
+    "a*",
+    `${"(".repeat(99)}a${")".repeat(99)}`,
+    "a+".repeat(600),
+  ]) {
     expect(() => fromFormula(text)).toThrow(expect.objectContaining({ code: "invalid-formula" }));
   }
 });

@@ -10,7 +10,11 @@ const twentieths = (min, max) => fc.integer({ min, max }).map((k) => k / 20);
 const problems = fc.tuple(fc.integer({ min: 1, max: 4 }), fc.integer({ min: 1, max: 5 })).chain(([m, n]) => {
   const list = (item, length) => fc.array(item, { minLength: length, maxLength: length });
   return fc
-    .record({ A: list(list(twentieths(0, 20), n), m), levels: list(twentieths(0, 20), m), overlap: fc.constantFrom(...Object.keys(REFERENCE)) })
+    .record({
+      A: list(list(twentieths(0, 20), n), m),
+      levels: list(twentieths(0, 20), m),
+      overlap: fc.constantFrom(...Object.keys(REFERENCE)),
+    })
     .map(({ A, levels, overlap }) => {
       const sums = A.map((row, i) => row.reduce((sum, a) => sum + REFERENCE[overlap](a, levels[i]), 0));
       return { A, overlap, b: sums.map((sum) => Math.floor(sum * 1e4 + 1e-6) / 1e4) };
@@ -18,7 +22,10 @@ const problems = fc.tuple(fc.integer({ min: 1, max: 4 }), fc.integer({ min: 1, m
 });
 
 function holds(check) {
-  fc.assert(fc.property(problems, (problem) => check(problem, solve(problem))), { seed: 7, numRuns: 400 });
+  fc.assert(
+    fc.property(problems, (problem) => check(problem, solve(problem))),
+    { seed: 7, numRuns: 400 },
+  );
 }
 
 test("solutions are feasible, optimal and minimal", () =>
@@ -39,7 +46,12 @@ test("permuting or repeating rows, or storing them sparsely, changes nothing", (
 
 test("backends and plain functions agree", () =>
   holds((problem, result) => {
-    for (const options of [{ backend: "exact" }, { backend: "decimal" }, { backend: "float64-scalar" }, { overlap: REFERENCE[problem.overlap] }]) {
+    for (const options of [
+      { backend: "exact" },
+      { backend: "decimal" },
+      { backend: "float64-scalar" },
+      { overlap: REFERENCE[problem.overlap] },
+    ]) {
       const other = solve(problem, options);
       expectNear(other.x, result.x, 1e-9);
       expect([other.critical, other.binding]).toEqual([result.critical, result.binding]);
@@ -47,11 +59,14 @@ test("backends and plain functions agree", () =>
   }));
 
 test("enumeration finds what every order finds", () => {
-  const orders = (rest) => (rest.length < 2 ? [rest] : rest.flatMap((j) => orders(rest.filter((k) => k !== j)).map((tail) => [j, ...tail])));
+  const orders = (rest) =>
+    rest.length < 2 ? [rest] : rest.flatMap((j) => orders(rest.filter((k) => k !== j)).map((tail) => [j, ...tail]));
   let several = 0;
   holds((problem, { x, binding }) => {
     const found = [...enumerate(problem)];
-    const reached = orders([...x.keys()].filter((j) => !binding.includes(j))).map((order) => solve(problem, { order }).x);
+    const reached = orders([...x.keys()].filter((j) => !binding.includes(j))).map(
+      (order) => solve(problem, { order }).x,
+    );
     expect(reached.every((one) => found.some((other) => isNear(one, other, 1e-9)))).toBe(true);
     expect(found.every((one) => reached.some((other) => isNear(one, other, 1e-9)))).toBe(true);
     several += +(found.length > 1);
@@ -59,16 +74,18 @@ test("enumeration finds what every order finds", () => {
   expect(several).toBeGreaterThan(5);
 });
 
-test.each([[301, 203, "uniform", 2], [3, 4099, "crowded", 2], [2051, 7, "sorted", undefined], [257, 255, "crowded", undefined]])(
-  "SIMD and scalar agree on %i x %i, %s",
-  (rows, columns, family, digits) => {
-    for (const overlap of Object.keys(REFERENCE)) {
-      const problem = generate({ rows, columns, family, digits, overlap });
-      const [simd, scalar] = [solve(problem), solve(problem, { backend: "float64-scalar" })];
-      expect([simd.kernel, scalar.kernel]).toEqual(["simd", "scalar"]);
-      expectNear(simd.x, scalar.x, 1e-9);
-      expect(findFault(problem, REFERENCE[overlap], simd.objective, simd.x)).toBeUndefined();
-      expect(verify(problem, simd.x)).toMatchObject({ optimal: true, minimal: true });
-    }
-  },
-);
+test.each([
+  [301, 203, "uniform", 2],
+  [3, 4099, "crowded", 2],
+  [2051, 7, "sorted", undefined],
+  [257, 255, "crowded", undefined],
+])("SIMD and scalar agree on %i x %i, %s", (rows, columns, family, digits) => {
+  for (const overlap of Object.keys(REFERENCE)) {
+    const problem = generate({ rows, columns, family, digits, overlap });
+    const [simd, scalar] = [solve(problem), solve(problem, { backend: "float64-scalar" })];
+    expect([simd.kernel, scalar.kernel]).toEqual(["simd", "scalar"]);
+    expectNear(simd.x, scalar.x, 1e-9);
+    expect(findFault(problem, REFERENCE[overlap], simd.objective, simd.x)).toBeUndefined();
+    expect(verify(problem, simd.x)).toMatchObject({ optimal: true, minimal: true });
+  }
+});

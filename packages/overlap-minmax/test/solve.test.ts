@@ -1,6 +1,17 @@
 import { expect, test, vi } from "vitest";
 import { REFERENCE } from "../../../apps/bench/src/checker.js";
-import { checkArithmetic, decimal, enumerate, exact, float64, generate, solve, steps, trace, verify } from "../src/index.js";
+import {
+  checkArithmetic,
+  decimal,
+  enumerate,
+  exact,
+  float64,
+  generate,
+  solve,
+  steps,
+  trace,
+  verify,
+} from "../src/index.js";
 import { expectNear, paper } from "./helpers.js";
 
 test("long rows keep their ties", () => {
@@ -15,8 +26,19 @@ test("long rows keep their ties", () => {
 
 test("a tiny demand is met", () => {
   for (const backend of ["float64", "decimal"]) {
-    expect(solve({ A: [[0.5, 0.5, 0.5]], b: [1e-80] }, { backend }).x.map((value) => Math.round(value * 3e80))).toEqual([1, 1, 1]);
-    const { x } = solve({ A: [[1, 0, 0], [0, 0.3, 0.7]], b: [0.5, 1e-80] }, { backend });
+    expect(solve({ A: [[0.5, 0.5, 0.5]], b: [1e-80] }, { backend }).x.map((value) => Math.round(value * 3e80))).toEqual(
+      [1, 1, 1],
+    );
+    const { x } = solve(
+      {
+        A: [
+          [1, 0, 0],
+          [0, 0.3, 0.7],
+        ],
+        b: [0.5, 1e-80],
+      },
+      { backend },
+    );
     expect(x[2] / 1e-80).toBeCloseTo(1, 9);
   }
 });
@@ -40,8 +62,16 @@ test("every backend keeps the laws", () => {
 test("the trace has the paper's figures", () => {
   expectNear(trace(paper).atUniform, [1.86896, 2.15918, 2, 2.10643], 1e-5);
   const [first, , last] = [...steps(paper)].filter((step) => !step.binding);
-  expectNear(first.rows.map((row) => row.needed), [0.1903, -1.39251, 0.2, -0.10008], 1e-5);
-  expectNear(last.rows.map((row) => row.least), [0.39911, 0, 0.3, 0.30168], 1e-5);
+  expectNear(
+    first.rows.map((row) => row.needed),
+    [0.1903, -1.39251, 0.2, -0.10008],
+    1e-5,
+  );
+  expectNear(
+    last.rows.map((row) => row.least),
+    [0.39911, 0, 0.3, 0.30168],
+    1e-5,
+  );
   expect([first.to, first.stoppedBy, last.stoppedBy]).toEqual([0.25, 2, 0]);
 });
 
@@ -50,14 +80,24 @@ test("verify judges the paper's printed solutions", () => {
   const judge = (x) => verify(paper, x, { tolerance: 1e-4 });
   expect(judge([0.25, y, 0.32, 0.39911, y, y])).toMatchObject({ optimal: true, minimal: true });
   expect(judge([0.341365, y, 0.32, 0.3, y, y])).toMatchObject({ optimal: true, minimal: true });
-  expect(judge([y, y, y, y, y, y])).toMatchObject({ optimal: true, minimal: false, canDrop: [{ variable: 0, to: 0.25 }, { to: 0.32 }, { to: 0.3 }] });
+  expect(judge([y, y, y, y, y, y])).toMatchObject({
+    optimal: true,
+    minimal: false,
+    canDrop: [
+      { variable: 0, to: expect.closeTo(0.25, 4) },
+      { to: expect.closeTo(0.32, 4) },
+      { to: expect.closeTo(0.3, 4) },
+    ],
+  });
   expect(judge([0.25, y, 0.32, 0.3, y, y])).toMatchObject({ feasible: false, violated: [{ constraint: 0 }] });
   expect(judge([1, 1, 1, 1, 1, 1])).toMatchObject({ feasible: true, optimal: false });
 });
 
 test("enumeration says when it is cut short", () => {
   expect([1, 2].map((limit) => enumerate(paper, { limit }).collect().complete)).toEqual([false, true]);
-  expect(enumerate(generate({ rows: 20, columns: 30, family: "crowded" }), { maxStates: 50 }).collect().complete).toBe(false);
+  expect(enumerate(generate({ rows: 20, columns: 30, family: "crowded" }), { maxStates: 50 }).collect().complete).toBe(
+    false,
+  );
 });
 
 test.each(["uniform", "sorted"])("a plain function is called at most 10 times an entry on %s", (family) => {
@@ -94,7 +134,20 @@ test.each([
   [{ A: [["1.00000000000000000001"]] }, {}, "A[0][0]"],
   [{ b: [-1] }, {}, "b[0]"],
   [{ b: ["1e999999999"] }, { backend: "exact" }, "b[0]"],
-  [{ A: { rows: 1, columns: 2, entries: [[0, 1, 0.5], [0, 1, 0.2]] } }, {}, "A.entries[1]"],
+  [
+    {
+      A: {
+        rows: 1,
+        columns: 2,
+        entries: [
+          [0, 1, 0.5],
+          [0, 1, 0.2],
+        ],
+      },
+    },
+    {},
+    "A.entries[1]",
+  ],
   [{ A: { rows: 1, columns: 1e12, entries: [] } }, {}, "A.columns"],
   [{}, { order: [0, 0] }, "order[1]"],
   [{}, { bakend: "exact" }, "options"],

@@ -8,7 +8,7 @@ export interface Columns {
 }
 
 /** Columns are sorted in bands of 2^BAND_BITS, whose entries fit the cache. */
-const BAND_BITS = 12;
+const BAND_BITS = 14;
 
 function countColumns(columnIndex: Int32Array, columns: number): Int32Array {
   const start = new Int32Array(columns + 1);
@@ -23,7 +23,9 @@ function scatterToBands(
   into: Columns,
   offset: Uint16Array,
 ): void {
-  const next = into.start.filter((_, j) => j % (1 << BAND_BITS) === 0);
+  const next = new Int32Array((into.start.length >> BAND_BITS) + 1).map(
+    (_, band) => into.start[band << BAND_BITS] ?? 0,
+  );
   const { row, values: moved } = into;
   for (let i = 0, k = 0; k < values.length; i++) {
     for (const end = rowStart[i + 1]; k < end; k++) {

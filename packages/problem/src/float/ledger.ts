@@ -23,7 +23,11 @@ export class BlockerSearch implements Candidates {
   readonly rows: Int32Array;
   readonly a: Float64Array;
   private readonly targets: Float64Array;
+  /** 0 for a loose row, whose margin is looked up only if it is picked. */
   private readonly margins: Float64Array;
+  /** 0 if some demand is tiny. */
+  private readonly narrowestMargin: number;
+  private readonly widestMargin: number;
   private readonly out: Float64Array;
   private readonly value = new Float64Array(1);
   private readonly random = seededRandom(0);
@@ -35,6 +39,14 @@ export class BlockerSearch implements Candidates {
     private readonly terms: Terms,
     private readonly b: Float64Array,
   ) {
+    let least = b[0];
+    let most = b[0];
+    for (let i = 1; i < b.length; i++) {
+      if (b[i] < least) least = b[i];
+      if (b[i] > most) most = b[i];
+    }
+    this.narrowestMargin = least < TINY_DEMAND ? 0 : floatTieMargin(least);
+    this.widestMargin = floatTieMargin(most);
     this.rows = new Int32Array(b.length);
     this.a = new Float64Array(b.length);
     this.targets = new Float64Array(b.length);
@@ -43,7 +55,7 @@ export class BlockerSearch implements Candidates {
   }
 
   start(j: number, x: Float64Array, sums: Float64Array): void {
-    const { rows, a, targets, margins, out, b } = this;
+    const { rows, a, targets, margins, out, b, narrowestMargin, widestMargin } = this;
     const gathered = this.storage.gather(j, sums, this);
     this.value[0] = x[j];
     this.terms(a, 0, gathered, this.value, 0, out);
@@ -51,18 +63,24 @@ export class BlockerSearch implements Candidates {
     for (let k = 0; k < gathered; k++) {
       const i = rows[k];
       const term = out[k];
-      if (sums[2 * i] + sums[2 * i + 1] > term + TINY_DEMAND || b[i] === 0 || term === 0) continue;
-      if (b[i] < TINY_DEMAND) {
-        sums[2 * i] = -b[i];
-        sums[2 * i + 1] = 0;
-        this.storage.addRows(i, 1, x, false, sums, i);
+      let balance = sums[2 * i] + sums[2 * i + 1];
+      if (balance > term + TINY_DEMAND || term === 0) continue;
+      let loose = balance > widestMargin;
+      // Reading b[i] is a cache miss, which the range of all the margins nearly always saves.
+      if (narrowestMargin === 0 || (!loose && balance > narrowestMargin)) {
+        if (b[i] === 0) continue;
+        if (b[i] < TINY_DEMAND) {
+          sums[2 * i] = -b[i];
+          sums[2 * i + 1] = 0;
+          this.storage.addRows(i, 1, x, false, sums, i);
+          balance = sums[2 * i] + sums[2 * i + 1];
+        }
+        loose = balance > floatTieMargin(b[i]);
       }
-      const margin = floatTieMargin(b[i]);
-      const loose = sums[2 * i] + sums[2 * i + 1] > margin;
       rows[count] = i;
       a[count] = a[k];
       targets[count] = loose ? term - sums[2 * i] - sums[2 * i + 1] : term;
-      margins[count++] = loose ? margin : floatTieMargin(term);
+      margins[count++] = loose ? 0 : floatTieMargin(term);
     }
     this.count = count;
     this.round = 0;
@@ -87,7 +105,12 @@ export class BlockerSearch implements Candidates {
     this.count = Math.max(0, count - 1);
     if (count === 0) return undefined;
     if (this.round++ >= GREEDY_ROUNDS) worst = Math.floor(this.random() * count);
-    const need = { row: rows[worst], a: a[worst], target: targets[worst], margin: margins[worst] };
+    const need = {
+      row: rows[worst],
+      a: a[worst],
+      target: targets[worst],
+      margin: margins[worst] || floatTieMargin(this.b[rows[worst]]),
+    };
     this.move(count - 1, worst);
     return need;
   }

@@ -4,11 +4,15 @@ import { addTerms, CHUNK, ColumnShifter } from "./loops.js";
 import { type Candidates, SAFE_SLACK, type Storage } from "./storage.js";
 import type { Terms } from "./terms.js";
 
+const READ_AHEAD = 512;
+
 export class SparseStorage implements Storage {
   readonly name = "scalar";
   private readonly gathered = new Float64Array(CHUNK);
   private readonly out = new Float64Array(CHUNK);
   private readonly shifter: ColumnShifter;
+  private lastColumn = 0;
+  private touchedTo = 0;
   private transposed: Columns | undefined;
 
   constructor(
@@ -40,6 +44,8 @@ export class SparseStorage implements Storage {
   gather(j: number, sums: Float64Array, into: Candidates): number {
     const { start, row, values } = this.columns();
     const { rows, a } = into;
+    if (j === this.lastColumn + 1 || j === this.lastColumn + 2) this.readAhead(row, start[j], sums);
+    this.lastColumn = j;
     let count = 0;
     for (let k = start[j], end = start[j + 1]; k < end; k++) {
       rows[count] = row[k];
@@ -52,6 +58,16 @@ export class SparseStorage implements Storage {
   shiftColumn(j: number, from: number, to: number, sums: Float64Array): void {
     const { start, row, values } = this.columns();
     this.shifter.shift(values, start[j], start[j + 1], row, from, to, sums);
+  }
+
+  /** Touches the rows of the coming columns in one tight loop, so that their cache misses overlap. */
+  private readAhead(row: Int32Array, from: number, sums: Float64Array): void {
+    if (from < this.touchedTo && from + READ_AHEAD >= this.touchedTo) return;
+    const end = Math.min(row.length, from + READ_AHEAD);
+    let sink = 0;
+    for (let k = from; k < end; k++) sink += sums[2 * row[k]];
+    this.gathered[0] = sink;
+    this.touchedTo = end;
   }
 
   private columns(): Columns {

@@ -1,0 +1,37 @@
+import { spawnSync } from "node:child_process";
+import { readdirSync, readFileSync } from "node:fs";
+import { dirname } from "node:path";
+import { expect, test } from "vitest";
+
+const pages = [
+  "README.md",
+  "apps/cli/README.md",
+  ...readdirSync("docs")
+    .filter((name) => name.endsWith(".md"))
+    .map((name) => `docs/${name}`),
+  ...readdirSync("packages").map((name) => `packages/${name}/README.md`),
+];
+const blocks = (language) =>
+  pages.flatMap((page) =>
+    [...readFileSync(page, "utf8").matchAll(new RegExp(`\`\`\`${language}\n([^\`]*)\`\`\``, "g"))].map((match) => [
+      page,
+      match[1],
+    ]),
+  );
+
+// Each example runs against the built packages, and `value; // => expected` becomes an assertion.
+test.each(blocks("js"))("the code in %s", (page, code) => {
+  const checked = code.replace(/^(.*); \/\/ => (.*)$/gm, "assert.deepStrictEqual($1, $2);");
+  expect(checked).not.toBe(code);
+  const cwd = page.startsWith("packages") ? dirname(page) : "apps/cli";
+  const input = `import assert from "node:assert";\n${checked}`;
+  expect(spawnSync("node", ["--input-type=module"], { cwd, input, encoding: "utf8" })).toMatchObject({
+    status: 0,
+    stderr: "",
+  });
+});
+
+test.each(blocks("sh"))("the commands in %s", (_, commands) => {
+  const script = commands.replace(/^overlap-minmax/gm, "node apps/cli/dist/main.js");
+  expect(spawnSync("sh", ["-ec", script], { encoding: "utf8" })).toMatchObject({ status: 0, stderr: "" });
+});
