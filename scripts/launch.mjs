@@ -58,7 +58,7 @@ function build(app) {
   );
   unlessFresh(
     app ?? "all",
-    ["packages", "apps", "pnpm-lock.yaml", "tsup.config.ts", "tsconfig.base.json"],
+    ["packages", "apps", "examples", "pnpm-lock.yaml", "tsup.config.ts", "tsconfig.base.json"],
     outputs,
     () =>
       pnpm([
@@ -84,6 +84,10 @@ async function run(app, words) {
 const tasks = {
   start: () => run("cli", args.length > 0 ? args : ["solve", join(root, "examples", "paper.json")]),
   bench: () => run("bench", args),
+  demo() {
+    build("demo");
+    pnpm(["--filter", "./apps/demo", "run", "serve", ...args], "inherit");
+  },
   build: () => build(),
   test() {
     build();
@@ -92,7 +96,7 @@ const tasks = {
   check() {
     build();
     pnpm(["exec", "biome", "check", "--error-on-warnings"], "inherit");
-    pnpm(["exec", "tsc"], "inherit");
+    for (const project of [".", "apps/demo"]) pnpm(["exec", "tsc", "--project", project], "inherit");
     pnpm(["exec", "node", "scripts/check-packages.mjs"], "inherit");
   },
 };

@@ -1,5 +1,5 @@
 import { describe, losesDigits, MinmaxError, type Numeric } from "@overlap-minmax/arithmetic";
-import { checkEntryCount, checkNumber, type Domain, type NumericList } from "@overlap-minmax/problem";
+import { checkEntryCount, checkNumber, DOMAINS, type Domain, type NumericList } from "@overlap-minmax/problem";
 
 const DECIMAL = String.raw`[+\-−]?(?:\d+(?:[.,]\d*)?|[.,]\d+)(?:[ed][+\-−]?\d+)?`;
 const NUMBER = new RegExp(String.raw`^${DECIMAL}(?:\s*/\s*${DECIMAL}|\s*%)?$`, "i");
@@ -51,6 +51,11 @@ export class CellReader {
     }
     return cell.replace(/\s/g, "").replaceAll(",", ".").replaceAll("−", "-").replace(/d/gi, "e").replace("%", "/100");
   }
+}
+
+/** One typed number, checked as a value of that part of a problem. */
+export function readCell(cell: string, part: keyof typeof DOMAINS): Numeric {
+  return new CellReader(true).read(cell.trim(), DOMAINS[part]);
 }
 
 /** A list of numbers that grows as a file is read. It stays a Float64Array unless some number needs its text. */

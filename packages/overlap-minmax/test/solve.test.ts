@@ -89,7 +89,10 @@ test("verify judges the paper's printed solutions", () => {
       { to: expect.closeTo(0.3, 4) },
     ],
   });
-  expect(judge([0.25, y, 0.32, 0.3, y, y])).toMatchObject({ feasible: false, violated: [{ constraint: 0 }] });
+  expect(judge([0.25, y, 0.32, 0.3, y, y])).toMatchObject({
+    feasible: false,
+    violated: [{ constraint: 0 }, { constraint: 3 }],
+  });
   expect(judge([1, 1, 1, 1, 1, 1])).toMatchObject({ feasible: true, optimal: false });
 });
 

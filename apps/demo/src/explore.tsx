@@ -1,0 +1,129 @@
+import * as Plot from "@observablehq/plot";
+import { constraintName, variableName } from "overlap-minmax";
+import type { JSX } from "preact";
+import { useState } from "preact/hooks";
+import type { Draft } from "./draft.js";
+import type { Solved } from "./method.js";
+import { useJob } from "./use-job.js";
+import { ACCENT, Card, Choice, Figure, Status, short, Table } from "./widgets.js";
+
+export function TradeOff({ draft, problem, result }: Solved): JSX.Element {
+  const free = [...result.x.keys()].filter((j) => !result.binding.includes(j));
+  const [picked, pick] = useState([-1, -1]);
+  const j = free.includes(picked[0]) ? picked[0] : free[0];
+  const others = free.filter((other) => other !== j);
+  const k = others.includes(picked[1]) ? picked[1] : others[others.length - 1];
+  const job = useJob("tradeOff", free.length > 1 ? { draft, j, k } : undefined, [draft, j, k]);
+  const named = (list: number[]): [number, string][] => list.map((index) => [index, variableName(problem, index)]);
+  if (free.length < 2)
+    return (
+      <Card title="Trade-off">
+        <p>It takes two free variables to trade.</p>
+      </Card>
+    );
+  const marks = [Plot.line(job.value ?? [], { x: "x", y: "y", stroke: ACCENT, strokeWidth: 2 })];
+  return (
+    <Card title="Trade-off">
+      <p class="row">
+        <Choice label="Across" value={j} options={named(free)} onChange={(value) => pick([value, k])} />
+        <Choice label="Up" value={k} options={named(others)} onChange={(value) => pick([j, value])} />
+      </p>
+      <Figure
+        name="trade-off"
+        options={{
+          x: { label: variableName(problem, j) },
+          y: { label: `least ${variableName(problem, k)}`, nice: true },
+          marks,
+        }}
+      />
+      <p class="note">All other variables stay at the uniform solution.</p>
+      <Status job={job} />
+    </Card>
+  );
+}
+
+export function Demand({ draft, problem, result }: Solved): JSX.Element {
+  const [picked, pick] = useState(result.critical[0] ?? 0);
+  const row = Math.min(picked, problem.b.length - 1);
+  const job = useJob("demand", { draft, row }, [draft, row]);
+  const curve = job.value?.status === "optimal" ? job.value : { points: [], jumps: [] };
+  const marks = [
+    Plot.line(curve.points, { x: "demand", y: "objective", stroke: ACCENT, strokeWidth: 2 }),
+    Plot.text(curve.jumps, { x: "demand", y: "to", text: () => "jump", dx: -20 }),
+    Plot.dot([[Number(problem.b[row]), Number(result.objective)]], { fill: "currentColor", r: 4 }),
+  ];
+  return (
+    <Card title="y* against one demand">
+      <p class="row">
+        <Choice
+          label="Constraint"
+          value={row}
+          options={Array.from(problem.b, (_, i) => [i, constraintName(problem, i)])}
+          onChange={(i: number) => pick(i)}
+        />
+      </p>
+      <Figure name="demand curve" options={{ x: { label: "demand" }, y: { label: "y*", nice: true }, marks }} />
+      <p class="note">The dot is the present demand. Past the end of the curve the problem is infeasible.</p>
+      <Status job={job} />
+    </Card>
+  );
+}
+
+/** The draft for which the user pressed a button, so that costly jobs do not rerun on every edit. */
+function useRequest(draft: Draft): [Draft | undefined, () => void, number] {
+  const [request, setRequest] = useState({ draft: undefined as Draft | undefined, count: 0 });
+  return [
+    request.draft === draft ? draft : undefined,
+    () => setRequest({ draft, count: request.count + 1 }),
+    request.count,
+  ];
+}
+
+export function Alternatives({ draft, problem }: Solved): JSX.Element {
+  const [asked, ask, count] = useRequest(draft);
+  const job = useJob("alternatives", asked, [count]);
+  return (
+    <Card title="Every order, the fairest and the cheapest" wide>
+      <p>
+        <button type="button" onClick={ask}>
+          Compare solutions
+        </button>
+      </p>
+      {job.value && (
+        <Table
+          label="Solutions"
+          head={["solution", problem.cost ? "total cost" : "total", ...(problem.variables ?? [])]}
+          rows={job.value.rows.map(({ name, x, total }) => [name, ...[total, ...x].map(short)])}
+        />
+      )}
+      {job.value && (
+        <p class="note">
+          {job.value.complete ? "No order reaches any other solution." : "Other orders may reach more solutions."}
+        </p>
+      )}
+      <Status job={job} />
+    </Card>
+  );
+}
+
+export function Backends({ draft }: Solved): JSX.Element {
+  const [asked, ask, count] = useRequest(draft);
+  const job = useJob("backends", asked, [count]);
+  const rows = job.value?.map(({ backend, ms, error, answer }) => [
+    backend,
+    ms.toFixed(1),
+    error === 0 ? "0" : (error?.toExponential(1) ?? "unknown"),
+    answer,
+  ]);
+  return (
+    <Card title="Backends side by side" wide>
+      <p>
+        <button type="button" onClick={ask}>
+          Compare backends
+        </button>
+      </p>
+      {rows && <Table label="Backends" head={["backend", "ms, one run", "error against exact", "y*"]} rows={rows} />}
+      <Status job={job} />
+    </Card>
+  );
+}
