@@ -1,4 +1,5 @@
 import { constraintName, type Problem, type Result, variableName } from "overlap-minmax";
+import { simplifyForm } from "overlap-minmax/formats";
 import type { JSX } from "preact";
 import { useState } from "preact/hooks";
 import type { Draft } from "./draft.js";
@@ -35,21 +36,21 @@ function Summary({ problem, result }: { problem: Problem; result: Result }): JSX
       variableName(problem, j),
       typeof value === "string" ? value : short(value),
       binding.includes(j) ? "binding" : "free",
-      ...(exact ? [exact.x[j]] : []),
+      ...(exact ? [simplifyForm(exact.x[j])] : []),
     ]);
   return (
     <>
       <p class="headline" role="status">
         y* = {short(objective)}
       </p>
-      {exact && <p class="form">{exact.objective}</p>}
+      {exact && <p class="form">{simplifyForm(exact.objective)}</p>}
       <p>
         Critical:{" "}
         {critical
           .slice(0, MOST_SHOWN)
           .map((i) => constraintName(problem, i))
           .join(", ") || "none"}
-        . Total {total(x)}, against {total(uniform)} with every variable at y*.
+        . Total {total(x)}, against {total(uniform)} for the uniform solution.
         {result.cost !== undefined &&
           ` Cost ${short(result.cost)}, within ${result.gap?.toExponential(1)} of the least.`}
         {x.length > MOST_SHOWN && ` The first ${MOST_SHOWN} of ${x.length} variables are shown.`}

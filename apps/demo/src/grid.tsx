@@ -68,8 +68,8 @@ export function Grid({ grid, faults, onChange, onPasteTable }: Props): JSX.Eleme
       n < MOST_GRID.columns,
       () => grid.map((row, r) => row.toSpliced(n + 1, 0, r === 0 ? freshName("x", row, n + 1) : r > m ? "" : "0")),
     ],
-    ["Remove last constraint", m > 1, () => grid.toSpliced(m, 1)],
-    ["Remove last variable", n > 1, () => grid.map((row) => row.toSpliced(n, 1))],
+    ["Remove constraint", m > 1, () => grid.toSpliced(m, 1)],
+    ["Remove variable", n > 1, () => grid.map((row) => row.toSpliced(n, 1))],
   ];
   return (
     <>

@@ -11,12 +11,18 @@ import {
   type Result,
 } from "overlap-minmax";
 import {
+  checkFileSize,
+  isBatch,
   problemJson,
   problemTable,
+  type ReadResult,
+  readBatch,
+  readDemands,
   readProblem,
   renderCsv,
   renderLatex,
   resultReport,
+  simplifyForm,
   solutionTable,
   traceReport,
 } from "overlap-minmax/formats";
@@ -60,12 +66,18 @@ const numbers = (problem: Problem, key: "lower" | "upper" | "weights" | "cost", 
 export const jobs = {
   solve,
   check: (overlap: string) => solver.checkOverlap(overlap),
-  read: async ({ file, b, sheet }: { file: File; b: string; sheet: string }) =>
-    readProblem(new Uint8Array(await file.arrayBuffer()), {
-      name: file.name,
-      sheet: sheet || undefined,
-      b: b.trim() ? b.trim().split(/[\s,;]+/) : undefined,
-    }),
+  async read({ file, b, sheet }: { file: File; b: string; sheet: string }): Promise<ReadResult> {
+    const { name } = file;
+    checkFileSize(file.size, name);
+    const bytes = new Uint8Array(await file.arrayBuffer());
+    const demands = b.trim() === "last" ? "last" : b.trim() ? await readDemands(b, { name: "Demands" }) : undefined;
+    if (!isBatch(bytes, name)) return readProblem(bytes, { name, sheet: sheet || undefined, b: demands });
+    for (const first of readBatch(bytes, { name, b: demands })) {
+      if ("error" in first) throw first.error;
+      return { problem: first.problem, description: "JSON Lines, of which the workbench opens the first problem" };
+    }
+    throw new MinmaxError("invalid-file", name, "it holds no problem");
+  },
   generate: (options: solver.GenerateOptions) => solver.generate(options) as solver.ProblemInput<string>,
 
   /** Each row's sum less its demand, against the level; and the iteration's steps. */
@@ -153,7 +165,7 @@ export const jobs = {
       return {
         backend,
         ms,
-        answer: result.exact?.objective ?? String(result.objective),
+        answer: simplifyForm(result.exact?.objective ?? String(result.objective)),
         error: result.exact ? 0 : error(result),
       };
     });

@@ -47,18 +47,14 @@ export function Method({ draft, problem, result }: Solved): JSX.Element {
   const balances = job.value?.balances ?? [];
   const critical = balances.filter(({ row }) => result.critical.includes(row));
   const line = { x: "y", y: "balance", z: "row" };
-  const label = ({ row }: { row: number }): string =>
-    constraintName(problem, row) + (result.critical.includes(row) ? " (critical)" : "");
+  const label = ({ row }: { row: number }): string => constraintName(problem, row);
   const levels = [
     Plot.ruleY([0]),
     Plot.ruleX([Number(result.objective)], { strokeDasharray: "4 3" }),
     Plot.text([Number(result.objective)], { x: (y) => y, text: () => "y*", frameAnchor: "top", dx: 12 }),
     Plot.line(balances, { ...line, stroke: MUTED }),
     Plot.line(critical, { ...line, stroke: ACCENT, strokeWidth: 3 }),
-    Plot.text(
-      problem.b.length > 6 ? critical : balances,
-      Plot.selectLast({ ...line, text: label, textAnchor: "start", dx: 4 }),
-    ),
+    Plot.text(critical, Plot.selectLast({ ...line, text: label, textAnchor: "start", dx: 4 })),
   ];
   const bars = result.x.map((value, j) => ({
     name: variableName(problem, j),
@@ -79,9 +75,11 @@ export function Method({ draft, problem, result }: Solved): JSX.Element {
       <Card title="Where y* comes from">
         <Figure
           name="rows against the level"
-          options={{ marginRight: 84, y: { label: "sum − demand" }, marks: levels }}
+          options={{ marginRight: 56, y: { label: "sum − demand" }, marks: levels }}
         />
-        <p class="note">With every variable at y, the last row to reach zero is critical, and sets y*.</p>
+        <p class="note">
+          Each line is a row with every variable at y. The last to reach zero is critical, drawn thick, and sets y*.
+        </p>
       </Card>
       <Card title="The iteration, step by step">
         {job.value && <Stepper problem={problem} steps={job.value.steps.filter((step) => !step.binding)} />}

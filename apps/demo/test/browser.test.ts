@@ -89,7 +89,7 @@ describe.skipIf(!executablePath)("the built site", () => {
 
   test("exact gives closed forms", async () => {
     await field("Backend").selectOption("exact");
-    await shows("*sqrt(");
+    await shows("(9721 - sqrt(28030341))/6875");
   });
 
   test("HiGHS loads only for least cost", async () => {

@@ -69,7 +69,8 @@ export function leastReaching<T>(
   const reach = ar.min(high, ar.add(first, ar.mul(four, ar.add(run, lastPlaces))));
   const last = curve.least(ar.add(target, margin), first, reach);
 
-  const [from, to] = [ar.max(low, ar.sub(first, lastPlaces)), ar.add(last, lastPlaces)];
+  const from = ar.max(low, ar.sub(first, lastPlaces));
+  const to = ar.add(last, lastPlaces);
   if (ar.compare(high, to) <= 0) return high;
   if (preferred !== undefined && ar.compare(from, preferred) <= 0 && ar.compare(preferred, to) <= 0) return preferred;
   const simple = ar.simplest(first, to);

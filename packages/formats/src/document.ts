@@ -36,3 +36,11 @@ export function printable(text: string): string {
     (c) => `\\u${c.charCodeAt(0).toString(16).padStart(4, "0")}`,
   );
 }
+
+/** A closed form without the factor 1 and the term 0 that its fixed shape in JSON can hold. */
+export function simplifyForm(form: string): string {
+  return form
+    .replace(" 1*sqrt", " sqrt")
+    .replace("(0 + ", "(")
+    .replace(/^\((.*)\)\/1$/, "$1");
+}

@@ -1,6 +1,6 @@
 export { readCell } from "./cells.js";
 export { checkFileSize, decodeText, MAX_FILE_BYTES } from "./decode.js";
-export { type Block, type Cell, printable, type Table, tableOf } from "./document.js";
+export { type Block, type Cell, printable, simplifyForm, type Table, tableOf } from "./document.js";
 export { MAX_JSON_DEPTH, parseJson } from "./json.js";
 export * from "./read.js";
 export { renderCsv, renderLatex, renderText } from "./render.js";

@@ -1,6 +1,6 @@
 import Papa from "papaparse";
 import stringWidth from "string-width";
-import { type Block, type Cell, isTable, printable, shorten, type Table } from "./document.js";
+import { type Block, type Cell, isTable, printable, shorten, simplifyForm, type Table } from "./document.js";
 
 /** A longer table is cut to its first rows in text and LaTeX. */
 const MOST_ROWS = 60;
@@ -14,7 +14,7 @@ function visibleRows(table: Table): { rows: (readonly Cell[])[]; note: string[] 
 
 const isNumber = (cell: Cell | undefined): boolean => typeof cell === "object" && "value" in cell;
 const asText = (cell: Cell): string =>
-  typeof cell === "string" ? printable(cell) : "form" in cell ? cell.form : shorten(cell.value);
+  typeof cell === "string" ? printable(cell) : "form" in cell ? simplifyForm(cell.form) : shorten(cell.value);
 
 function textTable(table: Table): string {
   const { rows, note } = visibleRows(table);
@@ -84,8 +84,8 @@ function asLatex(cell: Cell): string {
   if (typeof cell === "string") return latexText(cell);
   if ("value" in cell) return `$${shorten(cell.value).replace(/e\+?(-?\d+)/, "\\times10^{$1}")}$`;
   if (cell.form.length > LONGEST_FRACTION) return `\\texttt{${cell.form.replace(/.{20}/g, "$&\\allowbreak%\n")}}`;
-  const [top, bottom] = cell.form
-    .replace(/\*sqrt\((\d+)\)/, "\\sqrt{$1}")
+  const [top, bottom] = simplifyForm(cell.form)
+    .replace(/\*?sqrt\((\d+)\)/, "\\sqrt{$1}")
     .replace(/[()]/g, "")
     .split("/");
   return bottom ? `$\\frac{${top}}{${bottom}}$` : `$${top}$`;

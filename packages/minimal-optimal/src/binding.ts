@@ -22,9 +22,14 @@ export function bindingVariables<T>(kernel: Kernel<T>, { ledger, critical, level
   for (; done < critical.length && visited <= ENTRIES_PER_VARIABLE * columns; done++) {
     const i = critical[done];
     monitor.advance("binding set", done, critical.length);
+    let last: { a: T; value: T; held: number } | undefined;
     model.forRow(i, (j, a) => {
       visited++;
-      binding[j] ||= +(ar.compare(floorInTightRow(model, i, a, j, x[j]), x[j]) === 0);
+      if (binding[j]) return;
+      if (!last || last.a !== a || last.value !== x[j]) {
+        last = { a, value: x[j], held: +(ar.compare(floorInTightRow(model, i, a, j, x[j]), x[j]) === 0) };
+      }
+      binding[j] = last.held;
     });
   }
   const indices: number[] = [];

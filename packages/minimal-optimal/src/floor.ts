@@ -58,9 +58,8 @@ export function floorOf<T>({ model }: Kernel<T>, ledger: Ledger<T>, j: number): 
   while (ar.compare(value, current) < 0) {
     const need = blockers.next(value);
     if (!need) break;
-    const least = leastValue(model, need, value, current);
-    if (ar.compare(least, value) > 0) row = need.row;
-    value = least;
+    value = leastValue(model, need, value, current);
+    row = need.row;
   }
   return { value, row };
 }

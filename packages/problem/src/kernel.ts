@@ -22,7 +22,7 @@ export interface Need<T> {
 }
 
 export interface Blockers<T> {
-  /** A row that would fail, or tie, with the variable at `trial`, each row at most once. Trials must not fall. */
+  /** A row that would fail with the variable at `trial`, each row at most once. Trials must not fall. */
   next(trial: T): Need<T> | undefined;
 }
 

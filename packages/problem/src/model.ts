@@ -120,9 +120,9 @@ export class Model<T> {
   }
 }
 
-/** Many times faster than Array.from, which goes through an iterator. The fill makes it an array of doubles. */
+/** Many times faster than Array.from, which goes through an iterator. */
 function toArray(values: Float64Array): number[] {
-  const array = new Array<number>(values.length).fill(0.5);
+  const array = new Array<number>(values.length);
   for (let k = 0; k < values.length; k++) array[k] = values[k];
   return array;
 }

@@ -49,25 +49,33 @@ export class PortableKernel<T> implements Kernel<T> {
     return value;
   }
 
-  rowSum(i: number, valueAt: (j: number) => T): Sum<T> {
+  rowSum(i: number, x: Vector<T>): Sum<T> {
     const { ar, b } = this.model;
     let sum: Sum<T> = [ar.sub(ar.zero, b[i]), ar.zero];
     this.model.forRow(i, (j, a) => {
-      sum = plus(ar, sum, this.term(a, valueAt(j)));
+      sum = plus(ar, sum, this.term(a, x[j]));
     });
     return sum;
   }
 
   rowBalance(i: number, level: T, box: Box<T>): T {
-    const { ar } = this.model;
-    return ar.add(...this.rowSum(i, isPlain(box) ? () => level : (j) => valueAtLevel(ar, box, j, level)));
+    const { ar, b } = this.model;
+    // Bisection sums one row many times, and a long row has few distinct terms.
+    const counts = new Map<T, number>();
+    this.model.forRow(i, (j, a) => {
+      const term = this.term(a, isPlain(box) ? level : valueAtLevel(ar, box, j, level));
+      counts.set(term, (counts.get(term) ?? 0) + 1);
+    });
+    let sum: Sum<T> = [ar.sub(ar.zero, b[i]), ar.zero];
+    for (const [term, count] of counts) sum = plus(ar, sum, count === 1 ? term : ar.mul(term, ar.from(count)));
+    return ar.add(...sum);
   }
 
   ledger(x: Vector<T>): Ledger<T> {
     return new PortableLedger(
       this,
       x,
-      this.margins.map((_, i) => this.rowSum(i, (j) => x[j])),
+      this.margins.map((_, i) => this.rowSum(i, x)),
     );
   }
 }
@@ -138,7 +146,7 @@ class PortableLedger<T> implements Ledger<T> {
     const demand = kernel.model.b[row];
     if (ar.compare(demand, ar.zero) === 0) return undefined;
     if (ar.compare(demand, ar.mul(ar.roundoff, ar.from(TINY_DEMAND_ROUNDOFFS))) < 0) {
-      this.sums[row] = kernel.rowSum(row, (k) => this.x[k]);
+      this.sums[row] = kernel.rowSum(row, this.x);
     }
     const term = kernel.term(a, this.x[j]);
     if (this.standing(row) !== LOOSE) return { row, a, target: term, margin: tieMargin(ar, term) };

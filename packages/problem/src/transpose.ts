@@ -8,7 +8,7 @@ export interface Columns {
 }
 
 /** Columns are sorted in bands of 2^BAND_BITS, whose entries fit the cache. */
-const BAND_BITS = 14;
+const BAND_BITS = 13;
 
 function countColumns(columnIndex: Int32Array, columns: number): Int32Array {
   const start = new Int32Array(columns + 1);

@@ -1,4 +1,4 @@
-import { float64, floatTieMargin } from "@overlap-minmax/arithmetic";
+import { float64, floatTieMargin, TIE_ROUNDOFFS } from "@overlap-minmax/arithmetic";
 import {
   type Blockers,
   type Ledger,
@@ -18,19 +18,27 @@ const TINY_DEMAND = TINY_DEMAND_ROUNDOFFS * float64.roundoff;
 /** After this many rounds of taking the row that fails by most, a random one bounds the expected number of rounds. */
 const GREEDY_ROUNDS = 3;
 
-/** The search for one column's floor. One serves all the ledgers of a kernel, so that none allocates per column. */
+/** The least that a term with no slack beside it may keep and still tie. */
+const KEPT = 1 - TIE_ROUNDOFFS * float64.roundoff;
+
+/**
+ * The search for one column's floor. One serves all the ledgers of a kernel, so that none allocates per column.
+ * Its loops keep every row that might fail, with no branch to mispredict and no look at b, which would miss the cache.
+ * Only the row that is picked gets the tie rule in full.
+ */
 export class BlockerSearch implements Candidates {
   readonly rows: Int32Array;
   readonly a: Float64Array;
-  private readonly targets: Float64Array;
-  /** 0 for a loose row, whose margin is looked up only if it is picked. */
-  private readonly margins: Float64Array;
-  /** 0 if some demand is tiny. */
-  private readonly narrowestMargin: number;
-  private readonly widestMargin: number;
+  /** A term at or above its bound is certain to do. */
+  private readonly bounds: Float64Array;
   private readonly out: Float64Array;
+  private readonly widestMargin: number;
+  private readonly noise: number;
   private readonly value = new Float64Array(1);
+  private readonly current = new Float64Array(1);
   private readonly random = seededRandom(0);
+  private x: Float64Array = this.value;
+  private sums: Float64Array = this.value;
   private count = 0;
   private round = 0;
 
@@ -39,87 +47,87 @@ export class BlockerSearch implements Candidates {
     private readonly terms: Terms,
     private readonly b: Float64Array,
   ) {
-    let least = b[0];
-    let most = b[0];
-    for (let i = 1; i < b.length; i++) {
-      if (b[i] < least) least = b[i];
+    let most = 0;
+    let tiny = false;
+    for (let i = 0; i < b.length; i++) {
       if (b[i] > most) most = b[i];
+      if (b[i] < TINY_DEMAND && b[i] > 0) tiny = true;
     }
-    this.narrowestMargin = least < TINY_DEMAND ? 0 : floatTieMargin(least);
     this.widestMargin = floatTieMargin(most);
+    this.noise = tiny ? TINY_DEMAND : 0;
     this.rows = new Int32Array(b.length);
     this.a = new Float64Array(b.length);
-    this.targets = new Float64Array(b.length);
-    this.margins = new Float64Array(b.length);
+    this.bounds = new Float64Array(b.length);
     this.out = new Float64Array(b.length);
   }
 
   start(j: number, x: Float64Array, sums: Float64Array): void {
-    const { rows, a, targets, margins, out, b, narrowestMargin, widestMargin } = this;
+    const { rows, a, bounds, out, widestMargin, noise } = this;
     const gathered = this.storage.gather(j, sums, this);
-    this.value[0] = x[j];
-    this.terms(a, 0, gathered, this.value, 0, out);
+    this.current[0] = x[j];
+    this.terms(a, 0, gathered, this.current, 0, out);
     let count = 0;
     for (let k = 0; k < gathered; k++) {
       const i = rows[k];
-      const term = out[k];
-      let balance = sums[2 * i] + sums[2 * i + 1];
-      if (balance > term + TINY_DEMAND || term === 0) continue;
-      let loose = balance > widestMargin;
-      // Reading b[i] is a cache miss, which the range of all the margins nearly always saves.
-      if (narrowestMargin === 0 || (!loose && balance > narrowestMargin)) {
-        if (b[i] === 0) continue;
-        if (b[i] < TINY_DEMAND) {
-          sums[2 * i] = -b[i];
-          sums[2 * i + 1] = 0;
-          this.storage.addRows(i, 1, x, false, sums, i);
-          balance = sums[2 * i] + sums[2 * i + 1];
-        }
-        loose = balance > floatTieMargin(b[i]);
-      }
+      const loose = +(sums[2 * i] + sums[2 * i + 1] > widestMargin);
+      const bound = loose * (out[k] - sums[2 * i] - sums[2 * i + 1] + noise) + (1 - loose) * KEPT * out[k];
       rows[count] = i;
       a[count] = a[k];
-      targets[count] = loose ? term - sums[2 * i] - sums[2 * i + 1] : term;
-      margins[count++] = loose ? 0 : floatTieMargin(term);
+      bounds[count] = bound;
+      count += +(bound > 0) & +(out[k] > 0);
     }
+    this.x = x;
+    this.sums = sums;
     this.count = count;
     this.round = 0;
   }
 
   next(trial: number): Need<number> | undefined {
-    const { rows, a, targets, margins, out } = this;
+    const { rows, a, bounds, out } = this;
     this.value[0] = trial;
     this.terms(a, 0, this.count, this.value, 0, out);
     let count = 0;
-    let worst = 0;
-    let largest = 0;
     for (let k = 0; k < this.count; k++) {
-      const shortfall = targets[k] - margins[k] - out[k];
-      if (shortfall <= 0) continue;
-      if (shortfall > largest) {
-        largest = shortfall;
-        worst = count;
-      }
-      this.move(k, count++);
+      const fails = +(out[k] < bounds[k]);
+      this.move(k, count);
+      count += fails;
     }
-    this.count = Math.max(0, count - 1);
-    if (count === 0) return undefined;
-    if (this.round++ >= GREEDY_ROUNDS) worst = Math.floor(this.random() * count);
-    const need = {
-      row: rows[worst],
-      a: a[worst],
-      target: targets[worst],
-      margin: margins[worst] || floatTieMargin(this.b[rows[worst]]),
-    };
-    this.move(count - 1, worst);
-    return need;
+    while (count > 0) {
+      let pick = 0;
+      if (this.round++ >= GREEDY_ROUNDS) pick = Math.floor(this.random() * count);
+      else for (let k = 1; k < count; k++) pick += (k - pick) * +(bounds[k] - out[k] > bounds[pick] - out[pick]);
+      const need = this.need(rows[pick], a[pick]);
+      const reached = out[pick];
+      this.move(--count, pick);
+      this.count = count;
+      if (need && reached + need.margin < need.target) return need;
+    }
+    this.count = 0;
+    return undefined;
+  }
+
+  private need(row: number, a: number): Need<number> | undefined {
+    const { sums, value } = this;
+    const demand = this.b[row];
+    if (demand === 0) return undefined;
+    if (demand < TINY_DEMAND) {
+      sums[2 * row] = -demand;
+      sums[2 * row + 1] = 0;
+      this.storage.addRows(row, 1, this.x, false, sums, row);
+    }
+    value[0] = a;
+    this.terms(value, 0, 1, this.current, 0, value);
+    const margin = floatTieMargin(demand);
+    const loose = sums[2 * row] + sums[2 * row + 1] > margin;
+    const target = loose ? value[0] - sums[2 * row] - sums[2 * row + 1] : value[0];
+    return { row, a, target, margin: loose ? margin : floatTieMargin(target) };
   }
 
   private move(from: number, to: number): void {
     this.rows[to] = this.rows[from];
     this.a[to] = this.a[from];
-    this.targets[to] = this.targets[from];
-    this.margins[to] = this.margins[from];
+    this.bounds[to] = this.bounds[from];
+    this.out[to] = this.out[from];
   }
 }
 
