@@ -1,6 +1,7 @@
 import type { Highs, ModelData } from "highs";
 import { float64, type Generated, minShifted } from "overlap-minmax";
 import { REFERENCE } from "./checker.js";
+import { middle } from "./measure.js";
 
 /** The paper's procedure as printed, for dense min-shifted problems: O(mn²), and with no rule for ties. */
 export function paperProcedure({ A, b }: Generated): { objective: number; x: number[] } {
@@ -76,6 +77,8 @@ export function fastestHighs(highs: Highs, data: ModelData, objective: number): 
       return ms;
     });
   const [{ setting }] = SETTINGS.map((one) => ({ setting: one, ms: once(one) })).sort((a, b) => a.ms - b.ms);
-  const times = [once(setting), once(setting), once(setting)].sort((a, b) => a - b);
-  return { ms: times[1], setting: `${setting.solver}, presolve ${setting.presolve}` };
+  return {
+    ms: middle([setting, setting, setting].map(once)),
+    setting: `${setting.solver}, presolve ${setting.presolve}`,
+  };
 }

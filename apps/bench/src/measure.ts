@@ -9,15 +9,20 @@ export interface Section {
   run(full: boolean): Iterable<Row> | AsyncIterable<Row>;
 }
 
+function time(task: () => unknown): number {
+  const start = performance.now();
+  task();
+  return performance.now() - start;
+}
+
+export const middle = (values: number[]): number => values.sort((a, b) => a - b)[values.length >> 1];
+
 /** The median time in milliseconds, over at least three runs and about half a second; one run if it takes seconds. */
 export function median(task: () => unknown): number {
   const times: number[] = [];
-  for (let total = 0; total < 500 || (times.length < 3 && total < 4000); total += times[times.length - 1]) {
-    const start = performance.now();
-    task();
-    times.push(performance.now() - start);
-  }
-  return times.sort((a, b) => a - b)[times.length >> 1];
+  for (let total = 0; total < 500 || (times.length < 3 && total < 4000); total += times[times.length - 1])
+    times.push(time(task));
+  return middle(times);
 }
 
 function sumRange(values: Float64Array, from: number, to: number): number {
@@ -27,13 +32,23 @@ function sumRange(values: Float64Array, from: number, to: number): number {
 }
 
 /** The floor. Summing by blocks gets it fully optimised; one long loop is slower, and would flatter every ratio. */
-export function plainSum(values: Float64Array): number {
+function plainSum(values: Float64Array): number {
   let sum = 0;
   for (let k = 0; k < values.length; k += 2000) sum += sumRange(values, k, Math.min(values.length, k + 2000));
   return sum;
 }
 
-export const overlapOf = (problem: Generated): string => String(problem.overlap ?? "min-shifted");
+/** A task's median time, and the median of its ratio to a plain sum timed just before, since a machine's speed drifts. */
+export function againstPlainSum(values: Float64Array, task: () => unknown): Row {
+  const pairs = Array.from({ length: values.length > 5e6 ? 5 : 21 }, () => {
+    const sum = middle([0, 1, 2].map(() => time(() => plainSum(values))));
+    const ms = time(task);
+    return { ms, ratio: ms / sum };
+  });
+  return { ms: middle(pairs.map(({ ms }) => ms)), "plain sums": middle(pairs.map(({ ratio }) => ratio)) };
+}
+
+const overlapOf = (problem: Generated): string => String(problem.overlap ?? "min-shifted");
 
 /** Refuses to time a wrong answer. Returns y*. */
 export function check(problem: Generated, result: Result = solve(problem)): number {

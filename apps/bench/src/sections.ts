@@ -4,7 +4,7 @@ import { leastCost } from "overlap-minmax/least-cost";
 import { compareBackends } from "./backends.js";
 import { fastestHighs, linearModel, paperProcedure } from "./baselines.js";
 import { findFault, REFERENCE } from "./checker.js";
-import { check, median, plainSum, type Row, type Section } from "./measure.js";
+import { againstPlainSum, check, median, type Row, type Section } from "./measure.js";
 import { dense, files, label, memory, sparse } from "./resources.js";
 
 const DENSE_FAMILIES: readonly Family[] = ["uniform", "sorted", "crowded"];
@@ -25,8 +25,11 @@ const speed: Section = {
         ? (["float64"] as const)
         : (["float64", "float64-scalar"] as const)) {
         check(problem, solve(problem, { backend }));
-        const [sum, ms] = [median(() => plainSum(problem.A.values)), median(() => solve(problem, { backend }))];
-        yield { problem: label(size), backend, ms, "plain sums": ms / sum };
+        yield {
+          problem: label(size),
+          backend,
+          ...againstPlainSum(problem.A.values, () => solve(problem, { backend })),
+        };
       }
     }
   },
