@@ -94,20 +94,20 @@ export const enumerateAction: Action = (problem, options, { limit = DEFAULT_LIMI
 };
 
 /** `--x` is a list, or a file that holds one or a JSON result. */
-async function readPoint(given: string): Promise<Numeric[]> {
+async function readPoint(given: string, exactly: boolean): Promise<Numeric[]> {
   const text = (existsSync(given) ? decodeText(await readBytes(given), given) : given).trim();
   if (!text.startsWith("{"))
     return text
       .replace(/^\[|\]$/g, "")
       .trim()
       .split(text.includes("sqrt") ? /\s*[,\n]\s*/ : /\s*,\s*|\s+/);
-  const result = parseJson(text, { name: given }) as { x: Numeric[] };
-  return result.x;
+  const result = parseJson(text, { name: given }) as { x: Numeric[]; exact?: { x: string[] } };
+  return (exactly && result.exact?.x) || result.x;
 }
 
 export const verifyAction: Action = async (problem, options, { x = "", tolerance, output }) => {
   checkOutput(output, [x]);
-  const verdict = verify(problem, await readPoint(x), { ...options, tolerance });
+  const verdict = verify(problem, await readPoint(x, options.backend === "exact"), { ...options, tolerance });
   return {
     data: verdict,
     passed: verdict.optimal && verdict.minimal,

@@ -52,8 +52,10 @@ test("output is never written over an input", () => {
   const input = join(folder, "in.json");
   copyFileSync(PAPER, input);
   expect(cli(`solve ${input} --output ${folder}/./in.json`).status).toBe(2);
-  expect(cli(`solve ${input} --output ${folder}/out.json`).status).toBe(0);
-  expect(cli(`verify ${input} --x ${folder}/out.json`).status).toBe(0);
+  expect(cli(`solve ${input} --backend exact --output ${folder}/out.json`).status).toBe(0);
+  for (const backend of ["float64", "exact"]) {
+    expect(cli(`verify ${input} --backend ${backend} --x ${folder}/out.json`).status).toBe(0);
+  }
   expect([readdirSync(folder), readFileSync(input)]).toEqual([["in.json", "out.json"], readFileSync(PAPER)]);
   rmSync(folder, { recursive: true });
 });

@@ -1,6 +1,6 @@
 export * from "./binding.js";
 export * from "./enumerate.js";
-export { confirm, failingRows } from "./feasibility.js";
+export { confirm } from "./feasibility.js";
 export { type Floor, floorOf } from "./floor.js";
 export { type IterationOptions, iterate, sweep } from "./iteration.js";
 export * from "./leximax.js";
