@@ -31,8 +31,9 @@ export class Search<T> {
     let passes: Sample<T> = { t: high, value: this.at(high) };
     if (ar.compare(passes.value, target) < 0) return high;
     let failedBefore: Sample<T> | undefined;
+    let passedBefore: Sample<T> | undefined;
     const narrow = (sample: Sample<T>): void => {
-      if (ar.compare(sample.value, target) >= 0) passes = sample;
+      if (ar.compare(sample.value, target) >= 0) [passedBefore, passes] = [passes, sample];
       else [failedBefore, fails] = [fails, sample];
     };
     const inside = (t: T | undefined): t is T =>
@@ -47,7 +48,11 @@ export class Search<T> {
       let guess: T | undefined;
       if (!halve) {
         // Two failing points see the rising part even when the passing end lies on a plateau.
-        guess = failedBefore && this.secant(fails, failedBefore, target);
+        // Until there are two, the passing ones serve: a chord from one fixed end converges only linearly.
+        guess = failedBefore
+          ? this.secant(fails, failedBefore, target)
+          : passedBefore && this.secant(passes, passedBefore, target);
+        if (!failedBefore && !inside(guess)) guess = undefined;
         if (guess === undefined || ar.compare(guess, passes.t) >= 0)
           guess = this.secant(fails, passes, target) ?? middle;
         // Secants close in from one side. A stride that keeps growing steps over the root and closes the bracket.

@@ -7,6 +7,9 @@ import {
   exact,
   float64,
   generate,
+  hamacher,
+  minMaxSquared,
+  minShifted,
   solve,
   steps,
   trace,
@@ -166,3 +169,17 @@ test.each([
   const error = expect.objectContaining({ name: "MinmaxError", place: expect.stringContaining(place) });
   expect(() => solve({ A: [[0.5]], b: [0.1], ...change }, options)).toThrow(error);
 });
+
+test.each([hamacher, minShifted, minMaxSquared])(
+  "1,000 digits of $name take hundreds of evaluations, not one a bit",
+  (source) => {
+    let calls = 0;
+    const evaluate = (a, x, ar) => {
+      calls++;
+      return source.evaluate(a, x, ar);
+    };
+    const problem = { ...paper, b: [1.4, 0.5, 1.6, 1.4], overlap: { evaluate } };
+    expect(solve(problem, { backend: "decimal", precision: 1000 }).status).toBe("optimal");
+    expect(calls).toBeLessThan(1000);
+  },
+);

@@ -14,7 +14,11 @@ export interface BoundOverlap<T> {
 
 /** Checks the shape of a plugin, and wraps a plain function as one. */
 export function toOverlap(given: OverlapLike): Overlap {
-  if (typeof given === "function") return { name: given.name || undefined, evaluate: given as Overlap["evaluate"] };
+  if (typeof given === "function")
+    return {
+      name: given.name === "default" ? undefined : given.name || undefined,
+      evaluate: given as Overlap["evaluate"],
+    };
   if (typeof given?.evaluate !== "function") {
     const reason = `expected a function (a, x) => number or an object with evaluate(a, x, ar), got ${describe(given)}`;
     throw new MinmaxError("invalid-overlap", "overlap", reason);
@@ -66,6 +70,9 @@ export function bindOverlap<T>(given: OverlapLike, ar: Arithmetic<T>): BoundOver
     return new MinmaxError("invalid-overlap", where, `it threw: ${messageOf(cause)}${hint}`, { cause });
   };
   const returned = (value: unknown, where: string): MinmaxError => {
+    if (typeof value === "number" && typeof ar.one !== "number") {
+      return new MinmaxError("invalid-overlap", where, `it returned a plain number, not a value of ${ar.name}${hint}`);
+    }
     const shown = ar.is(value)
       ? ar.toNumber(value)
       : value instanceof Object && `${value}` === "NaN"
