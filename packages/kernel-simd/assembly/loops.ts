@@ -55,6 +55,27 @@ export function addRows(a: usize, rows: usize, width: usize, x: usize, pairs: us
   }
 }
 
+/** Adds `count` terms to the pairs of `rows` rows, which end at the positions in `ends`, counted from `start`. */
+export function addRun(a: usize, count: usize, x: usize, ends: usize, start: usize, rows: usize, pairs: usize): void {
+  for (let k: usize = 0; k < count * 8; k += 16) v128.store(a + k, Lanes.term(v128.load(a + k), v128.load(x + k)));
+  let place = a;
+  for (let r: usize = 0; r < rows; r++) {
+    const end = a + 8 * min<usize>(count, load<usize>(ends + 4 * r) - start);
+    const pair = pairs + 16 * r;
+    let total = load<f64>(pair);
+    let error = load<f64>(pair, 8);
+    for (; place < end; place += 8) {
+      const term = load<f64>(place);
+      const next = total + term;
+      const taken = next - total;
+      error += total - (next - taken) + (term - taken);
+      total = next;
+    }
+    store<f64>(pair, total);
+    store<f64>(pair, error, 8);
+  }
+}
+
 /** Replaces O(a, from) by O(a, to) in the pairs of `rows` rows. It touches one more when `rows` is odd. */
 export function shiftColumn(a: usize, rows: usize, from: f64, to: f64, pairs: usize): void {
   const high = f64x2.splat(from);

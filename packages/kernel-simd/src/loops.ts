@@ -3,12 +3,13 @@ import type { DenseLoops } from "@overlap-minmax/problem";
 interface Exports {
   readonly memory: WebAssembly.Memory;
   addRows(a: number, rows: number, width: number, x: number, pairs: number): void;
+  addRun(a: number, count: number, x: number, ends: number, start: number, rows: number, pairs: number): void;
   shiftColumn(a: number, rows: number, from: number, to: number, pairs: number): void;
 }
 
-/** Entries copied in at a time. The module's memory is this tile, x and the pairs, and never grows. */
+/** Entries copied in at a time. The module's memory is this tile, x, the pairs and the rows' ends, and never grows. */
 const TILE = 2048;
-const [A, X, PAIRS] = [0, TILE, 2 * TILE];
+const [A, X, PAIRS, ENDS] = [0, TILE, 2 * TILE, 5 * TILE];
 const BYTES = Float64Array.BYTES_PER_ELEMENT;
 
 /** Loads an embedded module synchronously. Undefined where WebAssembly or its SIMD is missing or forbidden. */
@@ -21,6 +22,7 @@ export function loadLoops(base64: string): DenseLoops | undefined {
     return undefined;
   }
   const memory = new Float64Array(wasm.memory.buffer);
+  const ends = new Int32Array(wasm.memory.buffer, ENDS * BYTES);
 
   return {
     name: "simd",
@@ -44,6 +46,15 @@ export function loadLoops(base64: string): DenseLoops | undefined {
         }
         sums.set(memory.subarray(PAIRS, PAIRS + 2 * count), pairs);
       }
+    },
+
+    addRun({ values, rowStart, start, count, firstRow, rows }, x, sums, at) {
+      memory.set(values.subarray(start, start + count), A);
+      memory.set(x, X);
+      memory.set(sums.subarray(2 * at, 2 * (at + rows)), PAIRS);
+      ends.set(rowStart.subarray(firstRow + 1, firstRow + rows + 1));
+      wasm.addRun(A * BYTES, count, X * BYTES, ENDS * BYTES, start, rows, PAIRS * BYTES);
+      sums.set(memory.subarray(PAIRS, PAIRS + 2 * rows), 2 * at);
     },
 
     shiftColumn(column, from, to, sums) {

@@ -11,11 +11,11 @@ const MODULES = new Map<Overlap, string>([
 const loaded = new Map<string, DenseLoops | undefined>();
 
 /**
- * The float64 kernel with SIMD loops: for a dense matrix under min-shifted, min or product, where WebAssembly runs.
+ * The float64 kernel with SIMD loops: under min-shifted, min or product, where WebAssembly runs.
  * Anywhere else it is the scalar kernel. Its `name` says which.
  */
 export function simdKernel(model: Model<number>): Kernel<number> {
-  const module = model.matrix.pattern ? undefined : MODULES.get(model.overlap.source);
+  const module = MODULES.get(model.overlap.source);
   if (module === undefined) return new FloatKernel(model);
   if (!loaded.has(module)) loaded.set(module, loadLoops(module));
   return new FloatKernel(model, loaded.get(module));

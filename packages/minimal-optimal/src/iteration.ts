@@ -12,6 +12,9 @@ export interface IterationOptions {
   readonly detail?: boolean;
 }
 
+/** Variables that a sweep announces to its ledger at a time. */
+const BATCH = 64;
+
 const NO_ROWS: readonly never[] = Object.freeze([]);
 
 /** What each row needs from variable j, and the least value that gives it, before the variable drops. */
@@ -30,32 +33,30 @@ function rowFigures<T>({ model }: Kernel<T>, ledger: Ledger<T>, j: number): Omit
   return figures;
 }
 
-/** Lowers variable j as far as it can go. */
+/** Lowers variable j as far as it can go, and gives the row that stops it. */
+function drop<T>(kernel: Kernel<T>, ledger: Ledger<T>, j: number): number | null {
+  const { value, row } = floorOf(kernel, ledger, j);
+  if (kernel.model.ar.compare(value, ledger.x[j]) < 0) ledger.lower(j, value);
+  return row;
+}
+
 function takeStep<T>(kernel: Kernel<T>, ledger: Ledger<T>, j: number, detail = false): Step<T> {
   const { ar } = kernel.model;
   const from = ledger.x[j];
   const figures = detail ? rowFigures(kernel, ledger, j) : undefined;
-  const { value: to, row } = floorOf(kernel, ledger, j);
-  if (ar.compare(to, from) < 0) ledger.lower(j, to);
+  const stoppedBy = drop(kernel, ledger, j);
   const rows = figures?.map((figure) => {
     const i = figure.constraint;
     return { ...figure, slack: ledger.standing(i) === LOOSE ? ledger.balance(i) : ar.zero };
   });
-  return { variable: j, binding: false, from, to, stoppedBy: row, rows: rows ?? NO_ROWS };
+  return { variable: j, binding: false, from, to: ledger.x[j], stoppedBy, rows: rows ?? NO_ROWS };
 }
 
-/** Checks the order, and gives the step for each place in it. */
-function plan<T>(kernel: Kernel<T>, ledger: Ledger<T>, options: IterationOptions): (place: number) => Step<T> {
-  const { columns, monitor } = kernel.model;
-  const order = completeOrder(options.order, columns);
-  const binding = new Uint8Array(columns);
-  for (const j of options.binding ?? []) binding[j] = 1;
-  return (place) => {
-    const j = order[place];
-    if (place % 16 === 0) monitor.advance("iteration", place, columns);
-    if (!binding[j]) return takeStep(kernel, ledger, j, options.detail);
-    return { variable: j, binding: true, from: ledger.x[j], to: ledger.x[j], stoppedBy: null, rows: NO_ROWS };
-  };
+/** The checked and completed order, and a mark on each variable that needs no search. */
+function plan(columns: number, options: IterationOptions): { order: Int32Array; held: Uint8Array } {
+  const held = new Uint8Array(columns);
+  for (const j of options.binding ?? []) held[j] = 1;
+  return { order: completeOrder(options.order, columns), held };
 }
 
 /**
@@ -67,15 +68,31 @@ export function iterate<T>(
   ledger: Ledger<T>,
   options: IterationOptions = {},
 ): Generator<Step<T>, void> {
-  const step = plan(kernel, ledger, options);
+  const { columns, monitor } = kernel.model;
+  const { order, held } = plan(columns, options);
   return (function* () {
-    for (let place = 0; place < kernel.model.columns; place++) yield step(place);
+    for (const [place, j] of order.entries()) {
+      monitor.advance("iteration", place, columns);
+      const value = ledger.x[j];
+      yield held[j]
+        ? { variable: j, binding: true, from: value, to: value, stoppedBy: null, rows: NO_ROWS }
+        : takeStep(kernel, ledger, j, options.detail);
+    }
   })();
 }
 
-/** Runs the whole iteration, and returns the ledger that it lowered. */
+function dropAll<T>(kernel: Kernel<T>, ledger: Ledger<T>, variables: Int32Array, held: Uint8Array): void {
+  ledger.lookAhead?.(variables, held);
+  for (let k = 0; k < variables.length; k++) if (!held[variables[k]]) drop(kernel, ledger, variables[k]);
+}
+
+/** Runs the whole iteration with no record of its steps, and returns the ledger that it lowered. */
 export function sweep<T>(kernel: Kernel<T>, ledger: Ledger<T>, options: IterationOptions = {}): Ledger<T> {
-  const step = plan(kernel, ledger, options);
-  for (let place = 0; place < kernel.model.columns; place++) step(place);
+  const { columns, monitor } = kernel.model;
+  const { order, held } = plan(columns, options);
+  for (let place = 0; place < columns; place += BATCH) {
+    monitor.advance("iteration", place, columns);
+    dropAll(kernel, ledger, order.subarray(place, place + BATCH), held);
+  }
   return ledger;
 }

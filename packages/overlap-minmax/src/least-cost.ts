@@ -26,7 +26,13 @@ export async function leastCost(problem: Problem, options: LeastCostOptions = {}
     timeLimit,
   });
   return {
-    ...(finish(prepared, uniform, bindingVariables(kernel, uniform), x, "least-cost") as Optimal<number>),
+    ...(finish(
+      prepared,
+      { ...uniform, x: uniform.ledger.x },
+      bindingVariables(kernel, uniform),
+      x,
+      "least-cost",
+    ) as Optimal<number>),
     ...bounds,
   };
 }

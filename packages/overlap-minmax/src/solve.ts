@@ -33,7 +33,7 @@ function checkSelection(select: unknown, order: unknown): void {
 /** Checks a solution against every row, and turns it into a result. */
 export function finish(
   { kernel, provenance, out }: Prepared,
-  uniform: Uniform<unknown>,
+  uniform: Pick<Uniform<unknown>, "level" | "critical"> & { readonly x: Vector<unknown> },
   binding: number[],
   x: Vector<unknown>,
   select: Selection,
@@ -48,7 +48,7 @@ export function finish(
     status: "optimal",
     objective: out(uniform.level),
     x: model.output(x),
-    uniform: model.output(uniform.ledger.x),
+    uniform: model.output(uniform.x),
     slack: model.output(slacks),
     critical: uniform.critical,
     binding,
@@ -72,9 +72,8 @@ export function solve(problem: Problem, options: SolveOptions = {}): Result {
   const uniform = solveUniform(kernel);
   if (uniform.status === "infeasible") return prepared.infeasible(uniform);
   const binding = bindingVariables(kernel, uniform);
+  const start = { ...uniform, x: uniform.ledger.x.slice() };
   const x =
-    select === "leximax"
-      ? leximax(kernel, uniform, rowLevel)
-      : sweep(kernel, uniform.ledger.clone(), { order, binding }).x;
-  return finish(prepared, uniform, binding, x, select);
+    select === "leximax" ? leximax(kernel, uniform, rowLevel) : sweep(kernel, uniform.ledger, { order, binding }).x;
+  return finish(prepared, start, binding, x, select);
 }

@@ -1,7 +1,7 @@
 export * from "./box.js";
 export * from "./create-kernel.js";
 export { FloatKernel } from "./float/kernel.js";
-export type { DenseLoops } from "./float/loops.js";
+export type { AddRun, DenseLoops, Run } from "./float/loops.js";
 export * from "./input.js";
 export * from "./kernel.js";
 export * from "./matrix.js";

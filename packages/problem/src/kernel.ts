@@ -35,6 +35,8 @@ export interface Ledger<T> {
   rowsThatAre(standing: Standing): number[];
   /** The balances, with 0 for every row that is not loose. */
   slacks(): Vector<T>;
+  /** Told which variables come next, a kernel may fetch their rows, and mark in `held` any that cannot drop. */
+  lookAhead?(variables: Int32Array, held: Uint8Array): void;
   /** Starts a search for variable j's floor, which ends when the kernel is next used. */
   blockers(j: number): Blockers<T>;
   /** Sets x_j to a value that is not above it. */

@@ -5,7 +5,7 @@ import { columnOf, type Matrix, type Pattern, rowStartOf } from "./matrix.js";
 import { Monitor } from "./monitor.js";
 import { type Numbers, numberAt } from "./numbers.js";
 import type { Problem } from "./problem.js";
-import { type Columns, transpose } from "./transpose.js";
+import { Transposed } from "./transpose.js";
 
 /** How many different numbers share their converted value. */
 const INTERNED = 100_000;
@@ -20,7 +20,7 @@ export class Model<T> {
   readonly entries: Vector<T>;
   readonly b: Vector<T>;
   readonly box: Box<T>;
-  private transposed?: Columns;
+  private transposed?: Transposed;
 
   constructor(
     readonly problem: Problem,
@@ -80,8 +80,8 @@ export class Model<T> {
       if (i % 256 === 0) this.monitor.tick();
     };
     if (pattern) {
-      const { start, row, values: positions } = this.positionsByColumn(pattern);
-      for (let k = start[j]; k < start[j + 1]; k++) at(row[k], positions[k]);
+      const { first, start, row, values: positions } = this.positionsByColumn(pattern).bandOf(j);
+      for (let k = start[j - first]; k < start[j - first + 1]; k++) at(row[k], positions[k]);
     } else for (let i = 0; i < this.rows; i++) at(i, i * this.columns + j);
   }
 
@@ -96,8 +96,8 @@ export class Model<T> {
     });
   }
 
-  private positionsByColumn(pattern: Pattern): Columns {
-    this.transposed ??= transpose(
+  private positionsByColumn(pattern: Pattern): Transposed {
+    this.transposed ??= new Transposed(
       pattern,
       this.columns,
       this.matrix.entries.values.map((_, k) => k),
@@ -122,7 +122,9 @@ export class Model<T> {
 
 /** Many times faster than Array.from, which goes through an iterator. */
 function toArray(values: Float64Array): number[] {
-  const array = new Array<number>(values.length);
+  // An array that starts with a fraction holds doubles from the start, and is not copied at the first one.
+  const array = [0.5];
+  array.length = values.length;
   for (let k = 0; k < values.length; k++) array[k] = values[k];
   return array;
 }

@@ -3,8 +3,10 @@ import { type Box, isPlain } from "../box.js";
 import type { Kernel, Ledger } from "../kernel.js";
 import { rowStartOf } from "../matrix.js";
 import type { Model } from "../model.js";
+import { BlockerSearch } from "./blockers.js";
 import { DenseStorage } from "./dense.js";
-import { BlockerSearch, FloatLedger } from "./ledger.js";
+import { FloatLedger, type Shared } from "./ledger.js";
+import { LookAhead } from "./look-ahead.js";
 import { type DenseLoops, scalarLoops } from "./loops.js";
 import { SparseStorage } from "./sparse.js";
 import type { Storage } from "./storage.js";
@@ -13,11 +15,11 @@ import { termsOf } from "./terms.js";
 /** Entries summed between two looks at the clock. */
 const ENTRIES_PER_TICK = 1 << 17;
 
-/** The kernel for float64, on typed arrays. On a dense matrix, `loops` can replace its scalar inner loops. */
+/** The kernel for float64, on typed arrays. `loops` can replace its scalar inner loops. */
 export class FloatKernel implements Kernel<number> {
   readonly name: string;
   private readonly storage: Storage;
-  private readonly search: BlockerSearch;
+  private readonly shared: Shared;
   private readonly b: Float64Array;
   private readonly point: Float64Array;
   private readonly pair = new Float64Array(2);
@@ -29,11 +31,18 @@ export class FloatKernel implements Kernel<number> {
     const { matrix } = model;
     const terms = termsOf(model.overlap);
     this.storage = matrix.pattern
-      ? new SparseStorage(matrix, matrix.pattern, terms)
+      ? new SparseStorage(matrix, matrix.pattern, terms, loops)
       : new DenseStorage(matrix, loops ?? scalarLoops(terms));
     this.name = this.storage.name;
     this.b = model.problem.b.values;
-    this.search = new BlockerSearch(this.storage, terms, this.b);
+    const { storage, b } = this;
+    this.shared = {
+      b,
+      storage,
+      search: new BlockerSearch(storage, terms, b),
+      ahead:
+        storage instanceof SparseStorage ? new LookAhead(storage, terms, b, model.problem.lower?.values) : undefined,
+    };
     this.point = new Float64Array(model.columns);
   }
 
@@ -53,13 +62,18 @@ export class FloatKernel implements Kernel<number> {
     const { rows, entries, monitor } = this.model;
     const x = start instanceof Float64Array ? start : Float64Array.from(start);
     const sums = new Float64Array(2 * rows);
-    for (let i = 0; i < rows; i++) sums[2 * i] = -this.b[i];
     const step = Math.ceil((ENTRIES_PER_TICK * rows) / (entries.length + 1));
     for (let first = 0; first < rows; first += step) {
       monitor.tick();
-      this.storage.addRows(first, Math.min(step, rows - first), x, flat, sums, first);
+      this.sumRows(first, Math.min(step, rows - first), x, flat, sums);
     }
-    return new FloatLedger(this.storage, this.search, this.b, x, sums);
+    return new FloatLedger(this.shared, x, sums);
+  }
+
+  private sumRows(first: number, rows: number, x: Float64Array, flat: boolean, sums: Float64Array): void {
+    const { b } = this;
+    for (let i = first; i < first + rows; i++) sums[2 * i] = -b[i];
+    this.storage.addRows(first, rows, x, flat, sums, first);
   }
 
   /** `valueAtLevel` for the variables of row i, with no call per entry. */

@@ -1,144 +1,29 @@
-import { float64, floatTieMargin, TIE_ROUNDOFFS } from "@overlap-minmax/arithmetic";
-import {
-  type Blockers,
-  type Ledger,
-  LOOSE,
-  type Need,
-  SHORT,
-  type Standing,
-  TIGHT,
-  TINY_DEMAND_ROUNDOFFS,
-} from "../kernel.js";
-import { seededRandom } from "../random.js";
-import type { Candidates, Storage } from "./storage.js";
-import type { Terms } from "./terms.js";
+import { floatTieMargin } from "@overlap-minmax/arithmetic";
+import { type Blockers, type Ledger, LOOSE, SHORT, type Standing, TIGHT } from "../kernel.js";
+import type { BlockerSearch, Books } from "./blockers.js";
+import type { LookAhead } from "./look-ahead.js";
+import { RowSet } from "./row-set.js";
+import type { Storage } from "./storage.js";
 
-const TINY_DEMAND = TINY_DEMAND_ROUNDOFFS * float64.roundoff;
-
-/** After this many rounds of taking the row that fails by most, a random one bounds the expected number of rounds. */
-const GREEDY_ROUNDS = 3;
-
-/** The least that a term with no slack beside it may keep and still tie. */
-const KEPT = 1 - TIE_ROUNDOFFS * float64.roundoff;
-
-/**
- * The search for one column's floor. One serves all the ledgers of a kernel, so that none allocates per column.
- * Its loops keep every row that might fail, with no branch to mispredict and no look at b, which would miss the cache.
- * Only the row that is picked gets the tie rule in full.
- */
-export class BlockerSearch implements Candidates {
-  readonly rows: Int32Array;
-  readonly a: Float64Array;
-  /** A term at or above its bound is certain to do. */
-  private readonly bounds: Float64Array;
-  private readonly out: Float64Array;
-  private readonly widestMargin: number;
-  private readonly noise: number;
-  private readonly value = new Float64Array(1);
-  private readonly current = new Float64Array(1);
-  private readonly random = seededRandom(0);
-  private x: Float64Array = this.value;
-  private sums: Float64Array = this.value;
-  private count = 0;
-  private round = 0;
-
-  constructor(
-    private readonly storage: Storage,
-    private readonly terms: Terms,
-    private readonly b: Float64Array,
-  ) {
-    let most = 0;
-    let tiny = false;
-    for (let i = 0; i < b.length; i++) {
-      if (b[i] > most) most = b[i];
-      if (b[i] < TINY_DEMAND && b[i] > 0) tiny = true;
-    }
-    this.widestMargin = floatTieMargin(most);
-    this.noise = tiny ? TINY_DEMAND : 0;
-    this.rows = new Int32Array(b.length);
-    this.a = new Float64Array(b.length);
-    this.bounds = new Float64Array(b.length);
-    this.out = new Float64Array(b.length);
-  }
-
-  start(j: number, x: Float64Array, sums: Float64Array): void {
-    const { rows, a, bounds, out, widestMargin, noise } = this;
-    const gathered = this.storage.gather(j, sums, this);
-    this.current[0] = x[j];
-    this.terms(a, 0, gathered, this.current, 0, out);
-    let count = 0;
-    for (let k = 0; k < gathered; k++) {
-      const i = rows[k];
-      const loose = +(sums[2 * i] + sums[2 * i + 1] > widestMargin);
-      const bound = loose * (out[k] - sums[2 * i] - sums[2 * i + 1] + noise) + (1 - loose) * KEPT * out[k];
-      rows[count] = i;
-      a[count] = a[k];
-      bounds[count] = bound;
-      count += +(bound > 0) & +(out[k] > 0);
-    }
-    this.x = x;
-    this.sums = sums;
-    this.count = count;
-    this.round = 0;
-  }
-
-  next(trial: number): Need<number> | undefined {
-    const { rows, a, bounds, out } = this;
-    this.value[0] = trial;
-    this.terms(a, 0, this.count, this.value, 0, out);
-    let count = 0;
-    for (let k = 0; k < this.count; k++) {
-      const fails = +(out[k] < bounds[k]);
-      this.move(k, count);
-      count += fails;
-    }
-    while (count > 0) {
-      let pick = 0;
-      if (this.round++ >= GREEDY_ROUNDS) pick = Math.floor(this.random() * count);
-      else for (let k = 1; k < count; k++) pick += (k - pick) * +(bounds[k] - out[k] > bounds[pick] - out[pick]);
-      const need = this.need(rows[pick], a[pick]);
-      const reached = out[pick];
-      this.move(--count, pick);
-      this.count = count;
-      if (need && reached + need.margin < need.target) return need;
-    }
-    this.count = 0;
-    return undefined;
-  }
-
-  private need(row: number, a: number): Need<number> | undefined {
-    const { sums, value } = this;
-    const demand = this.b[row];
-    if (demand === 0) return undefined;
-    if (demand < TINY_DEMAND) {
-      sums[2 * row] = -demand;
-      sums[2 * row + 1] = 0;
-      this.storage.addRows(row, 1, this.x, false, sums, row);
-    }
-    value[0] = a;
-    this.terms(value, 0, 1, this.current, 0, value);
-    const margin = floatTieMargin(demand);
-    const loose = sums[2 * row] + sums[2 * row + 1] > margin;
-    const target = loose ? value[0] - sums[2 * row] - sums[2 * row + 1] : value[0];
-    return { row, a, target, margin: loose ? margin : floatTieMargin(target) };
-  }
-
-  private move(from: number, to: number): void {
-    this.rows[to] = this.rows[from];
-    this.a[to] = this.a[from];
-    this.bounds[to] = this.bounds[from];
-    this.out[to] = this.out[from];
-  }
+/** What the ledgers of one kernel share. */
+export interface Shared {
+  readonly b: Float64Array;
+  readonly storage: Storage;
+  readonly search: BlockerSearch;
+  readonly ahead?: LookAhead;
 }
 
-export class FloatLedger implements Ledger<number> {
+export class FloatLedger implements Ledger<number>, Books {
+  private readonly b: Float64Array;
+
   constructor(
-    private readonly storage: Storage,
-    private readonly search: BlockerSearch,
-    private readonly b: Float64Array,
+    private readonly shared: Shared,
     readonly x: Float64Array,
-    private readonly sums: Float64Array,
-  ) {}
+    readonly sums: Float64Array,
+    readonly spent: RowSet = RowSet.empty(shared.b.length),
+  ) {
+    this.b = shared.b;
+  }
 
   balance(i: number): number {
     return this.sums[2 * i] + this.sums[2 * i + 1];
@@ -162,17 +47,22 @@ export class FloatLedger implements Ledger<number> {
     return slacks;
   }
 
+  lookAhead(variables: Int32Array, held: Uint8Array): void {
+    this.shared.ahead?.run(this, variables, held);
+  }
+
   blockers(j: number): Blockers<number> {
-    this.search.start(j, this.x, this.sums);
-    return this.search;
+    this.shared.search.start(j, this);
+    return this.shared.search;
   }
 
   lower(j: number, to: number): void {
-    this.storage.shiftColumn(j, this.x[j], to, this.sums);
+    this.shared.storage.shiftColumn(j, this.x[j], to, this.sums);
     this.x[j] = to;
+    this.shared.search.markSpent(this);
   }
 
   clone(): Ledger<number> {
-    return new FloatLedger(this.storage, this.search, this.b, this.x.slice(), this.sums.slice());
+    return new FloatLedger(this.shared, this.x.slice(), this.sums.slice(), this.spent.clone());
   }
 }

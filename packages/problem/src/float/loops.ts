@@ -10,13 +10,29 @@ export interface DenseLoops {
   addRows(a: Float64Array, start: number, rows: number, x: Float64Array, sums: Float64Array, at: number): void;
   /** Replaces O(column[i], from) by O(column[i], to) in pair i, for every row. */
   shiftColumn(column: Float64Array, from: number, to: number, sums: Float64Array): void;
+  /** The row sums of a sparse matrix. Without it, the scalar loop serves. */
+  readonly addRun?: AddRun;
 }
+
+/** Consecutive stored entries of a sparse matrix: at most `CHUNK` of them, in at most `CHUNK` rows. */
+export interface Run {
+  readonly values: Float64Array;
+  readonly rowStart: Int32Array;
+  readonly start: number;
+  readonly count: number;
+  /** The first and the last row may reach outside the run. */
+  readonly firstRow: number;
+  readonly rows: number;
+}
+
+/** Adds O(values[start + k], x[k]) to the pair of its row, for each k < count. The first row has pair `at`. */
+export type AddRun = (run: Run, x: Float64Array, sums: Float64Array, at: number) => void;
 
 /** Entries handled at a time by the scalar loops. */
 export const CHUNK = 1024;
 
 /** Adds terms[from..to) to pair i, by Knuth's two-sum. */
-export function addTerms(terms: Float64Array, from: number, to: number, sums: Float64Array, i: number): void {
+function addTerms(terms: Float64Array, from: number, to: number, sums: Float64Array, i: number): void {
   let total = sums[2 * i];
   let error = sums[2 * i + 1];
   for (let k = from; k < to; k++) {
@@ -66,6 +82,18 @@ export class ColumnShifter {
       }
     }
   }
+}
+
+export function scalarAddRun(terms: Terms): AddRun {
+  const out = new Float64Array(CHUNK);
+  return ({ values, rowStart, start, count, firstRow, rows }, x, sums, at) => {
+    terms(values, start, count, x, 1, out);
+    for (let r = 0, from = 0; r < rows; r++) {
+      const to = Math.min(count, rowStart[firstRow + r + 1] - start);
+      addTerms(out, from, to, sums, at + r);
+      from = to;
+    }
+  };
 }
 
 export function scalarLoops(terms: Terms): DenseLoops {
