@@ -5,9 +5,9 @@ export interface Inconsistent<T> {
   readonly violated: Violation<T>[];
 }
 
-/** Every row's slack at the uniform solution of a level. */
-export function ledgerAt<T>(kernel: Kernel<T>, level: T): Ledger<T> {
-  return kernel.ledger(kernel.model.pointAt(level), isPlain(kernel.model.box));
+/** Every row's slack at the uniform solution of a level. `finished` is as in `Kernel.ledger`. */
+export function ledgerAt<T>(kernel: Kernel<T>, level: T, finished?: Ledger<T>): Ledger<T> {
+  return kernel.ledger(kernel.model.pointAt(level), isPlain(kernel.model.box), finished);
 }
 
 /** The rows that fall short even with every variable at its upper bound. The problem is feasible if there are none. */

@@ -1,5 +1,5 @@
 import { MinmaxError } from "@overlap-minmax/arithmetic";
-import { type Kernel, SHORT, seededRandom, shuffle, TIGHT, type Uniform } from "@overlap-minmax/problem";
+import { type Kernel, type Ledger, SHORT, seededRandom, shuffle, TIGHT, type Uniform } from "@overlap-minmax/problem";
 import { type Inconsistent, ledgerAt, violatedRows } from "./consistency.js";
 import { rowHolds, rowLevel } from "./row-level.js";
 
@@ -27,6 +27,7 @@ export function solveUniform<T>(kernel: Kernel<T>, without?: number): Uniform<T>
   const counts = (i: number): boolean => i !== without;
   let level = lowest;
   let deciding: number | undefined;
+  let ledger: Ledger<T> | undefined;
   let suspects = sampleRows(rows).filter(counts);
 
   for (let pass = 0; pass < MOST_PASSES; pass++) {
@@ -41,7 +42,7 @@ export function solveUniform<T>(kernel: Kernel<T>, without?: number): Uniform<T>
       level = rowLevel(kernel, i, box, level, highest);
       deciding = i;
     }
-    const ledger = ledgerAt(kernel, level);
+    ledger = ledgerAt(kernel, level, ledger);
     suspects = shuffle(ledger.rowsThatAre(SHORT).filter(counts));
     if (suspects.length > 0 && (pass === 0 || level !== settled)) continue;
     if (suspects.length > 0) break;

@@ -30,11 +30,11 @@ export function failingRows<T>(kernel: Kernel<T>, ledger: Ledger<T>, tolerance: 
   return short.filter((i) => ar.compare(ar.add(generous.balance(i), allowance(i)), ar.zero) < 0);
 }
 
-/** Sums every row afresh at x, and refuses a solution that misses one. */
-export function confirm<T>(kernel: Kernel<T>, x: Vector<T>): Ledger<T> {
+/** Sums every row afresh at x, and refuses a solution that misses one. `finished` is as in `Kernel.ledger`. */
+export function confirm<T>(kernel: Kernel<T>, x: Vector<T>, finished?: Ledger<T>): Ledger<T> {
   const { ar, monitor, overlap, problem } = kernel.model;
   monitor.advance("check", 0, 1);
-  const ledger = kernel.ledger(x);
+  const ledger = kernel.ledger(x, false, finished);
   const [row] = failingRows(kernel, ledger, ar.zero);
   if (row === undefined) return ledger;
   const reason =

@@ -25,14 +25,7 @@ export async function leastCost(problem: Problem, options: LeastCostOptions = {}
     locateFile: options.locateFile,
     timeLimit,
   });
-  return {
-    ...(finish(
-      prepared,
-      { ...uniform, x: uniform.ledger.x },
-      bindingVariables(kernel, uniform),
-      x,
-      "least-cost",
-    ) as Optimal<number>),
-    ...bounds,
-  };
+  const start = { ...uniform, x: uniform.ledger.x };
+  const result = finish(prepared, start, bindingVariables(kernel, uniform), x, "least-cost");
+  return { ...(result as Optimal<number>), ...bounds };
 }

@@ -30,17 +30,17 @@ function checkSelection(select: unknown, order: unknown): void {
   }
 }
 
-/** Checks a solution against every row, and turns it into a result. */
+/** Checks a solution against every row, and turns it into a result. It uses up the ledger of `uniform`. */
 export function finish(
   { kernel, provenance, out }: Prepared,
-  uniform: Pick<Uniform<unknown>, "level" | "critical"> & { readonly x: Vector<unknown> },
+  uniform: Uniform<unknown> & { readonly x: Vector<unknown> },
   binding: number[],
   x: Vector<unknown>,
   select: Selection,
 ): Optimal {
   const { model } = kernel;
   const { closedForm } = model.ar;
-  const slacks = confirm(kernel, x).slacks();
+  const slacks = confirm(kernel, x, uniform.ledger).slacks();
   const forms = new Map<unknown, string>();
   if (closedForm) for (const value of new Set([uniform.level, ...x])) forms.set(value, closedForm(value));
   const formOf = (value: unknown): string => forms.get(value) ?? "";

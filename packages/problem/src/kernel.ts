@@ -50,8 +50,11 @@ export interface Kernel<T> {
   readonly model: Model<T>;
   /** g_i − b_i with the variables of `box` at a level. */
   rowBalance(i: number, level: T, box: Box<T>): T;
-  /** A ledger that starts at x, and takes it over. `flat` promises that all of x is one value. */
-  ledger(x: Vector<T>, flat?: boolean): Ledger<T>;
+  /**
+   * A ledger that starts at x, and takes it over. `flat` promises that all of x is one value. `finished` is a ledger of
+   * this kernel that will not be used again, so that its memory can be.
+   */
+  ledger(x: Vector<T>, flat?: boolean, finished?: Ledger<T>): Ledger<T>;
 }
 
 /**

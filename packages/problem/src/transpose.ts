@@ -1,3 +1,4 @@
+import { type Block, dealBlocks, KEY_BITS } from "./blocks.js";
 import { accumulateCounts, type Pattern } from "./matrix.js";
 
 /** Neighbouring columns of a sparse matrix. Column j is at start[j − first] up to start[j − first + 1]. */
@@ -8,92 +9,79 @@ export interface Band {
   readonly values: Float64Array;
 }
 
-/** A band's entries in row order, each with its column's place in the band. */
-interface Bucket {
-  readonly row: Int32Array;
-  readonly values: Float64Array;
-  readonly offset: Uint16Array;
-}
-
-/** A band should fit the cache, and so should the ends of all the buckets that are being filled. */
+/** A band should fit the cache, and yet have a fair stretch of entries in each block. */
 const BAND_ENTRIES = 2 ** 15;
-const MOST_BANDS = 256;
-const OFFSET_BITS = 16;
+const MOST_BANDS = 128;
+const COLUMN_MASK = (1 << KEY_BITS) - 1;
 
-function countBands(columnIndex: Int32Array, bits: number, counts: Int32Array): void {
-  for (let k = 0; k < columnIndex.length; k++) counts[columnIndex[k] >> bits]++;
+function countColumns({ start: stretch, keys }: Block, index: number, start: Int32Array): void {
+  for (let k = stretch[index], end = stretch[index + 1]; k < end; k++) start[(keys[k] & COLUMN_MASK) + 2]++;
 }
 
-function fillBuckets({ rowStart, columnIndex }: Pattern, values: Float64Array, bits: number, buckets: Bucket[]): void {
-  const next = new Int32Array(buckets.length);
-  const mask = (1 << bits) - 1;
-  for (let i = 0, k = 0; k < values.length; i++) {
-    for (const end = rowStart[i + 1]; k < end; k++) {
-      const j = columnIndex[k];
-      const bucket = buckets[j >> bits];
-      const position = next[j >> bits]++;
-      bucket.row[position] = i;
-      bucket.values[position] = values[k];
-      bucket.offset[position] = j & mask;
-    }
-  }
-}
-
-/** Fills `start` with the position of each column, held one place to the right. */
-function countColumns(offset: Uint16Array, start: Int32Array): void {
-  for (let k = 0; k < offset.length; k++) start[offset[k] + 2]++;
-  accumulateCounts(start);
-}
-
-function sortInto({ start, row, values }: Band, offset: Uint16Array, rows: Int32Array, entries: Float64Array): void {
-  for (let k = 0; k < offset.length; k++) {
-    const position = start[offset[k] + 1]++;
-    row[position] = rows[k];
-    values[position] = entries[k];
+/** Moves each start[c + 1] on from the beginning of column c, towards its end. */
+function placeEntries(block: Block, index: number, { start, row, values }: Band): void {
+  const { firstRow, keys, values: given } = block;
+  for (let k = block.start[index], end = block.start[index + 1]; k < end; k++) {
+    const key = keys[k];
+    const position = start[(key & COLUMN_MASK) + 1]++;
+    row[position] = firstRow + (key >>> KEY_BITS);
+    values[position] = given[k];
   }
 }
 
 /**
- * A sparse matrix by columns. One scatter over a million columns would miss the cache at every entry, so entries are
- * first dealt into bands. A band is sorted when it is first used, which also leaves it in the cache for that use.
+ * A sparse matrix by columns. One scatter over a million columns would miss the cache at every entry, so it takes two
+ * steps that each stay within it: blocks of rows are dealt into bands, and a band is put together when it is used.
  */
 export class Transposed {
   private readonly bits: number;
-  private readonly buckets: Bucket[];
+  private blocks: Block[];
   private readonly bands: (Band | undefined)[];
-  private readonly spareRow: Int32Array;
-  private readonly spareValues: Float64Array;
+  private readonly opened: Uint8Array;
+  /** The last even and the last odd band that were opened in passing. */
+  private readonly passing: (Band | undefined)[] = [undefined, undefined];
+  private last = 0;
+  private kept = 0;
 
-  constructor(pattern: Pattern, columns: number, values: Float64Array) {
+  /**
+   * With `recycle`, a first pass over the bands in sequence reuses their memory, and a band is valid only until the
+   * next call. A band that is opened out of sequence, or again, is kept.
+   */
+  constructor(
+    pattern: Pattern,
+    columns: number,
+    values: Float64Array,
+    private readonly recycle = false,
+  ) {
     const wanted = Math.min(MOST_BANDS, Math.ceil((values.length + 1) / BAND_ENTRIES));
-    this.bits = Math.min(OFFSET_BITS, Math.ceil(Math.log2(Math.ceil(columns / wanted))));
-    const counts = new Int32Array(((columns - 1) >> this.bits) + 1);
-    countBands(pattern.columnIndex, this.bits, counts);
-    this.buckets = Array.from(counts, (count) => ({
-      row: new Int32Array(count),
-      values: new Float64Array(count),
-      offset: new Uint16Array(count),
-    }));
-    fillBuckets(pattern, values, this.bits, this.buckets);
-    this.bands = this.buckets.map(() => undefined);
-    const largest = counts.reduce((most, count) => Math.max(most, count));
-    this.spareRow = new Int32Array(largest);
-    this.spareValues = new Float64Array(largest);
+    this.bits = Math.min(KEY_BITS, Math.ceil(Math.log2(Math.ceil(columns / wanted))));
+    this.opened = new Uint8Array(((columns - 1) >> this.bits) + 1);
+    this.bands = Array.from(this.opened, () => undefined);
+    this.blocks = dealBlocks(pattern, values, this.bits, this.bands.length);
   }
 
   /** The band that holds column j. */
   bandOf(j: number): Band {
-    return this.bands[j >> this.bits] ?? this.sort(j >> this.bits);
+    return this.bands[j >> this.bits] ?? this.open(j >> this.bits);
   }
 
-  private sort(index: number): Band {
-    const { row, values, offset } = this.buckets[index];
-    const band = { first: index << this.bits, start: new Int32Array((1 << this.bits) + 2), row, values };
-    this.spareRow.set(row);
-    this.spareValues.set(values);
-    countColumns(offset, band.start);
-    sortInto(band, offset, this.spareRow, this.spareValues);
+  private open(index: number): Band {
+    const inPassing = this.recycle && !this.opened[index] && Math.abs(index - this.last) <= 1;
+    const spare = inPassing ? this.passing[index & 1] : undefined;
+    if (spare) this.bands[spare.first >> this.bits] = undefined;
+    const start = spare?.start.fill(0) ?? new Int32Array((1 << this.bits) + 2);
+    for (const block of this.blocks) countColumns(block, index, start);
+    accumulateCounts(start);
+    const count = start[start.length - 1];
+    const { row, values } =
+      spare && spare.row.length >= count ? spare : { row: new Int32Array(count), values: new Float64Array(count) };
+    const band = { first: index << this.bits, start, row, values };
+    for (const block of this.blocks) placeEntries(block, index, band);
+    if (inPassing) this.passing[index & 1] = band;
+    else if (++this.kept === this.bands.length) this.blocks = [];
     this.bands[index] = band;
+    this.opened[index] = 1;
+    this.last = index;
     return band;
   }
 }

@@ -87,9 +87,12 @@ export class BlockerSearch implements Blockers<number>, Candidates {
     this.value[0] = trial;
     this.terms(a, 0, this.count, this.value, 0, out);
     let count = 0;
-    for (let k = 0; k < this.count; k++) {
+    for (let k = 0, end = this.count; k < end; k++) {
       const fails = +(out[k] < bounds[k]);
-      this.move(k, count);
+      rows[count] = rows[k];
+      a[count] = a[k];
+      bounds[count] = bounds[k];
+      out[count] = out[k];
       count += fails;
     }
     while (count > 0) {

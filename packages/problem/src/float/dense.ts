@@ -31,6 +31,7 @@ export class DenseStorage implements Storage {
   }
 
   addRows(first: number, rows: number, x: Float64Array, _flat: boolean, sums: Float64Array, at: number): void {
+    if (sums === this.watchedSums) this.watchedSums = undefined;
     this.loops.addRows(this.values, first * x.length, rows, x, sums, at);
   }
 

@@ -8,6 +8,9 @@ const SLOPE_RUN = 2 ** -24;
 /** The first probe is where the term should have lost this many margins, and the second this many times as far. */
 const REACH = 1.25;
 
+/** Keeps a term of 0 from giving 0 / 0. */
+const LEAST_NORMAL = 2 ** -1022;
+
 /**
  * Tests in bulk whether terms in rows with no slack hold their variables where they are. It passes a term only if it
  * loses over one margin at the first probe and at most two at the second. The variable is then within the four runs
@@ -20,27 +23,28 @@ export class HoldTest {
   readonly holds = new Uint8Array(CHUNK);
   readonly probe = new Float64Array(CHUNK);
   private readonly term = new Float64Array(CHUNK);
+  private readonly margin = new Float64Array(CHUNK);
   private readonly near = new Float64Array(CHUNK);
   private readonly far = new Float64Array(CHUNK);
 
   constructor(private readonly terms: Terms) {}
 
   run(count: number): void {
-    const { a, x, holds, probe, term, near, far } = this;
+    const { a, x, holds, probe, term, margin, near, far } = this;
     this.terms(a, 0, count, x, 1, term);
-    for (let k = 0; k < count; k++) probe[k] = x[k] * (1 - SLOPE_RUN);
+    for (let k = 0; k < count; k++) {
+      margin[k] = floatTieMargin(term[k]);
+      probe[k] = x[k] * (1 - SLOPE_RUN);
+    }
     this.terms(a, 0, count, probe, 1, near);
     for (let k = 0; k < count; k++) {
       // Adding the margin keeps the probes near x on a plateau, where nothing is lost.
-      const margin = floatTieMargin(term[k]) + Number.MIN_VALUE;
-      probe[k] = x[k] * (1 - (REACH * SLOPE_RUN * margin) / (Math.abs(term[k] - near[k]) + margin));
+      const lost = Math.abs(term[k] - near[k]) + margin[k] + LEAST_NORMAL;
+      probe[k] = x[k] * (1 - (REACH * SLOPE_RUN * margin[k]) / lost);
     }
     this.terms(a, 0, count, probe, 1, near);
     for (let k = 0; k < count; k++) probe[k] = x[k] - REACH * (x[k] - probe[k]);
     this.terms(a, 0, count, probe, 1, far);
-    for (let k = 0; k < count; k++) {
-      const margin = floatTieMargin(term[k]);
-      holds[k] = +(term[k] - near[k] > margin) & +(term[k] - far[k] <= 2 * margin);
-    }
+    for (let k = 0; k < count; k++) holds[k] = +(term[k] - near[k] > margin[k]) & +(term[k] - far[k] <= 2 * margin[k]);
   }
 }

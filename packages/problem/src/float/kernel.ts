@@ -58,10 +58,10 @@ export class FloatKernel implements Kernel<number> {
     return pair[0] + pair[1];
   }
 
-  ledger(start: Vector<number>, flat = false): Ledger<number> {
+  ledger(start: Vector<number>, flat = false, finished?: Ledger<number>): Ledger<number> {
     const { rows, entries, monitor } = this.model;
     const x = start instanceof Float64Array ? start : Float64Array.from(start);
-    const sums = new Float64Array(2 * rows);
+    const sums = finished instanceof FloatLedger ? finished.sums : new Float64Array(2 * rows);
     const step = Math.ceil((ENTRIES_PER_TICK * rows) / (entries.length + 1));
     for (let first = 0; first < rows; first += step) {
       monitor.tick();
@@ -72,7 +72,10 @@ export class FloatKernel implements Kernel<number> {
 
   private sumRows(first: number, rows: number, x: Float64Array, flat: boolean, sums: Float64Array): void {
     const { b } = this;
-    for (let i = first; i < first + rows; i++) sums[2 * i] = -b[i];
+    for (let i = first; i < first + rows; i++) {
+      sums[2 * i] = -b[i];
+      sums[2 * i + 1] = 0;
+    }
     this.storage.addRows(first, rows, x, flat, sums, first);
   }
 

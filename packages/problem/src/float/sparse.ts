@@ -69,7 +69,7 @@ export class SparseStorage implements Storage {
   }
 
   bandOf(j: number): Band {
-    this.transposed ??= new Transposed(this.pattern, this.matrix.columns, this.matrix.entries.values);
+    this.transposed ??= new Transposed(this.pattern, this.matrix.columns, this.matrix.entries.values, true);
     return this.transposed.bandOf(j);
   }
 }
