@@ -1,20 +1,11 @@
 import { MinmaxError } from "@overlap-minmax/arithmetic";
-import { type Kernel, type Ledger, SHORT, seededRandom, shuffle, TIGHT, type Uniform } from "@overlap-minmax/problem";
+import { type Kernel, type Ledger, SHORT, shuffle, TIGHT, type Uniform } from "@overlap-minmax/problem";
 import { type Inconsistent, ledgerAt, violatedRows } from "./consistency.js";
 import { rowHolds, rowLevel } from "./row-level.js";
-
-/** One row in this many is tried first. About as many rows then fail the pass over all of them, in any order. */
-const SAMPLE_SPACING = 32;
-const MOST_SAMPLED = 4096;
+import { firstSuspects } from "./suspects.js";
 
 /** One pass raises the level and the next confirms it. More are needed only if a sum falls as the level rises. */
 const MOST_PASSES = 8;
-
-function sampleRows(rows: number): number[] {
-  const random = seededRandom(rows);
-  const length = Math.min(MOST_SAMPLED, Math.ceil(rows / SAMPLE_SPACING));
-  return Array.from({ length }, () => Math.floor(random() * rows));
-}
 
 /**
  * Finds y*, the uniform-optimal solution and the critical rows; or else every row that cannot be met.
@@ -22,13 +13,13 @@ function sampleRows(rows: number): number[] {
  * `without` leaves one row out of the problem.
  */
 export function solveUniform<T>(kernel: Kernel<T>, without?: number): Uniform<T> | Inconsistent<T> {
-  const { box, monitor, overlap, rows } = kernel.model;
+  const { box, monitor, overlap, problem } = kernel.model;
   const [lowest, highest] = kernel.model.levelRange();
   const counts = (i: number): boolean => i !== without;
   let level = lowest;
   let deciding: number | undefined;
   let ledger: Ledger<T> | undefined;
-  let suspects = sampleRows(rows).filter(counts);
+  let suspects = firstSuspects(problem.b.values).filter(counts);
 
   for (let pass = 0; pass < MOST_PASSES; pass++) {
     monitor.advance("optimal value", pass, 2);

@@ -25,7 +25,6 @@ export async function leastCost(problem: Problem, options: LeastCostOptions = {}
     locateFile: options.locateFile,
     timeLimit,
   });
-  const start = { ...uniform, x: uniform.ledger.x };
-  const result = finish(prepared, start, bindingVariables(kernel, uniform), x, "least-cost");
+  const result = finish(prepared, uniform, bindingVariables(kernel, uniform), x, "least-cost");
   return { ...(result as Optimal<number>), ...bounds };
 }

@@ -33,7 +33,7 @@ function checkSelection(select: unknown, order: unknown): void {
 /** Checks a solution against every row, and turns it into a result. It uses up the ledger of `uniform`. */
 export function finish(
   { kernel, provenance, out }: Prepared,
-  uniform: Uniform<unknown> & { readonly x: Vector<unknown> },
+  uniform: Uniform<unknown>,
   binding: number[],
   x: Vector<unknown>,
   select: Selection,
@@ -48,7 +48,7 @@ export function finish(
     status: "optimal",
     objective: out(uniform.level),
     x: model.output(x),
-    uniform: model.output(uniform.x),
+    uniform: model.output(model.pointAt(uniform.level)),
     slack: model.output(slacks),
     critical: uniform.critical,
     binding,
@@ -72,8 +72,7 @@ export function solve(problem: Problem, options: SolveOptions = {}): Result {
   const uniform = solveUniform(kernel);
   if (uniform.status === "infeasible") return prepared.infeasible(uniform);
   const binding = bindingVariables(kernel, uniform);
-  const start = { ...uniform, x: uniform.ledger.x.slice() };
   const x =
     select === "leximax" ? leximax(kernel, uniform, rowLevel) : sweep(kernel, uniform.ledger, { order, binding }).x;
-  return finish(prepared, start, binding, x, select);
+  return finish(prepared, uniform, binding, x, select);
 }

@@ -27,11 +27,11 @@ export interface Books {
  * Only the row that is picked gets the tie rule in full.
  */
 export class BlockerSearch implements Blockers<number>, Candidates {
-  readonly rows: Int32Array;
-  readonly a: Float64Array;
+  rows = new Int32Array(0);
+  a = new Float64Array(0);
   /** A term at or above its bound is certain to do. */
-  private readonly bounds: Float64Array;
-  private readonly out: Float64Array;
+  private bounds = new Float64Array(0);
+  private out = new Float64Array(0);
   private readonly widestMargin: number;
   private readonly noise: number;
   private readonly value = new Float64Array(1);
@@ -55,27 +55,35 @@ export class BlockerSearch implements Blockers<number>, Candidates {
     }
     this.widestMargin = floatTieMargin(most);
     this.noise = tiny ? TINY_DEMAND : 0;
-    this.rows = new Int32Array(b.length);
-    this.a = new Float64Array(b.length);
-    this.bounds = new Float64Array(b.length);
-    this.out = new Float64Array(b.length);
+  }
+
+  reserve(count: number): void {
+    if (count <= this.rows.length) return;
+    const length = Math.min(this.b.length, 2 * count);
+    this.rows = new Int32Array(length);
+    this.a = new Float64Array(length);
+    this.bounds = new Float64Array(length);
+    this.out = new Float64Array(length);
   }
 
   start(j: number, books: Books): void {
-    const { rows, a, bounds, out, widestMargin, noise } = this;
     const { x, sums } = books;
     const gathered = this.storage.gather(j, sums, this);
+    const { rows, a, bounds, out, widestMargin, noise } = this;
     this.current[0] = x[j];
     this.terms(a, 0, gathered, this.current, 0, out);
     let count = 0;
     for (let k = 0; k < gathered; k++) {
       const i = rows[k];
-      const loose = +(sums[2 * i] + sums[2 * i + 1] > widestMargin);
-      const bound = loose * (out[k] - sums[2 * i] - sums[2 * i + 1] + noise) + (1 - loose) * KEPT * out[k];
+      const term = out[k];
+      const total = sums[2 * i];
+      const error = sums[2 * i + 1];
+      const loose = +(total + error > widestMargin);
+      const bound = loose * (term - total - error + noise) + (1 - loose) * KEPT * term;
       rows[count] = i;
       a[count] = a[k];
       bounds[count] = bound;
-      count += +(bound > 0) & +(out[k] > 0);
+      count += +(bound > 0) & +(term > 0);
     }
     this.count = count;
     this.round = 0;

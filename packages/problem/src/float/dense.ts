@@ -37,6 +37,7 @@ export class DenseStorage implements Storage {
 
   gather(j: number, sums: Float64Array, into: Candidates): number {
     if (sums !== this.watchedSums || this.shiftsLeft < 0) this.watch(sums);
+    into.reserve(this.watchCount);
     const { watched, values } = this;
     const { columns } = this.matrix;
     let count = 0;

@@ -1,5 +1,5 @@
 import { floatTieMargin } from "@overlap-minmax/arithmetic";
-import { type Blockers, type Ledger, LOOSE, SHORT, type Standing, TIGHT } from "../kernel.js";
+import { type Blockers, type Ledger, LOOSE, type Standing } from "../kernel.js";
 import type { BlockerSearch, Books } from "./blockers.js";
 import type { LookAhead } from "./look-ahead.js";
 import { RowSet } from "./row-set.js";
@@ -32,7 +32,8 @@ export class FloatLedger implements Ledger<number>, Books {
   standing(i: number): Standing {
     const balance = this.balance(i);
     const margin = floatTieMargin(this.b[i]);
-    return balance > margin ? LOOSE : balance < -margin ? SHORT : TIGHT;
+    // Without a branch, since tight and loose rows come in no order.
+    return (+(balance > margin) - +(balance < -margin)) as Standing;
   }
 
   rowsThatAre(standing: Standing): number[] {
@@ -43,7 +44,8 @@ export class FloatLedger implements Ledger<number>, Books {
 
   slacks(): Float64Array {
     const slacks = new Float64Array(this.b.length);
-    for (let i = 0; i < slacks.length; i++) if (this.standing(i) === LOOSE) slacks[i] = this.balance(i);
+    // Adding 0 turns −0 into 0.
+    for (let i = 0; i < slacks.length; i++) slacks[i] = +(this.standing(i) === LOOSE) * this.balance(i) + 0;
     return slacks;
   }
 

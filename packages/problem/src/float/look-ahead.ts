@@ -4,6 +4,9 @@ import { CHUNK } from "./loops.js";
 import type { SparseStorage } from "./sparse.js";
 import type { Terms } from "./terms.js";
 
+/** A row with less slack than this is likely to be picked, and then its demand is read too. */
+const NEAR_SLACK = 0.1;
+
 /**
  * Prepares the coming columns of a sparse sweep in a few long loops. Most variables are held by a row with no slack,
  * which one bit tells. The rows of the others are read in one loop, so that their cache misses overlap.
@@ -11,6 +14,7 @@ import type { Terms } from "./terms.js";
 export class LookAhead {
   private readonly test: HoldTest;
   private readonly indices = new Int32Array(CHUNK);
+  /** Takes what was read, so that the reads are not optimised away. */
   private readonly sink = new Float64Array(1);
 
   constructor(
@@ -73,7 +77,7 @@ export class LookAhead {
     for (let k = 0; k < count; k++) {
       const i = indices[k];
       indices[near] = i;
-      near += +(sums[2 * i] < 0.2);
+      near += +(sums[2 * i] < NEAR_SLACK);
     }
     for (let k = 0; k < near; k++) sink += b[indices[k]];
     this.sink[0] = sink;

@@ -52,13 +52,18 @@ export class SparseStorage implements Storage {
     }
   }
 
-  gather(j: number, sums: Float64Array, { rows, a }: Candidates): number {
+  gather(j: number, sums: Float64Array, into: Candidates): number {
     const { first, start, row, values } = this.bandOf(j);
+    const from = start[j - first];
+    const end = start[j - first + 1];
+    into.reserve(end - from);
+    const { rows, a } = into;
     let count = 0;
-    for (let k = start[j - first], end = start[j - first + 1]; k < end; k++) {
-      rows[count] = row[k];
+    for (let k = from; k < end; k++) {
+      const i = row[k];
+      rows[count] = i;
       a[count] = values[k];
-      count += +(sums[2 * row[k]] <= SAFE_SLACK);
+      count += +(sums[2 * i] <= SAFE_SLACK);
     }
     return count;
   }

@@ -2,6 +2,8 @@
 export interface Candidates {
   readonly rows: Int32Array;
   readonly a: Float64Array;
+  /** Makes room for this many entries, in new arrays if need be. */
+  reserve(count: number): void;
 }
 
 /** What the float64 kernel needs of a matrix. `sums` is as in `DenseLoops`. */
