@@ -1,4 +1,13 @@
-import { BACKENDS, type Backend, exact, MinmaxError, type Problem, type Result, solve, verify } from "overlap-minmax";
+import {
+  BACKENDS,
+  type Backend,
+  largestDifference,
+  MinmaxError,
+  type Problem,
+  type Result,
+  solve,
+  verify,
+} from "overlap-minmax";
 import { median, type Row } from "./measure.js";
 
 const REFERENCE_DIGITS = 90;
@@ -15,7 +24,6 @@ export function* compareBackends(problem: Problem, own: readonly Backend[] = [])
   };
   const exactly = attempt("exact", REFERENCE_DIGITS);
   const reference = exactly instanceof MinmaxError ? attempt("decimal", REFERENCE_DIGITS) : exactly;
-  const ar = exact();
   for (const backend of [...BACKENDS, ...own]) {
     const [name, result] = [typeof backend === "string" ? backend : backend.name, attempt(backend)];
     if (result instanceof MinmaxError || result.status === "infeasible") {
@@ -24,13 +32,7 @@ export function* compareBackends(problem: Problem, own: readonly Backend[] = [])
     }
     const verdict = verify(problem, result.exact?.x ?? result.x, { backend });
     if (!verdict.optimal || !verdict.minimal) throw new Error(`wrong answer on ${name}`);
-    const errors = "x" in reference && {
-      error: result.x.reduce<number>(
-        (most, value, j) => Math.max(most, Math.abs(ar.toNumber(ar.sub(ar.from(value), ar.from(reference.x[j]))))),
-        0,
-      ),
-      against: reference.backend,
-    };
+    const errors = "x" in reference && { error: largestDifference(result.x, reference.x), against: reference.backend };
     yield { backend: name, kernel: result.kernel, ms: median(() => solve(problem, { backend })), ...errors };
   }
 }

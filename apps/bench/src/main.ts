@@ -3,7 +3,7 @@ import { cpus } from "node:os";
 import { resolve } from "node:path";
 import { pathToFileURL } from "node:url";
 import { Command, Option } from "commander";
-import { type Backend, generate, messageOf, type OverlapChoice } from "overlap-minmax";
+import { type Backend, generate, MinmaxError, messageOf, pluginOf } from "overlap-minmax";
 import { readProblem, renderText, tableOf } from "overlap-minmax/formats";
 import { compareBackends } from "./backends.js";
 import type { Row, Section } from "./measure.js";
@@ -19,17 +19,32 @@ const flags = new Command("npm run bench --")
   .parse()
   .opts<{ full?: boolean; json?: boolean; only?: string[]; problem?: string; plugin?: string; backend?: string }>();
 
-const load = async <Export>(path: string): Promise<Export> => (await import(pathToFileURL(resolve(path)).href)).default;
+/** What `pick` takes from the module that a flag names. */
+async function load<Export>(flag: string, path: string, pick: (module: object) => Export): Promise<Export> {
+  try {
+    return pick(await import(pathToFileURL(resolve(path)).href));
+  } catch (cause) {
+    throw new Error(`${flag} ${path}: ${cause instanceof MinmaxError ? cause.reason : messageOf(cause)}`, { cause });
+  }
+}
+
+function backendOf(module: { default?: Backend }): Backend {
+  if (!module.default) throw new Error("its default export is not a backend");
+  return module.default;
+}
 
 const own: Section = {
   name: "own",
   title: "Every backend on your input",
   async *run() {
-    const overlap = flags.plugin ? { overlap: await load<OverlapChoice>(flags.plugin) } : {};
+    const overlap = flags.plugin ? { overlap: await load("--plugin", flags.plugin, pluginOf) } : {};
     const problem = flags.problem
       ? (await readProblem(readFileSync(flags.problem), { name: flags.problem })).problem
       : generate({ rows: 20, columns: 30, digits: 2, ...overlap });
-    yield* compareBackends({ ...problem, ...overlap }, flags.backend ? [await load<Backend>(flags.backend)] : []);
+    yield* compareBackends(
+      { ...problem, ...overlap },
+      flags.backend ? [await load("--backend", flags.backend, backendOf)] : [],
+    );
   },
 };
 

@@ -6,6 +6,7 @@ import {
   messageOf,
   type OverlapChoice,
   type OverlapLike,
+  pluginOf,
   resolveOverlap,
   vetOverlap,
 } from "overlap-minmax";
@@ -14,13 +15,10 @@ import { tell } from "./terminal.js";
 /** The one place where the command line runs anyone's code. */
 export async function loadPlugin(path: string): Promise<OverlapLike> {
   try {
-    const module: { default?: OverlapLike; evaluate?: unknown } = await import(pathToFileURL(resolve(path)).href);
-    const plugin = module.evaluate ? (module as OverlapLike) : module.default;
-    if (plugin === undefined || typeof plugin === "string")
-      throw new Error("its default export is not an overlap function");
-    return resolveOverlap(plugin);
+    return pluginOf(await import(pathToFileURL(resolve(path)).href));
   } catch (cause) {
-    throw new MinmaxError("invalid-overlap", `--plugin ${path}`, messageOf(cause), { cause });
+    const reason = cause instanceof MinmaxError && cause.place === "plugin" ? cause.reason : messageOf(cause);
+    throw new MinmaxError("invalid-overlap", `--plugin ${path}`, reason, { cause });
   }
 }
 

@@ -149,14 +149,9 @@ export const jobs = {
         return messageOf(error);
       }
     };
-    const [ar, truth] = [solver.exact(), attempt("exact", 200)];
+    const truth = attempt("exact", 200);
     const error = ({ x }: Optimal): number | undefined =>
-      typeof truth === "string"
-        ? undefined
-        : x.reduce<number>(
-            (most, value, j) => Math.max(most, Math.abs(ar.toNumber(ar.sub(ar.from(value), ar.from(truth.x[j]))))),
-            0,
-          );
+      typeof truth === "string" ? undefined : solver.largestDifference(x, truth.x);
     return BACKENDS.map((backend) => {
       const start = performance.now();
       const result = attempt(backend, Number(draft.precision));

@@ -1,2 +1,3 @@
+export * from "./difference.js";
 export * from "./exact.js";
 export type { Surd } from "./surd.js";

@@ -69,6 +69,14 @@ export function resolveOverlap(choice: OverlapChoice = overlaps.minShifted): Ove
   return typeof choice === "string" ? (findOverlap(choice) ?? fromFormula(choice)) : toOverlap(choice);
 }
 
+/** The overlap function of an imported module: its default export, or the module itself if it exports `evaluate`. */
+export function pluginOf(module: { readonly default?: unknown; readonly evaluate?: unknown }): Overlap {
+  const plugin = module.evaluate ? module : module.default;
+  if (plugin === undefined || typeof plugin === "string")
+    throw new MinmaxError("invalid-overlap", "plugin", "its default export is not an overlap function");
+  return toOverlap(plugin as OverlapLike);
+}
+
 /** Refuses a function that breaks what the solver relies on, and returns warnings for the axioms it merely misses. */
 export function vetOverlap(overlap: OverlapLike): string[] {
   const { overlap: name, failures } = checkOverlap(overlap);

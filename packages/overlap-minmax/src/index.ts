@@ -12,7 +12,7 @@ export {
   suggest,
 } from "@overlap-minmax/arithmetic";
 export { decimal } from "@overlap-minmax/arithmetic-decimal";
-export { exact } from "@overlap-minmax/arithmetic-exact";
+export { exact, largestDifference } from "@overlap-minmax/arithmetic-exact";
 export {
   type Axiom,
   type AxiomFailure,
@@ -65,6 +65,7 @@ export {
   catalogue,
   findOverlap,
   type OverlapChoice,
+  pluginOf,
   resolveOverlap,
   vetOverlap,
 } from "./catalogue.js";

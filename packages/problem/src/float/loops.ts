@@ -1,7 +1,8 @@
 import type { Terms } from "./terms.js";
 
 /**
- * The two passes over a dense matrix. `sums` holds a pair for each row: its running total, and the rounding errors
+ * The inner loops that a kernel may replace: two over a dense matrix, and one over a sparse one.
+ * `sums` holds a pair for each row: its running total, and the rounding errors
  * that the total has shed. A term that is added and later taken out leaves no trace in the pair.
  */
 export interface DenseLoops {

@@ -1,0 +1,32 @@
+import { spawnSync } from "node:child_process";
+import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { afterAll, expect, test } from "vitest";
+
+const folder = mkdtempSync(join(tmpdir(), "bench-"));
+afterAll(() => rmSync(folder, { recursive: true }));
+
+function bench(flag, source) {
+  const path = join(folder, "module.mjs");
+  writeFileSync(path, source);
+  const flags = ["--json", "--problem", "examples/paper.json", flag, path];
+  return spawnSync("node", ["apps/bench/dist/main.js", ...flags], { encoding: "utf8" });
+}
+
+test("a plugin may export its parts by name, as on the command line", () => {
+  const { stdout } = bench("--plugin", "export const evaluate = (a, x, ar) => ar.min(a, x);");
+  const rows = Object.fromEntries(JSON.parse(stdout).sections.own.map((row) => [row.backend, row]));
+  expect(rows.float64).toMatchObject({ kernel: "scalar", against: "decimal" });
+  expect(rows.float64.error).toBeLessThan(1e-12);
+  expect(rows.exact.note).toMatch(/no exact form/);
+});
+
+test.each([
+  ["--plugin", /--plugin .*module\.mjs: its default export is not an overlap function/],
+  ["--backend", /--backend .*module\.mjs: its default export is not a backend/],
+])("%s refuses a module that exports nothing of use", (flag, message) => {
+  const { status, stderr } = bench(flag, "export const other = 1;");
+  expect(stderr).toMatch(message);
+  expect(status).toBe(2);
+});
