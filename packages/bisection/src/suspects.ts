@@ -25,7 +25,7 @@ function demandingRows(b: Float64Array): number[] {
   return rows;
 }
 
-/** The rows to solve before any pass over all of them. They decide how long y* takes to find, and not its value. */
+/** The rows to solve before any pass over all of them. A poor choice costs only time. */
 export function firstSuspects(b: Float64Array): number[] {
   return [...shuffle(demandingRows(b)), ...randomRows(b.length)];
 }
