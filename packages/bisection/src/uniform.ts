@@ -1,5 +1,14 @@
 import { MinmaxError } from "@overlap-minmax/arithmetic";
-import { type Kernel, type Ledger, SHORT, shuffle, TIGHT, type Uniform } from "@overlap-minmax/problem";
+import {
+  bracketLevel,
+  isInexact,
+  type Kernel,
+  type Ledger,
+  SHORT,
+  shuffle,
+  TIGHT,
+  type Uniform,
+} from "@overlap-minmax/problem";
 import { type Inconsistent, ledgerAt, violatedRows } from "./consistency.js";
 import { rowHolds, rowLevel } from "./row-level.js";
 import { firstSuspects } from "./suspects.js";
@@ -13,11 +22,12 @@ const MOST_PASSES = 8;
  * `without` leaves one row out of the problem.
  */
 export function solveUniform<T>(kernel: Kernel<T>, without?: number): Uniform<T> | Inconsistent<T> {
-  const { box, monitor, overlap, problem } = kernel.model;
+  const { ar, box, monitor, overlap, problem } = kernel.model;
   const [lowest, highest] = kernel.model.levelRange();
   const counts = (i: number): boolean => i !== without;
   let level = lowest;
   let deciding: number | undefined;
+  let inexact: MinmaxError | undefined;
   let ledger: Ledger<T> | undefined;
   let suspects = firstSuspects(problem.b.values).filter(counts);
 
@@ -30,8 +40,16 @@ export function solveUniform<T>(kernel: Kernel<T>, without?: number): Uniform<T>
       if (!rowHolds(kernel, i, box, highest)) {
         return { status: "infeasible", violated: violatedRows(kernel).filter(({ constraint }) => counts(constraint)) };
       }
-      level = rowLevel(kernel, i, box, level, highest);
-      deciding = i;
+      try {
+        level = rowLevel(kernel, i, box, level, highest);
+        deciding = i;
+      } catch (error) {
+        if (!isInexact(error)) throw error;
+        // A level with no exact form matters only if no other row needs more. Until then the row stays short.
+        inexact = error;
+        const { below } = bracketLevel(kernel, i, box, highest);
+        if (ar.compare(below, level) > 0) level = below;
+      }
     }
     ledger = ledgerAt(kernel, level, ledger);
     suspects = shuffle(ledger.rowsThatAre(SHORT).filter(counts));
@@ -41,6 +59,7 @@ export function solveUniform<T>(kernel: Kernel<T>, without?: number): Uniform<T>
     const critical = new Set(ledger.rowsThatAre(TIGHT)).add(deciding ?? -1);
     return { status: "optimal", level, ledger, critical: [...critical].filter((i) => i >= 0).sort((i, k) => i - k) };
   }
+  if (inexact) throw inexact;
   const reason = "a row's sum does not rise steadily with x; the function must be non-decreasing and continuous in x";
   throw new MinmaxError("invalid-overlap", `overlap ${overlap.name}`, reason);
 }

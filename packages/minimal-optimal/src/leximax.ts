@@ -1,5 +1,13 @@
-import { MinmaxError, type Vector } from "@overlap-minmax/arithmetic";
-import { type Box, type Kernel, levelOf, type Uniform, valueAtLevel } from "@overlap-minmax/problem";
+import type { MinmaxError, Vector } from "@overlap-minmax/arithmetic";
+import {
+  type Box,
+  bracketLevel,
+  isInexact,
+  type Kernel,
+  levelOf,
+  type Uniform,
+  valueAtLevel,
+} from "@overlap-minmax/problem";
 import { Heap } from "heap-js";
 import { floorInTightRow } from "./floor.js";
 import { sweep } from "./iteration.js";
@@ -18,7 +26,6 @@ interface RowStop<T> {
 
 /** The round of a row whose own level has not been solved for. */
 const UNSOLVED = -1;
-const BRACKET_HALVINGS = 100;
 
 class Descent<T> {
   /** The problem's box, with both bounds of each frozen variable at its value. */
@@ -56,14 +63,9 @@ class Descent<T> {
       // An exact search starts from a rational level, so as not to mix one row's square root into another's.
       return { row, round, level: this.search(kernel, row, box, ar.zero, ar.exact ? this.highest : above) };
     } catch (error) {
-      if (!(error instanceof MinmaxError) || error.code !== "not-exact") throw error;
-      let [low, high] = [ar.zero, this.highest];
-      for (let k = 0; k < BRACKET_HALVINGS; k++) {
-        const middle = ar.div(ar.add(low, high), ar.two);
-        if (ar.compare(kernel.rowBalance(row, middle, box), ar.zero) >= 0) high = middle;
-        else low = middle;
-      }
-      return { row, round, level: high, inexact: error.at("leximax on the exact backend") };
+      if (!isInexact(error)) throw error;
+      const level = bracketLevel(kernel, row, box, this.highest).above;
+      return { row, round, level, inexact: error.at("leximax on the exact backend") };
     }
   }
 

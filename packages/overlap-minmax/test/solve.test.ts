@@ -183,3 +183,22 @@ test.each([hamacher, minShifted, minMaxSquared])(
     expect(calls).toBeLessThan(1000);
   },
 );
+
+test("exact refuses a level of higher degree only if that level is y*, in any order of the rows", () => {
+  const weights = [1, 1.5, 2];
+  const cubic = { row: [0.5, 0.5, 0.5], b: 0.5 };
+  const exactly = (rows) =>
+    solve({ A: rows.map(({ row }) => row), b: rows.map(({ b }) => b), weights }, { backend: "exact" });
+  const [low, high] = [0.1, 0.9].map((b) => ({ row: [1, 0, 0], b }));
+  for (const rows of [
+    [cubic, high],
+    [high, cubic],
+    [...Array(40).fill(cubic), high],
+  ])
+    expect(exactly(rows).exact.objective).toBe("9/10");
+  for (const rows of [
+    [cubic, low],
+    [low, cubic],
+  ])
+    expect(() => exactly(rows)).toThrow(expect.objectContaining({ code: "not-exact" }));
+});

@@ -1,4 +1,5 @@
 export * from "./box.js";
+export * from "./bracket.js";
 export * from "./create-kernel.js";
 export { FloatKernel } from "./float/kernel.js";
 export type { AddRun, DenseLoops, Run } from "./float/loops.js";
