@@ -23,12 +23,17 @@ class Lanes {
   }
 }
 
+/** `Lanes.error` on one value. */
+function errorOf(total: f64, term: f64, next: f64): f64 {
+  const taken = next - total;
+  return total - (next - taken) + (term - taken);
+}
+
 function addToPair(pair: usize, term: f64, error: f64): void {
   const total = load<f64>(pair);
   const next = total + term;
-  const taken = next - total;
   store<f64>(pair, next);
-  store<f64>(pair, load<f64>(pair, 8) + (total - (next - taken) + (term - taken)) + error, 8);
+  store<f64>(pair, load<f64>(pair, 8) + errorOf(total, term, next) + error, 8);
 }
 
 /** Adds the terms of each of `rows` rows of `width` entries to its pair. */
@@ -67,8 +72,7 @@ export function addRun(a: usize, count: usize, x: usize, ends: usize, start: usi
     for (; place < end; place += 8) {
       const term = load<f64>(place);
       const next = total + term;
-      const taken = next - total;
-      error += total - (next - taken) + (term - taken);
+      error += errorOf(total, term, next);
       total = next;
     }
     store<f64>(pair, total);

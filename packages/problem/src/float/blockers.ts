@@ -2,7 +2,7 @@ import { float64, floatTieMargin, TIE_ROUNDOFFS } from "@overlap-minmax/arithmet
 import { type Blockers, type Need, TINY_DEMAND_ROUNDOFFS } from "../kernel.js";
 import { seededRandom } from "../random.js";
 import { RowSet } from "./row-set.js";
-import type { Candidates, Storage } from "./storage.js";
+import { type Candidates, type Storage, sumRows } from "./storage.js";
 import type { Terms } from "./terms.js";
 
 const TINY_DEMAND = TINY_DEMAND_ROUNDOFFS * float64.roundoff;
@@ -97,10 +97,7 @@ export class BlockerSearch implements Blockers<number>, Candidates {
     let count = 0;
     for (let k = 0, end = this.count; k < end; k++) {
       const fails = +(out[k] < bounds[k]);
-      rows[count] = rows[k];
-      a[count] = a[k];
-      bounds[count] = bounds[k];
-      out[count] = out[k];
+      this.move(k, count);
       count += fails;
     }
     while (count > 0) {
@@ -128,11 +125,7 @@ export class BlockerSearch implements Blockers<number>, Candidates {
     const { sums } = books;
     const demand = this.b[row];
     if (demand === 0) return undefined;
-    if (demand < TINY_DEMAND) {
-      sums[2 * row] = -demand;
-      sums[2 * row + 1] = 0;
-      this.storage.addRows(row, 1, books.x, false, sums, row);
-    }
+    if (demand < TINY_DEMAND) sumRows(this.storage, this.b, row, 1, books.x, false, sums, row);
     this.lastRow = row;
     this.markSpent(books);
     value[0] = a;

@@ -9,7 +9,7 @@ import { FloatLedger, type Shared } from "./ledger.js";
 import { LookAhead } from "./look-ahead.js";
 import { type DenseLoops, scalarLoops } from "./loops.js";
 import { SparseStorage } from "./sparse.js";
-import type { Storage } from "./storage.js";
+import { sumRows } from "./storage.js";
 import { termsOf } from "./terms.js";
 
 /** Entries summed between two looks at the clock. */
@@ -18,9 +18,7 @@ const ENTRIES_PER_TICK = 1 << 17;
 /** The kernel for float64, on typed arrays. `loops` can replace its scalar inner loops. */
 export class FloatKernel implements Kernel<number> {
   readonly name: string;
-  private readonly storage: Storage;
   private readonly shared: Shared;
-  private readonly b: Float64Array;
   private readonly point: Float64Array;
   private readonly pair = new Float64Array(2);
 
@@ -30,53 +28,37 @@ export class FloatKernel implements Kernel<number> {
   ) {
     const { matrix } = model;
     const terms = termsOf(model.overlap);
-    this.storage = matrix.pattern
-      ? new SparseStorage(matrix, matrix.pattern, terms, loops)
-      : new DenseStorage(matrix, loops ?? scalarLoops(terms));
-    this.name = this.storage.name;
-    this.b = model.problem.b.values;
-    const { storage, b } = this;
-    this.shared = {
-      b,
-      storage,
-      search: new BlockerSearch(storage, terms, b),
-      ahead:
-        storage instanceof SparseStorage ? new LookAhead(storage, terms, b, model.problem.lower?.values) : undefined,
-    };
+    const b = model.problem.b.values;
+    const sparse = matrix.pattern && new SparseStorage(matrix, matrix.pattern, terms, loops);
+    const storage = sparse ?? new DenseStorage(matrix, loops ?? scalarLoops(terms));
+    const ahead = sparse && new LookAhead(sparse, terms, b, model.problem.lower?.values);
+    this.shared = { b, storage, search: new BlockerSearch(storage, terms, b), ahead };
+    this.name = storage.name;
     this.point = new Float64Array(model.columns);
   }
 
   rowBalance(i: number, level: number, box: Box<number>): number {
     const { point, pair } = this;
+    const { storage, b } = this.shared;
     const flat = isPlain(box);
     if (!flat) this.placeRow(i, level, box);
     else if (this.model.matrix.pattern) point[0] = level;
     else point.fill(level);
-    pair[0] = -this.b[i];
-    pair[1] = 0;
-    this.storage.addRows(i, 1, point, flat, pair, 0);
+    sumRows(storage, b, i, 1, point, flat, pair, 0);
     return pair[0] + pair[1];
   }
 
   ledger(start: Vector<number>, flat = false, finished?: Ledger<number>): Ledger<number> {
     const { rows, entries, monitor } = this.model;
+    const { storage, b } = this.shared;
     const x = start instanceof Float64Array ? start : Float64Array.from(start);
     const sums = finished instanceof FloatLedger ? finished.sums : new Float64Array(2 * rows);
     const step = Math.ceil((ENTRIES_PER_TICK * rows) / (entries.length + 1));
     for (let first = 0; first < rows; first += step) {
       monitor.tick();
-      this.sumRows(first, Math.min(step, rows - first), x, flat, sums);
+      sumRows(storage, b, first, Math.min(step, rows - first), x, flat, sums, first);
     }
     return new FloatLedger(this.shared, x, sums);
-  }
-
-  private sumRows(first: number, rows: number, x: Float64Array, flat: boolean, sums: Float64Array): void {
-    const { b } = this;
-    for (let i = first; i < first + rows; i++) {
-      sums[2 * i] = -b[i];
-      sums[2 * i + 1] = 0;
-    }
-    this.storage.addRows(first, rows, x, flat, sums, first);
   }
 
   /** `valueAtLevel` for the variables of row i, with no call per entry. */

@@ -18,3 +18,21 @@ export interface Storage {
 
 /** No term is above 1, so a row with more slack than this cannot stop a variable. */
 export const SAFE_SLACK = 1.001;
+
+/** As `Storage.addRows`, but each pair first starts afresh at −b_i, and so ends as its row's balance. */
+export function sumRows(
+  storage: Storage,
+  b: Float64Array,
+  first: number,
+  rows: number,
+  x: Float64Array,
+  flat: boolean,
+  sums: Float64Array,
+  at: number,
+): void {
+  for (let r = 0; r < rows; r++) {
+    sums[2 * (at + r)] = -b[first + r];
+    sums[2 * (at + r) + 1] = 0;
+  }
+  storage.addRows(first, rows, x, flat, sums, at);
+}
