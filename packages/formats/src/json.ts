@@ -1,7 +1,7 @@
 import { describe, losesDigits, MinmaxError, parseFloat64 } from "@overlap-minmax/arithmetic";
 import { type ProblemInput, validateProblem } from "@overlap-minmax/problem";
 import { printParseErrorCode, visit } from "jsonc-parser";
-import { type ReadOptions, rethrowAt } from "./source.js";
+import { type ReadOptions, rethrowAt, textPlace } from "./source.js";
 
 /** A problem nests four deep, and a result that holds a trace six. */
 export const MAX_JSON_DEPTH = 16;
@@ -13,7 +13,7 @@ export function parseJson(text: string, { name = "input", keepDigits = true }: R
   const root: unknown[] = [];
   const open: (unknown[] | Record<string, unknown>)[] = [root];
   let key = "";
-  const place = (line: number, column: number): string => `${name}, line ${line + firstLine}, column ${column + 1}`;
+  const place = (line: number, column: number): string => textPlace(name)(line + firstLine, column);
   const add = (value: unknown): void => {
     const parent = open[open.length - 1];
     if (Array.isArray(parent)) parent.push(value);
@@ -96,6 +96,6 @@ export function readJson(text: string, options: ReadOptions, firstLine?: number)
     if (!(error instanceof MinmaxError)) throw error;
     const position = locate(text, error.place);
     if (!position) throw error.at(`${name}${firstLine ? `, line ${firstLine}` : ""}, ${error.place}`);
-    throw error.at(`${name}, line ${position[0] + (firstLine ?? 1)}, column ${position[1] + 1}, ${error.place}`);
+    throw error.at(`${textPlace(name)(position[0] + (firstLine ?? 1), position[1])}, ${error.place}`);
   }
 }

@@ -31,6 +31,10 @@ export const listLabel = (cell: string): VariableList | undefined => LABELS.get(
 
 const isText = (cell: string): boolean => cell !== "" && !isNumeric(cell) && !BROKEN_NUMBER.test(cell);
 
+/** The first column in which any of the rows has a cell. */
+const marginOf = (rows: readonly Row[]): number =>
+  Math.min(...rows.map(({ cells }) => cells.findIndex((cell) => cell !== "")));
+
 function isHeading({ cells }: Row, margin: number): boolean {
   const filled = cells.slice(margin);
   if (filled.length === 1) return isText(filled[0]);
@@ -56,7 +60,7 @@ function findDemandColumn(header: Row, source: RowSource): number | undefined {
 
 /** Works out the layout from the first non-empty rows, which have no trailing empty cells. */
 export function detectLayout(rows: readonly Row[], source: RowSource, { name = "input", b }: ReadOptions): Layout {
-  const margin = Math.min(...rows.map(({ cells }) => cells.findIndex((cell) => cell !== "")));
+  const margin = marginOf(rows);
   const firstData = rows.findIndex((row) => !isHeading(row, margin));
   if (firstData < 0)
     throw new MinmaxError("invalid-file", name, "it holds no rows of numbers; expected one row for each constraint");
@@ -67,9 +71,7 @@ export function detectLayout(rows: readonly Row[], source: RowSource, { name = "
   let header: Row | undefined = rows[firstData - 1];
   if (header && header.cells.length - margin === 1 && dataWidth - margin > 1) header = undefined;
   // A title may sit to the left of a table that is itself indented.
-  const left = Math.min(
-    ...[...data, ...(header ? [header] : [])].map(({ cells }) => cells.findIndex((cell) => cell !== "")),
-  );
+  const left = marginOf(header ? [...data, header] : data);
   const firsts = data.map(({ cells }) => cells[left] ?? "");
   const named =
     firsts.some(listLabel) ||

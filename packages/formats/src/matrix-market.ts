@@ -8,7 +8,7 @@ import {
   type NumericList,
 } from "@overlap-minmax/problem";
 import { CellReader, GrowingList } from "./cells.js";
-import { checkDemandCount, type ReadOptions, type ReadResult, rethrowAt } from "./source.js";
+import { checkDemandCount, type ReadOptions, type ReadResult, rethrowAt, textPlace } from "./source.js";
 
 /** The comment by which a file says that it holds [A b]. */
 export const AUGMENTED = "% the last column is b";
@@ -115,7 +115,7 @@ export function readTriples(
       else (rows === 0 ? readSize : readEntry)(text.split(/\s+/), banner);
     });
   } catch (error) {
-    rethrowAt(error, `${name}, line ${line}, column ${field + 1}`);
+    rethrowAt(error, textPlace(name)(line, field));
   }
   cells.finish(name);
   if (rows === 0 || found < declared)

@@ -6,7 +6,14 @@ import { delimitedRows } from "./delimited.js";
 import { readJson } from "./json.js";
 import { looksLikeMatrixMarket, readMatrixMarket, readTriples } from "./matrix-market.js";
 import { looksPasted, pastedMatrices } from "./pasted.js";
-import { type ReadOptions, type ReadResult, type Row, type RowSource, rethrowAt } from "./source.js";
+import {
+  dropTrailingBlanks,
+  type ReadOptions,
+  type ReadResult,
+  type Row,
+  type RowSource,
+  rethrowAt,
+} from "./source.js";
 import { readTable } from "./table.js";
 import { sheetRows } from "./xlsx.js";
 
@@ -28,7 +35,7 @@ function readVector(source: RowSource, domain: Domain, { name = "input", keepDig
   const reader = new CellReader(keepDigits);
   const rows: Row[] = [];
   source.forEach((row) => {
-    row.cells.length = row.cells.findLastIndex((cell) => cell !== "") + 1;
+    dropTrailingBlanks(row);
     const heading = rows.length === 0 && row.cells.every((cell) => /^(?!nan$|inf|na$)(\p{L}|$)/iu.test(cell));
     if (row.cells.length > 0 && !heading) rows.push(row);
   });
@@ -85,7 +92,8 @@ export async function readProblem(data: Data, options: ReadOptions = {}): Promis
     throw new MinmaxError("invalid-file", name, "it is an old .xls file, or has a password; save it as .xlsx or CSV");
   }
   if (options.sheet !== undefined) throw new MinmaxError("invalid-option", name, "only an .xlsx file has sheets");
-  if (looksLikeMatrixMarket(headOf(data)) && headOf(data).includes("\n")) return readMatrixMarket(data, options);
+  const head = headOf(data);
+  if (looksLikeMatrixMarket(head) && head.includes("\n")) return readMatrixMarket(data, options);
   const text = decodeText(data, name);
   if (looksLikeMatrixMarket(headOf(text))) return readMatrixMarket(text, options);
   if (/\.json$/i.test(name) ? !(looksPasted(text) && options.b) : withoutComments(text).startsWith("{")) {

@@ -24,6 +24,10 @@ export interface Row {
   readonly cells: string[];
 }
 
+export function dropTrailingBlanks({ cells }: Row): void {
+  cells.length = cells.findLastIndex((cell) => cell !== "") + 1;
+}
+
 /** A table in any format. */
 export interface RowSource {
   readonly format: string;

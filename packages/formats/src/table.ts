@@ -2,7 +2,15 @@ import { describe, MinmaxError, type Numeric } from "@overlap-minmax/arithmetic"
 import { checkDimension, DOMAINS, type Domain, type VariableList } from "@overlap-minmax/problem";
 import { CellReader, GrowingList } from "./cells.js";
 import { detectLayout, type Layout, listLabel } from "./layout.js";
-import { checkDemandCount, type ReadOptions, type ReadResult, type Row, type RowSource, rethrowAt } from "./source.js";
+import {
+  checkDemandCount,
+  dropTrailingBlanks,
+  type ReadOptions,
+  type ReadResult,
+  type Row,
+  type RowSource,
+  rethrowAt,
+} from "./source.js";
 
 /** The layout is read off this many rows. */
 const SAMPLE_ROWS = 40;
@@ -126,7 +134,7 @@ export function readTable(source: RowSource, options: ReadOptions): ReadResult {
     return started;
   };
   source.forEach((row) => {
-    row.cells.length = row.cells.findLastIndex((cell) => cell !== "") + 1;
+    dropTrailingBlanks(row);
     if (row.cells.length === 0) return;
     if (reader) reader.add(row);
     else if (sample.push(row) === SAMPLE_ROWS) reader = start();
