@@ -5,7 +5,7 @@ import { useState } from "preact/hooks";
 import type { Draft } from "./draft.js";
 import { linkTo } from "./storage.js";
 import { type Job, start } from "./use-job.js";
-import { Card, Status, saveFile, short, Table } from "./widgets.js";
+import { Card, Fault, Status, saveFile, short, Table } from "./widgets.js";
 
 const MOST_SHOWN = 40;
 const DOWNLOADS = ["problem.json", "problem.csv", "result.json", "result.csv", "report.tex"];
@@ -95,11 +95,7 @@ export function Answer({ draft, problem, job }: { draft: Draft; problem: Problem
           </a>
         )}
       </p>
-      {error && (
-        <p class="fault" role="alert">
-          {error}
-        </p>
-      )}
+      {error && <Fault text={error} />}
     </Card>
   );
 }

@@ -22,7 +22,7 @@ export interface Draft {
 }
 
 export const MOST_GRID = { rows: 40, columns: 30 };
-const LIST_DEFAULTS = { cost: "1", weights: "1", lower: "0", upper: "1" };
+export const LIST_DEFAULTS = { cost: "1", weights: "1", lower: "0", upper: "1" };
 
 export const constraintCount = (grid: Draft["grid"]): number => grid.length - 1 - VARIABLE_LISTS.length;
 

@@ -4,7 +4,7 @@ import type { JSX } from "preact";
 import { useState } from "preact/hooks";
 import type { Draft } from "./draft.js";
 import type { Solved } from "./method.js";
-import { useJob } from "./use-job.js";
+import { type Output, useJob } from "./use-job.js";
 import { ACCENT, Card, Choice, Figure, Status, short, Table } from "./widgets.js";
 
 export function TradeOff({ draft, problem, result }: Solved): JSX.Element {
@@ -69,61 +69,66 @@ export function Demand({ draft, problem, result }: Solved): JSX.Element {
   );
 }
 
-/** The draft for which the user pressed a button, so that costly jobs do not rerun on every edit. */
-function useRequest(draft: Draft): [Draft | undefined, () => void, number] {
-  const [request, setRequest] = useState({ draft: undefined as Draft | undefined, count: 0 });
-  return [
-    request.draft === draft ? draft : undefined,
-    () => setRequest({ draft, count: request.count + 1 }),
-    request.count,
-  ];
-}
-
-export function Alternatives({ draft, problem }: Solved): JSX.Element {
-  const [asked, ask, count] = useRequest(draft);
-  const job = useJob("alternatives", asked, [count]);
+/** A card whose job runs when its button is pressed, so that costly jobs do not rerun on every edit. */
+function OnRequest<Name extends "alternatives" | "backends">(props: {
+  title: string;
+  button: string;
+  name: Name;
+  draft: Draft;
+  show(value: Output<Name>): JSX.Element;
+}): JSX.Element {
+  const { draft } = props;
+  const [request, setRequest] = useState<{ draft: Draft }>();
+  const job = useJob(props.name, request?.draft === draft ? draft : undefined, [request]);
   return (
-    <Card title="Every order, the fairest and the cheapest" wide>
+    <Card title={props.title} wide>
       <p>
-        <button type="button" onClick={ask}>
-          Compare solutions
+        <button type="button" onClick={() => setRequest({ draft })}>
+          {props.button}
         </button>
       </p>
-      {job.value && (
-        <Table
-          label="Solutions"
-          head={["solution", problem.cost ? "total cost" : "total", ...(problem.variables ?? [])]}
-          rows={job.value.rows.map(({ name, x, total }) => [name, ...[total, ...x].map(short)])}
-        />
-      )}
-      {job.value && (
-        <p class="note">
-          {job.value.complete ? "No order reaches any other solution." : "Other orders may reach more solutions."}
-        </p>
-      )}
+      {job.value && props.show(job.value)}
       <Status job={job} />
     </Card>
   );
 }
 
-export function Backends({ draft }: Solved): JSX.Element {
-  const [asked, ask, count] = useRequest(draft);
-  const job = useJob("backends", asked, [count]);
-  const rows = job.value?.map(({ backend, ms, error, answer }) => [
-    backend,
-    ms.toFixed(1),
-    error === 0 ? "0" : (error?.toExponential(1) ?? "unknown"),
-    answer,
-  ]);
+export function Alternatives({ draft, problem }: Solved): JSX.Element {
+  const show = ({ rows, complete }: Output<"alternatives">): JSX.Element => (
+    <>
+      <Table
+        label="Solutions"
+        head={["solution", problem.cost ? "total cost" : "total", ...(problem.variables ?? [])]}
+        rows={rows.map(({ name, x, total }) => [name, ...[total, ...x].map(short)])}
+      />
+      <p class="note">{complete ? "No order reaches any other solution." : "Other orders may reach more solutions."}</p>
+    </>
+  );
   return (
-    <Card title="Backends side by side" wide>
-      <p>
-        <button type="button" onClick={ask}>
-          Compare backends
-        </button>
-      </p>
-      {rows && <Table label="Backends" head={["backend", "ms, one run", "error against exact", "y*"]} rows={rows} />}
-      <Status job={job} />
-    </Card>
+    <OnRequest
+      title="Every order, the fairest and the cheapest"
+      button="Compare solutions"
+      name="alternatives"
+      draft={draft}
+      show={show}
+    />
+  );
+}
+
+export function Backends({ draft }: Solved): JSX.Element {
+  const show = (runs: Output<"backends">): JSX.Element => (
+    <Table
+      label="Backends"
+      head={["backend", "ms, one run", "error against exact", "y*"]}
+      rows={runs.map(({ backend, ms, error, answer }) => [
+        backend,
+        ms.toFixed(1),
+        error === 0 ? "0" : (error?.toExponential(1) ?? "unknown"),
+        answer,
+      ])}
+    />
+  );
+  return (
+    <OnRequest title="Backends side by side" button="Compare backends" name="backends" draft={draft} show={show} />
   );
 }

@@ -1,5 +1,6 @@
 import type { JSX } from "preact";
 import { constraintCount, type Draft, MOST_GRID } from "./draft.js";
+import { Fault } from "./widgets.js";
 
 interface Props {
   readonly grid: Draft["grid"];
@@ -85,9 +86,7 @@ export function Grid({ grid, faults, onChange, onPasteTable }: Props): JSX.Eleme
         </table>
       </div>
       {[...faults.values()].slice(0, 3).map((fault) => (
-        <p key={fault} class="fault" role="alert">
-          {fault}
-        </p>
+        <Fault key={fault} text={fault} />
       ))}
       <p class="row">
         {edits.map(([text, allowed, edit]) => (

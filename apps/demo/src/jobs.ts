@@ -27,7 +27,7 @@ import {
   traceReport,
 } from "overlap-minmax/formats";
 import { leastCost } from "overlap-minmax/least-cost";
-import { type Draft, parse } from "./draft.js";
+import { type Draft, LIST_DEFAULTS, parse } from "./draft.js";
 
 const onProgress = (progress: Progress): void => postMessage({ progress });
 const locateFile = (): string => wasmUrl;
@@ -59,8 +59,8 @@ async function solve(draft: Draft): Promise<Result> {
   return solver.solve(problem, { ...options, select: draft.select });
 }
 
-const numbers = (problem: Problem, key: "lower" | "upper" | "weights" | "cost", blank: number): number[] =>
-  (problem.variables ?? []).map((_, j) => float64.from(problem[key]?.[j] ?? blank));
+const numbers = (problem: Problem, key: solver.VariableList): number[] =>
+  (problem.variables ?? []).map((_, j) => float64.from(problem[key]?.[j] ?? LIST_DEFAULTS[key]));
 
 /** What the worker can do. Each job takes plain data and returns plain data. */
 export const jobs = {
@@ -85,11 +85,7 @@ export const jobs = {
     const { problem, options } = setUp(draft);
     const { matrix, b } = solver.validateProblem(problem);
     const overlap = solver.resolveOverlap(draft.overlap);
-    const [weights, lower, upper] = [
-      numbers(problem, "weights", 1),
-      numbers(problem, "lower", 0),
-      numbers(problem, "upper", 1),
-    ];
+    const [weights, lower, upper] = [numbers(problem, "weights"), numbers(problem, "lower"), numbers(problem, "upper")];
     const term = (i: number, j: number, y: number): number =>
       overlap.evaluate(
         matrix.entries.values[i * matrix.columns + j],
@@ -132,7 +128,7 @@ export const jobs = {
       ...solutions.map((x, k) => ({ name: `order ${k + 1}`, x })),
       ...best.map(({ x }, k) => ({ name: k ? "cheapest" : "fairest", x })),
     ];
-    const cost = numbers(problem, "cost", 1);
+    const cost = numbers(problem, "cost");
     return {
       complete,
       rows: named.map((one) => ({ ...one, total: one.x.reduce((sum, value, j) => sum + cost[j] * value, 0) })),

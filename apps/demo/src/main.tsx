@@ -8,6 +8,7 @@ import { Input } from "./input.js";
 import { Method, type Solved } from "./method.js";
 import { restore, save } from "./storage.js";
 import { useJob } from "./use-job.js";
+import { Fault } from "./widgets.js";
 import "./style.css";
 
 function App(opening: { draft: Draft; notice: string }): JSX.Element {
@@ -36,11 +37,7 @@ function App(opening: { draft: Draft; notice: string }): JSX.Element {
           Make the largest x<sub>j</sub> as small as it can be while every row has Σ<sub>j</sub> O(a<sub>ij</sub>, x
           <sub>j</sub>) ≥ b<sub>i</sub>. Then lower the rest until none can drop.
         </p>
-        {notice && (
-          <p class="fault" role="alert">
-            {notice}
-          </p>
-        )}
+        {notice && <Fault text={notice} />}
       </header>
       <main>
         <Choices draft={draft} update={update} />

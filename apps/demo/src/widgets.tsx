@@ -32,13 +32,16 @@ export function Card({
   );
 }
 
+export function Fault({ text }: { text: string }): JSX.Element {
+  return (
+    <p class="fault" role="alert">
+      {text}
+    </p>
+  );
+}
+
 export function Status({ job }: { job: Job<unknown> }): JSX.Element | null {
-  if (job.error)
-    return (
-      <p class="fault" role="alert">
-        {job.error}
-      </p>
-    );
+  if (job.error) return <Fault text={job.error} />;
   if (!job.busy) return null;
   return (
     <p class="busy">

@@ -92,6 +92,19 @@ describe.skipIf(!executablePath)("the built site", () => {
     await shows("(9721 - sqrt(28030341))/6875");
   });
 
+  test.each([
+    ["Compare solutions", "Every order, the fairest and the cheapest", "No order reaches any other solution."],
+    ["Compare backends", "Backends side by side", "(9721 - sqrt(28030341))/6875"],
+  ])("%s runs on request, and an edit clears it", async (button, name, text) => {
+    const card = page.getByRole("region", { name, exact: true });
+    await press(button);
+    await shows(text, card);
+    await field("g3, b").fill("1.9");
+    await expect.poll(() => card.innerText(), { timeout: 30_000 }).not.toContain(text);
+    await press(button);
+    await card.getByRole("table").waitFor();
+  });
+
   test("HiGHS loads only for least cost", async () => {
     expect(requests.some((url) => url.includes("highs"))).toBe(false);
     await field("Selection").selectOption("least-cost");
