@@ -10,8 +10,9 @@ const LARGEST_DENOMINATOR = 1000;
 
 function shortDecimal(low: number, high: number): number | undefined {
   const places = Math.min(22, Math.floor(Math.log10(CHANCE / (high - low))));
-  if (!(places >= 0)) return undefined;
-  const candidate = Math.round(high * POWERS_OF_TEN[places]) / POWERS_OF_TEN[places];
+  if (!(places >= -22)) return undefined;
+  const power = POWERS_OF_TEN[Math.abs(places)];
+  const candidate = places < 0 ? Math.round(high / power) * power : Math.round(high * power) / power;
   return low <= candidate && candidate <= high ? candidate : undefined;
 }
 

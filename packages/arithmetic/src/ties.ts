@@ -81,7 +81,8 @@ export function leastReaching<T>(
 
 /** A simple value that ties with `value`, whose error is that of a number of the given size: 0.3 for 0.1 + 0.2. */
 export function tidy<T>(ar: Arithmetic<T>, value: T, size: T): T {
-  if (ar.exact || ar.compare(value, ar.zero) <= 0) return value;
+  if (ar.exact || ar.compare(value, ar.zero) === 0) return value;
+  if (ar.compare(value, ar.zero) < 0) return ar.sub(ar.zero, tidy(ar, ar.sub(ar.zero, value), size));
   const margin = tieMargin(ar, size);
   return ar.simplest(ar.sub(value, margin), ar.add(value, margin)) ?? value;
 }

@@ -1,4 +1,4 @@
-import { seededRandom, shuffle } from "@overlap-minmax/problem";
+import { seededRandom, shuffle } from "@overlap-minmax/arithmetic";
 
 /** One row in this many is drawn at random. About as many rows then fail the pass over all of them, in any order. */
 const SAMPLE_SPACING = 32;

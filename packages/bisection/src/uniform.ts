@@ -1,14 +1,5 @@
-import { MinmaxError } from "@overlap-minmax/arithmetic";
-import {
-  bracketLevel,
-  isInexact,
-  type Kernel,
-  type Ledger,
-  SHORT,
-  shuffle,
-  TIGHT,
-  type Uniform,
-} from "@overlap-minmax/problem";
+import { bracketRoot, isInexact, MinmaxError, shuffle } from "@overlap-minmax/arithmetic";
+import { type Kernel, type Ledger, SHORT, TIGHT, type Uniform } from "@overlap-minmax/problem";
 import { type Inconsistent, ledgerAt, violatedRows } from "./consistency.js";
 import { rowHolds, rowLevel } from "./row-level.js";
 import { firstSuspects } from "./suspects.js";
@@ -47,7 +38,7 @@ export function solveUniform<T>(kernel: Kernel<T>, without?: number): Uniform<T>
         if (!isInexact(error)) throw error;
         // A level with no exact form matters only if no other row needs more. Until then the row stays short.
         inexact = error;
-        const { below } = bracketLevel(kernel, i, box, highest);
+        const { below } = bracketRoot(ar, (t) => kernel.rowBalance(i, t, box), highest);
         if (ar.compare(below, level) > 0) level = below;
       }
     }

@@ -1,13 +1,5 @@
-import type { MinmaxError, Vector } from "@overlap-minmax/arithmetic";
-import {
-  type Box,
-  bracketLevel,
-  isInexact,
-  type Kernel,
-  levelOf,
-  type Uniform,
-  valueAtLevel,
-} from "@overlap-minmax/problem";
+import { bracketRoot, isInexact, type MinmaxError, type Vector } from "@overlap-minmax/arithmetic";
+import { type Box, type Kernel, levelOf, type Uniform, valueAtLevel } from "@overlap-minmax/problem";
 import { Heap } from "heap-js";
 import { floorInTightRow } from "./floor.js";
 import { sweep } from "./iteration.js";
@@ -64,7 +56,7 @@ class Descent<T> {
       return { row, round, level: this.search(kernel, row, box, ar.zero, ar.exact ? this.highest : above) };
     } catch (error) {
       if (!isInexact(error)) throw error;
-      const level = bracketLevel(kernel, row, box, this.highest).above;
+      const level = bracketRoot(ar, (t) => kernel.rowBalance(row, t, box), this.highest).above;
       return { row, round, level, inexact: error.at("leximax on the exact backend") };
     }
   }

@@ -2,7 +2,7 @@ import { describe, MinmaxError, type Numeric } from "@overlap-minmax/arithmetic"
 import { solveUniform } from "@overlap-minmax/bisection";
 import { bindingVariables, confirm, enumerateSolutions } from "@overlap-minmax/minimal-optimal";
 import type { SolutionList } from "@overlap-minmax/problem";
-import { type CommonOptions, type NoOptions, type Problem, prepare, type ValueOf } from "./prepare.js";
+import { type AnyProblem, type CommonOptions, type NoOptions, prepare, type ValueOf } from "./prepare.js";
 
 export interface EnumerateOptions extends CommonOptions {
   /** The most solutions to yield. Default no limit. */
@@ -28,15 +28,14 @@ export function checkCount(value: number | undefined, name: string, most = Numbe
 
 /** The distinct minimal-optimal solutions that orders reach, the natural order's first. */
 export function enumerate<const Options extends EnumerateOptions = NoOptions>(
-  problem: Problem,
+  problem: AnyProblem,
   options?: Options,
 ): Enumeration<ValueOf<Options>>;
-export function enumerate(problem: Problem, options: EnumerateOptions = {}): Enumeration<Numeric> {
-  const { kernel, out, violations } = prepare(problem, options, ["limit", "maxStates"]);
+export function enumerate(problem: AnyProblem, options: EnumerateOptions = {}): Enumeration<Numeric> {
+  const { kernel, out, violations, echo, form: closedForm } = prepare(problem, options, ["limit", "maxStates"]);
   checkCount(options.limit, "limit");
   checkCount(options.maxStates, "maxStates");
   const uniform = solveUniform(kernel);
-  const { closedForm } = kernel.model.ar;
   let forms: string[][] | undefined;
 
   function* solutions(): Generator<Numeric[], boolean> {
@@ -56,7 +55,7 @@ export function enumerate(problem: Problem, options: EnumerateOptions = {}): Enu
 
   function collect(): SolutionList {
     if (uniform.status === "infeasible") {
-      return { status: "infeasible", complete: true, solutions: [], violated: violations(uniform.violated) };
+      return { status: "infeasible", complete: true, solutions: [], violated: violations(uniform.violated), ...echo };
     }
     forms = [];
     const all = [...enumeration];
@@ -67,6 +66,7 @@ export function enumerate(problem: Problem, options: EnumerateOptions = {}): Enu
       objective,
       solutions: all,
       ...(closedForm && { exact: forms }),
+      ...echo,
     };
   }
 

@@ -1,4 +1,4 @@
-import { describe, float64, MinmaxError, suggest } from "@overlap-minmax/arithmetic";
+import { describe, float64, MinmaxError, seededRandom, suggest } from "@overlap-minmax/arithmetic";
 import { bindOverlap } from "@overlap-minmax/overlap";
 import {
   type CsrMatrix,
@@ -7,7 +7,6 @@ import {
   checkKeys,
   type FlatMatrix,
   isIndex,
-  seededRandom,
 } from "@overlap-minmax/problem";
 import { type OverlapChoice, usableOverlap } from "./catalogue.js";
 import { checkCount } from "./enumerate.js";

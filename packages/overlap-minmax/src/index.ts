@@ -44,6 +44,7 @@ export {
   type Infeasible,
   type MatrixInput,
   type Optimal,
+  type Problem as ValidatedProblem,
   type ProblemInput,
   type Progress,
   type Result,
@@ -72,7 +73,7 @@ export {
 export * from "./check-overlap.js";
 export { type EnumerateOptions, type Enumeration, enumerate } from "./enumerate.js";
 export * from "./generate.js";
-export type { CommonOptions, Problem, ValueOf } from "./prepare.js";
+export type { AnyProblem, CommonOptions, Problem, ValueOf } from "./prepare.js";
 export { SELECTIONS, type SolveOptions, solve } from "./solve.js";
 export * from "./steps.js";
 export * from "./verify.js";

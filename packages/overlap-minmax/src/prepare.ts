@@ -8,8 +8,10 @@ import {
   Model,
   Monitor,
   type MonitorOptions,
+  numberAt,
   type ProblemInput,
   type Provenance,
+  type Problem as Validated,
   type Violation,
   validateProblem,
 } from "@overlap-minmax/problem";
@@ -17,6 +19,9 @@ import { type BackendOptions, resolveBackend } from "./backends.js";
 import { type OverlapChoice, usableOverlap } from "./catalogue.js";
 
 export type Problem = ProblemInput<OverlapChoice>;
+
+/** A problem as given, or as `validateProblem` returns it, which is not checked again. */
+export type AnyProblem = Problem | Validated<OverlapChoice>;
 
 export interface CommonOptions extends BackendOptions, MonitorOptions {
   /** Takes the place of the problem's own `overlap`. */
@@ -38,6 +43,10 @@ export type NoOptions = Record<never, never>;
 export interface Prepared {
   readonly kernel: Kernel<unknown>;
   readonly provenance: Provenance;
+  /** The scale, for results that have no other provenance. */
+  readonly echo: Pick<Provenance, "scale">;
+  /** On an exact backend, a value's closed form. */
+  readonly form?: (value: unknown) => string;
   out(value: unknown): Numeric;
   violations(raw: readonly Violation<unknown>[]): Violation[];
   infeasible(raw: { violated: readonly Violation<unknown>[] }): Infeasible;
@@ -46,25 +55,31 @@ export interface Prepared {
 const COMMON_KEYS = ["backend", "precision", "overlap", "onProgress", "timeLimit"];
 
 /** Validates a call and wires its pieces together. `ownKeys` are the options that it takes besides the common ones. */
-export function prepare(problem: Problem, options: CommonOptions, ownKeys: readonly string[]): Prepared {
+export function prepare(problem: AnyProblem, options: CommonOptions, ownKeys: readonly string[]): Prepared {
   checkKeys(options, [...COMMON_KEYS, ...ownKeys], "options");
   const monitor = new Monitor(options);
   const ar = resolveBackend(options);
   const model = new Model(validateProblem(problem), ar, usableOverlap(options.overlap ?? problem.overlap), monitor);
   const scalar = options.backend === "float64-scalar";
   const kernel: Kernel<unknown> = !scalar && model.isFloat64() ? simdKernel(model) : kernelFor(model);
-  const provenance = { overlap: model.overlap.name, backend: scalar ? "float64-scalar" : ar.name, kernel: kernel.name };
-  const out = (value: unknown): Numeric => ar.toOutput(value);
+  const { closedForm } = ar;
+  const { scale } = model.units;
+  const echo = scale === undefined ? {} : { scale: ar.toNumber(scale) };
+  const backend = scalar ? "float64-scalar" : ar.name;
+  const provenance = { overlap: model.overlap.name, backend, kernel: kernel.name, ...echo };
+  const out = (value: unknown): Numeric => model.out(value);
   const violations = (raw: readonly Violation<unknown>[]): Violation[] =>
     raw.map((row) => ({
       ...row,
-      required: out(row.required),
+      required: ar.toOutput(ar.from(numberAt(model.problem.b, row.constraint))),
       reachable: out(row.reachable),
       shortfall: out(row.shortfall),
     }));
   return {
     kernel,
     provenance,
+    echo,
+    form: closedForm && ((value) => closedForm(model.units.on(value))),
     out,
     violations,
     infeasible: ({ violated }) => ({ status: "infeasible", violated: violations(violated), ...provenance }),

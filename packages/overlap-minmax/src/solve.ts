@@ -2,7 +2,14 @@ import { describe, MinmaxError, suggest, type Vector } from "@overlap-minmax/ari
 import { rowLevel, solveUniform } from "@overlap-minmax/bisection";
 import { bindingVariables, completeOrder, confirm, leximax, sweep } from "@overlap-minmax/minimal-optimal";
 import type { IndexList, Optimal, Result, Selection, Uniform } from "@overlap-minmax/problem";
-import { type CommonOptions, type NoOptions, type Prepared, type Problem, prepare, type ValueOf } from "./prepare.js";
+import {
+  type AnyProblem,
+  type CommonOptions,
+  type NoOptions,
+  type Prepared,
+  prepare,
+  type ValueOf,
+} from "./prepare.js";
 
 export const SELECTIONS = ["order", "leximax", "least-cost"] as const;
 
@@ -32,14 +39,13 @@ function checkSelection(select: unknown, order: unknown): void {
 
 /** Checks a solution against every row, and turns it into a result. It uses up the ledger of `uniform`. */
 export function finish(
-  { kernel, provenance, out }: Prepared,
+  { kernel, provenance, out, form: closedForm }: Prepared,
   uniform: Uniform<unknown>,
   binding: number[],
   x: Vector<unknown>,
   select: Selection,
 ): Optimal {
   const { model } = kernel;
-  const { closedForm } = model.ar;
   const slacks = confirm(kernel, x, uniform.ledger).slacks();
   const forms = new Map<unknown, string>();
   if (closedForm) for (const value of new Set([uniform.level, ...x])) forms.set(value, closedForm(value));
@@ -49,7 +55,7 @@ export function finish(
     objective: out(uniform.level),
     x: model.output(x),
     uniform: model.output(model.pointAt(uniform.level)),
-    slack: model.output(slacks),
+    slack: model.outputSlacks(slacks),
     critical: uniform.critical,
     binding,
     ...(closedForm && { exact: { objective: formOf(uniform.level), x: Array.from(x, formOf) } }),
@@ -60,10 +66,10 @@ export function finish(
 
 /** Finds y* and a minimal-optimal solution. An infeasible problem is a result; bad input throws a `MinmaxError`. */
 export function solve<const Options extends SolveOptions = NoOptions>(
-  problem: Problem,
+  problem: AnyProblem,
   options?: Options,
 ): Result<ValueOf<Options>>;
-export function solve(problem: Problem, options: SolveOptions = {}): Result {
+export function solve(problem: AnyProblem, options: SolveOptions = {}): Result {
   const prepared = prepare(problem, options, ["order", "select"]);
   const { kernel } = prepared;
   const { select = "order", order } = options;

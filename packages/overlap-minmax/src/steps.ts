@@ -2,20 +2,29 @@ import { type Numeric, tidy } from "@overlap-minmax/arithmetic";
 import { ledgerAt, solveUniform } from "@overlap-minmax/bisection";
 import { bindingVariables, completeOrder, iterate } from "@overlap-minmax/minimal-optimal";
 import type { IndexList, Ledger, Step, Trace, Uniform } from "@overlap-minmax/problem";
-import { type CommonOptions, type NoOptions, type Prepared, type Problem, prepare, type ValueOf } from "./prepare.js";
+import {
+  type AnyProblem,
+  type CommonOptions,
+  type NoOptions,
+  type Prepared,
+  prepare,
+  type ValueOf,
+} from "./prepare.js";
 
 export interface StepOptions extends CommonOptions {
   readonly order?: IndexList;
 }
 
 function* stepsFrom({ kernel, out }: Prepared, uniform: Uniform<unknown>, order?: IndexList): Generator<Step, void> {
+  const { ar, b } = kernel.model;
+  const outSum = (value: unknown, i: number): Numeric => out(tidy(ar, value, ar.add(b[i], ar.abs(value))));
   const binding = bindingVariables(kernel, uniform);
   for (const step of iterate(kernel, uniform.ledger.clone(), { order, binding, detail: true })) {
     const rows = step.rows.map((row) => ({
       ...row,
-      needed: out(row.needed),
+      needed: outSum(row.needed, row.constraint),
       least: out(row.least),
-      slack: out(row.slack),
+      slack: outSum(row.slack, row.constraint),
     }));
     yield { ...step, from: out(step.from), to: out(step.to), rows };
   }
@@ -23,10 +32,10 @@ function* stepsFrom({ kernel, out }: Prepared, uniform: Uniform<unknown>, order?
 
 /** The iteration as a lazy iterator, one step for each variable. It is empty for an infeasible problem. */
 export function steps<const Options extends StepOptions = NoOptions>(
-  problem: Problem,
+  problem: AnyProblem,
   options?: Options,
 ): Generator<Step<ValueOf<Options>>, void>;
-export function steps(problem: Problem, options: StepOptions = {}): Generator<Step, void> {
+export function steps(problem: AnyProblem, options: StepOptions = {}): Generator<Step, void> {
   const prepared = prepare(problem, options, ["order"]);
   const order = completeOrder(options.order, prepared.kernel.model.columns);
   return (function* () {
@@ -45,10 +54,10 @@ function rowSums({ kernel, out }: Prepared, ledger: Ledger<unknown>): Numeric[] 
 
 /** The figures of all five stages, to hold beside the paper. */
 export function trace<const Options extends StepOptions = NoOptions>(
-  problem: Problem,
+  problem: AnyProblem,
   options?: Options,
 ): Trace<ValueOf<Options>>;
-export function trace(problem: Problem, options: StepOptions = {}): Trace {
+export function trace(problem: AnyProblem, options: StepOptions = {}): Trace {
   const prepared = prepare(problem, options, ["order"]);
   const { kernel } = prepared;
   const reachable = rowSums(prepared, ledgerAt(kernel, kernel.model.levelRange()[1]));

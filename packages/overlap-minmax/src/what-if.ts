@@ -2,14 +2,14 @@ import { demandCurve as rawCurve, solveUniform } from "@overlap-minmax/bisection
 import { optimalRanges } from "@overlap-minmax/minimal-optimal";
 import { badIndex, type DemandCurve, type Infeasible, isIndex, type Sensitivity } from "@overlap-minmax/problem";
 import { checkCount } from "./enumerate.js";
-import { type CommonOptions, type NoOptions, type Problem, prepare, type ValueOf } from "./prepare.js";
+import { type AnyProblem, type CommonOptions, type NoOptions, prepare, type ValueOf } from "./prepare.js";
 
 /** Each variable's range over all optimal solutions, and how far each demand can rise before y* moves. */
 export function sensitivity<const Options extends CommonOptions = NoOptions>(
-  problem: Problem,
+  problem: AnyProblem,
   options?: Options,
 ): Sensitivity<ValueOf<Options>> | Infeasible<ValueOf<Options>>;
-export function sensitivity(problem: Problem, options: CommonOptions = {}): Sensitivity | Infeasible {
+export function sensitivity(problem: AnyProblem, options: CommonOptions = {}): Sensitivity | Infeasible {
   const { kernel, out, provenance, infeasible } = prepare(problem, options, []);
   const uniform = solveUniform(kernel);
   if (uniform.status === "infeasible") return infeasible(uniform);
@@ -17,7 +17,7 @@ export function sensitivity(problem: Problem, options: CommonOptions = {}): Sens
     status: "optimal",
     objective: out(uniform.level),
     ranges: optimalRanges(kernel, uniform).map(({ min, max }) => ({ min: out(min), max: out(max) })),
-    headroom: kernel.model.output(uniform.ledger.slacks()),
+    headroom: kernel.model.outputSlacks(uniform.ledger.slacks()),
     ...provenance,
   };
 }
@@ -31,12 +31,12 @@ const MOST_SAMPLES = 100_000;
 
 /** y* as a function of one row's demand, jumps included. It is infeasible only if another row cannot be met. */
 export function demandCurve<const Options extends CurveOptions = NoOptions>(
-  problem: Problem,
+  problem: AnyProblem,
   constraint: number,
   options?: Options,
 ): DemandCurve<ValueOf<Options>> | Infeasible<ValueOf<Options>>;
 export function demandCurve(
-  problem: Problem,
+  problem: AnyProblem,
   constraint: number,
   options: CurveOptions = {},
 ): DemandCurve | Infeasible {

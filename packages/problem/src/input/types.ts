@@ -32,6 +32,11 @@ export interface ProblemInput<O = unknown> {
   readonly b: NumericList;
   /** Default min-shifted. */
   readonly overlap?: O;
+  /**
+   * The size of a full link, in the units of A; `max` is the largest entry. A, b, the bounds and every result are then
+   * in those units, and a term is scale·O(a/scale, x/scale). Default 1.
+   */
+  readonly scale?: Numeric;
   /** Default x1…xn. */
   readonly variables?: readonly string[];
   /** Default g1…gm. */
@@ -40,9 +45,9 @@ export interface ProblemInput<O = unknown> {
   readonly weights?: NumericList;
   /** Default all 0. */
   readonly lower?: NumericList;
-  /** Default all 1. */
+  /** Default all at the scale. */
   readonly upper?: NumericList;
-  /** Used by the least-cost selection only. Default all 1. */
+  /** For each unit of x, in the least-cost selection. Default all 1. */
   readonly cost?: NumericList;
   /** Lets an editor find the JSON Schema; otherwise ignored. */
   readonly $schema?: string;

@@ -1,18 +1,24 @@
-import { compareLiterals, describe, MinmaxError } from "@overlap-minmax/arithmetic";
-import { type ProblemInput, VARIABLE_LISTS, type VariableList } from "./input.js";
-import { type Matrix, readMatrix } from "./matrix.js";
+import { compareLiterals, describe, MinmaxError, type Numeric } from "@overlap-minmax/arithmetic";
+import type { Matrix } from "../storage/matrix.js";
+import { readMatrix } from "./matrix.js";
 import { DOMAINS, type Numbers, numberAt, readNumbers } from "./numbers.js";
+import { largestEntry, readScale } from "./scale.js";
 import { checkKeys, checkList } from "./shape.js";
+import { type ProblemInput, VARIABLE_LISTS, type VariableList } from "./types.js";
 
-/** A validated problem. It belongs to no backend and to no overlap function yet. */
-export interface Problem extends Readonly<Partial<Record<VariableList, Numbers>>> {
+/** A validated problem, in its own units. It belongs to no backend, and its overlap function is as given. */
+export interface Problem<O = unknown> extends Readonly<Partial<Record<VariableList, Numbers>>> {
   readonly matrix: Matrix;
   readonly b: Numbers;
+  readonly overlap?: O;
+  readonly scale?: Numeric;
   readonly variables?: readonly string[];
   readonly constraints?: readonly string[];
 }
 
-const KEYS = ["A", "b", "overlap", "variables", "constraints", ...VARIABLE_LISTS, "$schema"];
+const KEYS = ["A", "b", "overlap", "scale", "variables", "constraints", ...VARIABLE_LISTS, "$schema"];
+/** Registered, so that one copy of this package knows what another has validated. */
+const VALIDATED = Symbol.for("overlap-minmax.validated");
 const PER_ROW = "one for each row of A";
 const PER_COLUMN = "one for each column of A";
 
@@ -39,24 +45,35 @@ function checkBounds(lower: Numbers, upper: Numbers): void {
   });
 }
 
-/** Checks everything about a problem but its overlap function, and stores it. */
-export function validateProblem(input: ProblemInput): Problem {
+function isValidated<O>(input: ProblemInput<O> | Problem<O>): input is Problem<O> {
+  return typeof input === "object" && input !== null && VALIDATED in input;
+}
+
+/** Checks everything about a problem but its overlap function, and stores it. Its own result passes at no cost. */
+export function validateProblem<O>(input: ProblemInput<O> | Problem<O>): Problem<O> {
+  if (isValidated(input)) return input;
   const given = checkKeys(input, KEYS, "problem");
   for (const key of ["A", "b"]) {
     if (given[key] === undefined) throw new MinmaxError("invalid-shape", key, "it is missing; a problem needs A and b");
   }
-  const matrix = readMatrix(given.A);
+  const asked = readScale(given.scale);
+  const matrix = readMatrix(given.A, asked.A);
+  const scale = asked.value === "max" ? readScale(largestEntry(matrix.entries)) : asked;
+  const domains = { ...DOMAINS, lower: scale.bounds, upper: scale.bounds };
   const numbers = (key: "b" | VariableList, length: number, per: string): Numbers =>
-    readNumbers(checkList(given[key], key, length, per), DOMAINS[key], (k) => `${key}[${k}]`);
+    readNumbers(checkList(given[key], key, length, per), domains[key], (k) => `${key}[${k}]`);
   const b = numbers("b", matrix.rows, PER_ROW);
   const lists: Partial<Record<VariableList, Numbers>> = {};
   for (const key of VARIABLE_LISTS) if (given[key] !== undefined) lists[key] = numbers(key, matrix.columns, PER_COLUMN);
   if (lists.lower && lists.upper) checkBounds(lists.lower, lists.upper);
-  return {
+  const problem = {
     matrix,
     b,
     ...lists,
+    ...(input.overlap !== undefined && { overlap: input.overlap }),
+    ...(scale.value !== undefined && { scale: scale.value }),
     variables: readNames(given.variables, "variables", matrix.columns, PER_COLUMN),
     constraints: readNames(given.constraints, "constraints", matrix.rows, PER_ROW),
   };
+  return Object.defineProperty(problem, VALIDATED, { value: true });
 }

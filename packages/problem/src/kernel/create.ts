@@ -1,11 +1,14 @@
 import { type Arithmetic, float64 } from "@overlap-minmax/arithmetic";
 import type { OverlapLike } from "@overlap-minmax/overlap";
+import type { ProblemInput } from "../input/types.js";
+import { type Problem, validateProblem } from "../input/validate.js";
 import { FloatKernel } from "./float/kernel.js";
-import type { ProblemInput } from "./input.js";
 import type { Kernel } from "./kernel.js";
 import { Model } from "./model.js";
-import { PortableKernel } from "./portable-kernel.js";
-import { validateProblem } from "./problem.js";
+import { PortableKernel } from "./portable.js";
+
+/** A problem whose overlap function, if any, is a value. Only the facade knows functions by name. */
+export type PlainProblem = ProblemInput<OverlapLike> | Problem<OverlapLike>;
 
 /** The best kernel of this package for a model: scalar on float64, portable on any other backend. */
 export function kernelFor<T>(model: Model<T>): Kernel<T> {
@@ -13,8 +16,8 @@ export function kernelFor<T>(model: Model<T>): Kernel<T> {
 }
 
 /** Validates a problem and puts it on a backend, float64 by default. */
-export function createKernel(input: ProblemInput<OverlapLike>): Kernel<number>;
-export function createKernel<T>(input: ProblemInput<OverlapLike>, ar: Arithmetic<T>): Kernel<T>;
-export function createKernel(input: ProblemInput<OverlapLike>, ar: Arithmetic<unknown> = float64): Kernel<unknown> {
+export function createKernel(input: PlainProblem): Kernel<number>;
+export function createKernel<T>(input: PlainProblem, ar: Arithmetic<T>): Kernel<T>;
+export function createKernel(input: PlainProblem, ar: Arithmetic<unknown> = float64): Kernel<unknown> {
   return kernelFor(new Model(validateProblem(input), ar, input.overlap));
 }

@@ -1,66 +1,20 @@
 import { describe, MinmaxError } from "@overlap-minmax/arithmetic";
-import type { Shape } from "./input.js";
-import { DOMAINS, type Numbers, NumbersBuilder, readNumbers } from "./numbers.js";
+import { accumulateCounts, findRepeat, type Matrix } from "../storage/matrix.js";
+import { DOMAINS, type Domain, NumbersBuilder, readNumbers } from "./numbers.js";
 import { badIndex, checkDimension, checkEntryCount, checkKeys, checkList, isIndex, isList } from "./shape.js";
-
-/** Where the entries of a sparse matrix are, in compressed rows. */
-export interface Pattern {
-  readonly rowStart: Int32Array;
-  readonly columnIndex: Int32Array;
-}
-
-/** A validated matrix, stored row after row. It is dense unless it has a pattern. */
-export interface Matrix extends Shape {
-  readonly entries: Numbers;
-  readonly pattern?: Pattern;
-}
-
-/** The position of row i's first stored entry; for i = rows, the number of entries. */
-export function rowStartOf(matrix: Matrix, i: number): number {
-  return matrix.pattern ? matrix.pattern.rowStart[i] : i * matrix.columns;
-}
-
-/** The column of the entry stored at `position`. */
-export function columnOf(matrix: Matrix, position: number): number {
-  return matrix.pattern ? matrix.pattern.columnIndex[position] : position % matrix.columns;
-}
-
-/** Turns counts, held one place to the right, into the positions where each group starts. */
-export function accumulateCounts(counts: Int32Array): void {
-  for (let k = 1; k < counts.length; k++) counts[k] += counts[k - 1];
-}
-
-/** The row and position of an entry whose column has come before in its row. */
-export function findRepeat(
-  { rowStart, columnIndex }: Pattern,
-  columns: number,
-): { row: number; position: number } | undefined {
-  let lastRow: Int32Array | undefined;
-  for (let row = 0; row + 1 < rowStart.length; row++) {
-    const end = rowStart[row + 1];
-    let k = rowStart[row] + 1;
-    while (k < end && columnIndex[k - 1] < columnIndex[k]) k++;
-    if (k >= end) continue;
-    lastRow ??= new Int32Array(columns).fill(-1);
-    for (let position = rowStart[row]; position < end; position++) {
-      if (lastRow[columnIndex[position]] === row) return { row, position };
-      lastRow[columnIndex[position]] = row;
-    }
-  }
-  return undefined;
-}
+import type { Shape } from "./types.js";
 
 function repeated(place: string, row: number, column: number): MinmaxError {
   return new MinmaxError("duplicate", place, `the entry at row ${row}, column ${column} is given twice`);
 }
 
-function fromRows(given: ArrayLike<unknown>): Matrix {
+function fromRows(given: ArrayLike<unknown>, domain: Domain): Matrix {
   if (given.length === 0) throw new MinmaxError("invalid-shape", "A", "it is empty; expected at least one row");
   const [rows, columns] = [checkDimension(given.length, "A"), checkList(given[0], "A[0]").length];
   if (columns === 0) throw new MinmaxError("invalid-shape", "A[0]", "it is empty; expected at least one entry");
   checkEntryCount(rows * checkDimension(columns, "A[0]"), "A");
   const lists = Array.from(given, (row, i) => checkList(row, `A[${i}]`, columns, "as in the first row"));
-  const entries = new NumbersBuilder(rows * columns, DOMAINS.A);
+  const entries = new NumbersBuilder(rows * columns, domain);
   for (const [i, row] of lists.entries()) {
     const placeOf = (j: number): string => `A[${i}][${j}]`;
     for (let j = 0; j < columns; j++) entries.set(i * columns + j, row[j], placeOf, j);
@@ -68,7 +22,7 @@ function fromRows(given: ArrayLike<unknown>): Matrix {
   return { rows, columns, entries };
 }
 
-function fromCoordinates({ rows, columns }: Shape, given: ArrayLike<unknown>): Matrix {
+function fromCoordinates({ rows, columns }: Shape, given: ArrayLike<unknown>, domain: Domain): Matrix {
   checkEntryCount(given.length, "A.entries");
   const rowStart = new Int32Array(rows + 1);
   for (let k = 0; k < given.length; k++) {
@@ -83,7 +37,7 @@ function fromCoordinates({ rows, columns }: Shape, given: ArrayLike<unknown>): M
   const triples = given as readonly (readonly [number, number, unknown])[];
   const next = rowStart.slice();
   const pattern = { rowStart, columnIndex: new Int32Array(given.length) };
-  const entries = new NumbersBuilder(given.length, DOMAINS.A);
+  const entries = new NumbersBuilder(given.length, domain);
   const placeOf = (k: number): string => `A.entries[${k}][2]`;
   triples.forEach(([i, j, a], k) => {
     pattern.columnIndex[next[i]] = j;
@@ -116,7 +70,7 @@ function readIndices(list: ArrayLike<unknown>, size: number, what: string, place
   return indices;
 }
 
-function fromCompressedRows({ rows, columns }: Shape, given: Record<string, unknown>): Matrix {
+function fromCompressedRows({ rows, columns }: Shape, given: Record<string, unknown>, domain: Domain): Matrix {
   const values = checkList(given.values, "A.values");
   checkEntryCount(values.length, "A.values");
   const starts = checkList(given.rowStart, "A.rowStart", rows + 1, "one for each row and one for the end");
@@ -134,23 +88,23 @@ function fromCompressedRows({ rows, columns }: Shape, given: Record<string, unkn
   const pattern = { rowStart, columnIndex: readIndices(indices, columns, "column", "A.columnIndex") };
   const repeat = findRepeat(pattern, columns);
   if (repeat) throw repeated(`A.columnIndex[${repeat.position}]`, repeat.row, pattern.columnIndex[repeat.position]);
-  return { rows, columns, pattern, entries: readNumbers(values, DOMAINS.A, (k) => `A.values[${k}]`) };
+  return { rows, columns, pattern, entries: readNumbers(values, domain, (k) => `A.values[${k}]`) };
 }
 
 /** Validates A in any of its four forms. */
-export function readMatrix(given: unknown): Matrix {
-  if (isList(given)) return fromRows(given);
+export function readMatrix(given: unknown, domain: Domain = DOMAINS.A): Matrix {
+  if (isList(given)) return fromRows(given, domain);
   if (typeof given !== "object" || given === null) {
     throw new MinmaxError("invalid-shape", "A", `expected a list of rows, or a sparse matrix, got ${describe(given)}`);
   }
   const storage = "entries" in given ? ["entries"] : ["values", "rowStart", "columnIndex", "entries"];
   const parts = checkKeys(given, ["rows", "columns", ...storage], "A");
   const [rows, columns] = [checkDimension(parts.rows, "A.rows"), checkDimension(parts.columns, "A.columns")];
-  if ("entries" in parts) return fromCoordinates({ rows, columns }, checkList(parts.entries, "A.entries"));
+  if ("entries" in parts) return fromCoordinates({ rows, columns }, checkList(parts.entries, "A.entries"), domain);
   if (parts.rowStart !== undefined || parts.columnIndex !== undefined)
-    return fromCompressedRows({ rows, columns }, parts);
+    return fromCompressedRows({ rows, columns }, parts, domain);
   checkEntryCount(rows * columns, "A");
   const values = checkList(parts.values, "A.values", rows * columns, "rows × columns");
   const placeOf = (k: number): string => `A.values[${k}] (row ${Math.floor(k / columns)}, column ${k % columns})`;
-  return { rows, columns, entries: readNumbers(values, DOMAINS.A, placeOf) };
+  return { rows, columns, entries: readNumbers(values, domain, placeOf) };
 }

@@ -1,7 +1,7 @@
 import type { Vector } from "@overlap-minmax/arithmetic";
+import { rowStartOf } from "../../storage/matrix.js";
 import { type Box, isPlain } from "../box.js";
 import type { Kernel, Ledger } from "../kernel.js";
-import { rowStartOf } from "../matrix.js";
 import type { Model } from "../model.js";
 import { BlockerSearch } from "./blockers.js";
 import { DenseStorage } from "./dense.js";
@@ -26,12 +26,12 @@ export class FloatKernel implements Kernel<number> {
     readonly model: Model<number>,
     loops?: DenseLoops,
   ) {
-    const { matrix } = model;
     const terms = termsOf(model.overlap);
-    const b = model.problem.b.values;
+    const [values, b, lower] = [model.entries, model.b, model.box.lower] as Float64Array[];
+    const matrix = { ...model.matrix, entries: { ...model.matrix.entries, values } };
     const sparse = matrix.pattern && new SparseStorage(matrix, matrix.pattern, terms, loops);
     const storage = sparse ?? new DenseStorage(matrix, loops ?? scalarLoops(terms));
-    const ahead = sparse && new LookAhead(sparse, terms, b, model.problem.lower?.values);
+    const ahead = sparse && new LookAhead(sparse, terms, b, lower);
     this.shared = { b, storage, search: new BlockerSearch(storage, terms, b), ahead };
     this.name = storage.name;
     this.point = new Float64Array(model.columns);

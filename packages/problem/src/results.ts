@@ -9,6 +9,8 @@ export interface Provenance {
   readonly backend: string;
   /** `simd`, `scalar` or `portable`. */
   readonly kernel: string;
+  /** The problem's scale, if it has one. Every value of the result is in its units. */
+  readonly scale?: number;
 }
 
 export interface Violation<V = Numeric> {
@@ -95,7 +97,7 @@ export interface Drop<V = Numeric> {
   readonly to: V;
 }
 
-export interface Verdict<V = Numeric> {
+export interface Verdict<V = Numeric> extends Pick<Provenance, "scale"> {
   readonly feasible: boolean;
   /** Feasible, and its objective is y*. */
   readonly optimal: boolean;
@@ -110,7 +112,7 @@ export interface Verdict<V = Numeric> {
 }
 
 /** The solutions that orders reach, collected. */
-export interface SolutionList<V = Numeric> {
+export interface SolutionList<V = Numeric> extends Pick<Provenance, "scale"> {
   readonly status: "optimal" | "infeasible";
   /** Whether no order reaches any other solution. */
   readonly complete: boolean;

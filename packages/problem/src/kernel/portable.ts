@@ -1,4 +1,4 @@
-import { type Arithmetic, tieMargin, type Vector } from "@overlap-minmax/arithmetic";
+import { type Arithmetic, shuffle, tieMargin, type Vector } from "@overlap-minmax/arithmetic";
 import { type Box, isPlain, valueAtLevel } from "./box.js";
 import {
   type Blockers,
@@ -12,7 +12,6 @@ import {
   TINY_DEMAND_ROUNDOFFS,
 } from "./kernel.js";
 import type { Model } from "./model.js";
-import { shuffle } from "./random.js";
 
 /** A sum, and the rounding errors that it has shed. */
 type Sum<T> = readonly [total: T, error: T];

@@ -23,21 +23,25 @@ export interface Domain {
   readonly most: number;
   readonly expected: string;
   readonly hintAbove?: string;
+  /** `most` as typed, if float64 cannot hold it. */
+  readonly mostAsTyped?: Numeric;
 }
 
 const UNIT: Domain = { least: 0, most: 1, expected: "a number from 0 to 1" };
+const POSITIVE: Domain = { least: 1e-100, most: 1e100, expected: "a positive number (from 1e-100 to 1e100)" };
 const NON_NEGATIVE: Domain = { least: 0, most: Number.MAX_VALUE, expected: "a number of at least 0" };
 
 export const DOMAINS = {
   A: {
     ...UNIT,
-    hintAbove: "scale the problem: under min, divide A and b by the largest entry; write percentages as 0.35",
+    hintAbove: 'for data in its own units, give a scale: --scale max, or the key "scale"',
   },
   b: NON_NEGATIVE,
   cost: NON_NEGATIVE,
-  weights: { least: 1e-100, most: 1e100, expected: "a positive number (from 1e-100 to 1e100)" },
+  weights: POSITIVE,
   lower: UNIT,
   upper: UNIT,
+  scale: { ...POSITIVE, expected: `"max" or ${POSITIVE.expected}` },
 } as const satisfies Record<string, Domain>;
 
 /** A Map holds no more than 2^24 keys. */
@@ -58,7 +62,8 @@ export function checkNumber(given: unknown, domain: Domain): number {
     throw new MinmaxError("invalid-number", "number", `expected ${domain.expected}, got ${describe(given)}`);
   }
   const above =
-    value > domain.most || (value === domain.most && text !== undefined && compareLiterals(text, value) > 0);
+    value > domain.most ||
+    (value === domain.most && text !== undefined && compareLiterals(text, domain.mostAsTyped ?? value) > 0);
   if (value >= domain.least && !above) return value + 0;
   const hint = above && domain.hintAbove ? `; ${domain.hintAbove}` : "";
   const shown = text !== undefined && text.length > 40 ? describe(text) : (text ?? value);

@@ -1,6 +1,5 @@
-import { float64, floatTieMargin, TIE_ROUNDOFFS } from "@overlap-minmax/arithmetic";
+import { float64, floatTieMargin, seededRandom, TIE_ROUNDOFFS } from "@overlap-minmax/arithmetic";
 import { type Blockers, type Need, TINY_DEMAND_ROUNDOFFS } from "../kernel.js";
-import { seededRandom } from "../random.js";
 import { RowSet } from "./row-set.js";
 import { type Candidates, type Storage, sumRows } from "./storage.js";
 import type { Terms } from "./terms.js";

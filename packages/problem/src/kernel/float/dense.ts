@@ -1,4 +1,4 @@
-import type { Matrix } from "../matrix.js";
+import type { Matrix } from "../../storage/matrix.js";
 import type { DenseLoops } from "./loops.js";
 import { type Candidates, SAFE_SLACK, type Storage } from "./storage.js";
 

@@ -1,7 +1,7 @@
 import { tidy, type Vector } from "@overlap-minmax/arithmetic";
+import type { Violation } from "../results.js";
 import type { Box } from "./box.js";
 import type { Model } from "./model.js";
-import type { Violation } from "./result.js";
 
 /** A row against its demand, under the tie rule: short of it, tight, or above it. */
 export const SHORT = -1;

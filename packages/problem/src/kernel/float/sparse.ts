@@ -1,5 +1,5 @@
-import type { Matrix, Pattern } from "../matrix.js";
-import { type Band, Transposed } from "../transpose.js";
+import type { Matrix, Pattern } from "../../storage/matrix.js";
+import { type Band, Transposed } from "../../storage/transpose.js";
 import { type AddRun, CHUNK, ColumnShifter, type DenseLoops, scalarAddRun } from "./loops.js";
 import { type Candidates, SAFE_SLACK, type Storage } from "./storage.js";
 import type { Terms } from "./terms.js";

@@ -1,17 +1,21 @@
-import { type Arithmetic, float64, type Numeric, type Vector } from "@overlap-minmax/arithmetic";
+import { type Arithmetic, float64, type Numeric, tidy, type Vector } from "@overlap-minmax/arithmetic";
 import { type BoundOverlap, bindOverlap, minShifted, noExactForm, type OverlapLike } from "@overlap-minmax/overlap";
+import { type Numbers, numberAt } from "../input/numbers.js";
+import { Units } from "../input/units.js";
+import type { Problem } from "../input/validate.js";
+import { columnOf, type Matrix, type Pattern, rowStartOf } from "../storage/matrix.js";
+import { Transposed } from "../storage/transpose.js";
 import { type Box, isPlain, objectiveOf, valueAtLevel } from "./box.js";
-import { columnOf, type Matrix, type Pattern, rowStartOf } from "./matrix.js";
 import { Monitor } from "./monitor.js";
-import { type Numbers, numberAt } from "./numbers.js";
-import type { Problem } from "./problem.js";
-import { Transposed } from "./transpose.js";
 
 /** How many different numbers share their converted value. */
 const INTERNED = 100_000;
 
-/** A problem on one backend, with its overlap function. */
+/** A problem on one backend, with its overlap function and without its units. `out` and `output` put them back. */
 export class Model<T> {
+  readonly ar: Arithmetic<T>;
+  readonly units: Units<T>;
+  /** The shape of A, and its entries as given. */
   readonly matrix: Matrix;
   readonly rows: number;
   readonly columns: number;
@@ -24,26 +28,28 @@ export class Model<T> {
 
   constructor(
     readonly problem: Problem,
-    readonly ar: Arithmetic<T>,
+    private readonly backend: Arithmetic<T>,
     overlap: OverlapLike = minShifted,
     readonly monitor: Monitor = new Monitor(),
   ) {
+    this.units = new Units(backend, problem.scale);
+    this.ar = this.units.ar;
     this.matrix = problem.matrix;
     this.rows = this.matrix.rows;
     this.columns = this.matrix.columns;
-    this.overlap = bindOverlap(overlap, ar);
-    if (ar.exact && !this.overlap.pieces?.(ar.one).every((piece) => piece.numerator))
+    this.overlap = bindOverlap(overlap, backend);
+    if (backend.exact && !this.overlap.pieces?.(backend.one).every((piece) => piece.numerator))
       throw noExactForm(this.overlap.name);
-    this.entries = this.convert(this.matrix.entries);
-    this.b = this.convert(problem.b);
-    const [weights, lower, upper] = [problem.weights, problem.lower, problem.upper].map(
-      (list) => list && this.convert(list),
+    this.entries = this.convert(this.matrix.entries, "A");
+    this.b = this.convert(problem.b, "b");
+    const [weights, lower, upper] = (["weights", "lower", "upper"] as const).map(
+      (key) => problem[key] && this.convert(problem[key], key),
     );
     this.box = { weights, lower, upper };
   }
 
   isFloat64(): this is Model<number> {
-    return (this.ar as Arithmetic<unknown>) === float64;
+    return (this.backend as Arithmetic<unknown>) === float64;
   }
 
   /** The least and the greatest value that the objective can take within the bounds. */
@@ -85,15 +91,27 @@ export class Model<T> {
     } else for (let i = 0; i < this.rows; i++) at(i, i * this.columns + j);
   }
 
+  /** A value as results hold it. */
+  out(value: T): Numeric {
+    return this.ar.toOutput(this.units.on(value));
+  }
+
   /** Values as results hold them. */
   output(values: Vector<T>): Numeric[] {
-    if (values instanceof Float64Array && this.isFloat64()) return toArray(values);
+    if (values instanceof Float64Array && this.isFloat64() && this.units.scale === undefined) return toArray(values);
     const known = new Map<T, Numeric>();
     return Array.from(values, (value) => {
-      const text = known.get(value) ?? this.ar.toOutput(value);
+      const text = known.get(value) ?? this.out(value);
       if (known.size < INTERNED) known.set(value, text);
       return text;
     });
+  }
+
+  /** Slacks as results hold them. A scale magnifies a row's rounding, so it is taken out first. */
+  outputSlacks(slacks: Vector<T>): Numeric[] {
+    const { ar, b } = this;
+    if (this.units.scale === undefined) return this.output(slacks);
+    return Array.from(slacks, (slack, i) => this.out(tidy(ar, slack, ar.add(b[i], slack))));
   }
 
   private positionsByColumn(pattern: Pattern): Transposed {
@@ -106,15 +124,18 @@ export class Model<T> {
   }
 
   /** Equal numbers become one object, which the portable kernel then evaluates once. */
-  private convert(numbers: Numbers): Vector<T> {
-    if (this.ar === (float64 as Arithmetic<unknown>)) return numbers.values as Vector<unknown> as Vector<T>;
+  private convert(numbers: Numbers, part: "A" | "b" | "weights" | "lower" | "upper"): Vector<T> {
+    const { backend, units, monitor } = this;
+    const bare = (values: Vector<T>): Vector<T> =>
+      part === "weights" ? values : units.allOff(values, part, part === "lower" || part === "upper");
+    if (backend === (float64 as Arithmetic<unknown>)) return bare(numbers.values as Vector<unknown> as Vector<T>);
     const known = new Map<Numeric, T>();
-    const vector = this.ar.vector(numbers.values.length, this.ar.zero);
+    const vector = backend.vector(numbers.values.length, backend.zero);
     for (let k = 0; k < vector.length; k++) {
       const given = numberAt(numbers, k);
-      vector[k] = known.get(given) ?? this.ar.from(given);
+      vector[k] = known.get(given) ?? bare([backend.from(given)])[0];
       if (known.size < INTERNED) known.set(given, vector[k]);
-      if (k % 4096 === 0) this.monitor.tick();
+      if (k % 4096 === 0) monitor.tick();
     }
     return vector;
   }
