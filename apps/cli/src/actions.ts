@@ -1,25 +1,21 @@
-import { existsSync } from "node:fs";
 import {
   constraintName,
   demandCurve,
   describeValue,
   enumerate,
   MinmaxError,
-  type Numeric,
   sensitivity,
   solve,
   suggest,
   trace,
-  validateProblem,
   variableName,
   verify,
 } from "overlap-minmax";
 import {
   curveReport,
-  decodeText,
   infeasibleReport,
-  parseJson,
   problemTable,
+  readSolution,
   resultReport,
   sensitivityReport,
   solutionsReport,
@@ -28,7 +24,8 @@ import {
   verdictReport,
 } from "overlap-minmax/formats";
 import { leastCost } from "overlap-minmax/least-cost";
-import { checkOutput, readBytes } from "./files.js";
+import { displayName, readBytes } from "./files.js";
+import { isFile } from "./input.js";
 import type { Action } from "./run.js";
 
 /** A trace lists every entry, and a LaTeX page holds only so many columns. */
@@ -54,15 +51,14 @@ export const solveAction: Action = async (problem, options, { select = "order", 
     throw new MinmaxError("invalid-option", "--gap", "it goes with --select least-cost");
   if (flags.order !== undefined && select !== "order")
     throw new MinmaxError("invalid-option", "--order", `--select ${select} takes no order`);
-  if (flags.trace && validateProblem(problem).matrix.entries.values.length > MOST_TRACED_ENTRIES) {
+  if (flags.trace && problem.matrix.entries.values.length > MOST_TRACED_ENTRIES) {
     throw new MinmaxError(
       "too-large",
       "--trace",
       `it is limited to ${MOST_TRACED_ENTRIES} entries; the library's steps() is lazy`,
     );
   }
-  const names = (): string[] =>
-    Array.from({ length: validateProblem(problem).matrix.columns }, (_, j) => variableName(problem, j));
+  const names = (): string[] => Array.from({ length: problem.matrix.columns }, (_, j) => variableName(problem, j));
   const order =
     flags.order === undefined
       ? undefined
@@ -79,44 +75,34 @@ export const solveAction: Action = async (problem, options, { select = "order", 
   return {
     data: { ...result, trace: stages },
     passed: result.status === "optimal",
-    report(stored, format) {
-      const steps = stages ? traceReport(stored, result, stages) : [];
-      if (format === "csv" && result.status === "optimal") return [...steps, solutionTable(stored, result, true)];
-      const statement = format === "latex" && stored.matrix.columns <= MOST_LATEX_COLUMNS ? [problemTable(stored)] : [];
-      return [...statement, ...steps, ...resultReport(stored, result)];
+    report(format) {
+      const steps = stages ? traceReport(problem, result, stages) : [];
+      if (format === "csv" && result.status === "optimal") return [...steps, solutionTable(problem, result, true)];
+      const statement =
+        format === "latex" && problem.matrix.columns <= MOST_LATEX_COLUMNS ? [problemTable(problem)] : [];
+      return [...statement, ...steps, ...resultReport(problem, result)];
     },
   };
 };
 
 export const enumerateAction: Action = (problem, options, { limit = DEFAULT_LIMIT, maxStates }) => {
   const list = enumerate(problem, { ...options, limit, maxStates }).collect();
-  return { data: list, passed: list.status === "optimal", report: (stored) => solutionsReport(stored, list) };
+  return { data: list, passed: list.status === "optimal", report: () => solutionsReport(problem, list) };
 };
 
-/** `--x` is a list, or a file that holds one or a JSON result. */
-async function readPoint(given: string, exactly: boolean): Promise<Numeric[]> {
-  const text = (existsSync(given) ? decodeText(await readBytes(given), given) : given).trim();
-  if (!text.startsWith("{"))
-    return text
-      .replace(/^\[|\]$/g, "")
-      .trim()
-      .split(text.includes("sqrt") ? /\s*[,\n]\s*/ : /\s*,\s*|\s+/);
-  const result = parseJson(text, { name: given }) as { x: Numeric[]; exact?: { x: string[] } };
-  return (exactly && result.exact?.x) || result.x;
-}
-
-export const verifyAction: Action = async (problem, options, { x = "", tolerance, output }) => {
-  checkOutput(output, [x]);
-  const verdict = verify(problem, await readPoint(x, options.backend === "exact"), { ...options, tolerance });
+export const verifyAction: Action = async (problem, options, { x = "", tolerance }) => {
+  const exact = options.backend === "exact";
+  const [data, name] = isFile(x) ? [await readBytes(x), displayName(x)] : [x, "--x"];
+  const verdict = verify(problem, await readSolution(data, problem, { name, exact }), { ...options, tolerance });
   return {
     data: verdict,
     passed: verdict.optimal && verdict.minimal,
-    report: (stored) => verdictReport(stored, verdict),
+    report: () => verdictReport(problem, verdict),
   };
 };
 
 export const whatIfAction: Action = (problem, options, { demand, samples = 20 }) => {
-  const names = (): string[] => Array.from(problem.b, (_, i) => constraintName(problem, i));
+  const names = (): string[] => Array.from(problem.b.values, (_, i) => constraintName(problem, i));
   const result =
     demand === undefined
       ? sensitivity(problem, options)
@@ -124,9 +110,9 @@ export const whatIfAction: Action = (problem, options, { demand, samples = 20 })
   return {
     data: result,
     passed: result.status === "optimal",
-    report(stored) {
-      if (result.status === "infeasible") return infeasibleReport(stored, result.violated);
-      return "points" in result ? curveReport(stored, result) : sensitivityReport(stored, result);
+    report() {
+      if (result.status === "infeasible") return infeasibleReport(problem, result.violated);
+      return "points" in result ? curveReport(problem, result) : sensitivityReport(problem, result);
     },
   };
 };

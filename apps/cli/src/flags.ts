@@ -1,6 +1,7 @@
 import { extname } from "node:path";
 import { type Command, InvalidArgumentError, Option } from "commander";
 import { BACKENDS, type BackendName, MinmaxError, SELECTIONS, type Selection } from "overlap-minmax";
+import type { Repeats } from "overlap-minmax/formats";
 
 export type Format = "text" | "json" | "csv" | "latex" | "mtx";
 
@@ -14,6 +15,14 @@ export interface Flags {
   readonly backend?: BackendName;
   readonly precision?: number;
   readonly b?: string;
+  readonly cost?: string;
+  readonly weights?: string;
+  readonly lower?: string;
+  readonly upper?: string;
+  readonly scale?: string;
+  readonly edges?: string;
+  readonly repeats?: Repeats;
+  readonly blank?: string;
   readonly sheet?: string;
   readonly timeLimit?: number;
   readonly order?: string;
@@ -68,9 +77,22 @@ export function withBackend(command: Command): Command {
 
 export function withProblem(command: Command): Command {
   return withOutput(withBackend(command))
-    .argument("<file>", "JSON, JSON Lines, CSV, TSV, text, .xlsx or Matrix Market; - is standard input")
+    .argument(
+      "<file>",
+      "a table, an edge list, JSON, Matrix Market or a pasted matrix, gzipped or not; - is standard input",
+    )
     .addOption(new Option("--overlap <name|formula>", "default: the file's, or min-shifted").conflicts("plugin"))
-    .option("--b <file|list>", 'the demands, when the file holds A alone; "last" for its last column')
+    .option("--scale <S|max>", "the size of a full link, for data in its own units; max is the largest entry")
+    .option("--edges <from,to,value>", "read an edge list: the columns of the variable, the constraint and the entry")
+    .addOption(
+      new Option("--repeats <rule>", "what to make of a pair that comes twice").choices(["max", "min", "sum", "mean"]),
+    )
+    .option("--blank <value>", "what an empty cell of A means, such as 0")
+    .option("--b <source>", 'the demands: a file, a list, one number for all, a heading, or "last" for the last column')
+    .option("--cost <source>", "each variable's cost for a unit: a file, a list, one number or a heading")
+    .option("--weights <source>", "the weights of the objective, given as --cost is")
+    .option("--lower <source>", "the lower bounds, given as --cost is")
+    .option("--upper <source>", "the upper bounds, given as --cost is")
     .option("--sheet <name|number>", "the sheet of an .xlsx file")
     .option("--time-limit <seconds>", "stop after this long", number);
 }

@@ -3,11 +3,11 @@ import { MinmaxError } from "@overlap-minmax/arithmetic";
 import { validateProblem } from "@overlap-minmax/problem";
 import Ajv from "ajv";
 import fc from "fast-check";
-import { strToU8, zipSync } from "fflate";
 import { generate, solve } from "overlap-minmax";
 import { expect, test } from "vitest";
 import schema from "../problem.schema.json";
 import { problemJson, problemMatrixMarket, problemTable, readProblem, renderCsv } from "../src/index.js";
+import { workbook } from "./workbook.js";
 
 const csv = readFileSync("examples/paper.csv", "utf8");
 const json = readFileSync("examples/paper.json", "utf8");
@@ -19,24 +19,6 @@ const cells = csv
   .map((line) => line.split(","));
 const market = [...problemMatrixMarket(validateProblem(paper))].join("");
 const matlab = `A = [${paper.A.map((row) => row.join(" ")).join("; ")}];\nb = [${paper.b.join("; ")}];`;
-
-function workbook(rows, extra = "") {
-  const cell = (text, k, r) =>
-    `<c r="${"ABCDEFGH"[k]}${r + 1}"${/^\d/.test(text) ? `><v>${text}</v>` : ` t="inlineStr"><is><t>${text}</t></is>`}</c>`;
-  const data = rows
-    .map((row, r) => `<row r="${r + 1}">${row.map((text, k) => cell(text, k, r)).join("")}</row>`)
-    .join("");
-  const office = "http://schemas.openxmlformats.org/officeDocument/2006/relationships";
-  return zipSync({
-    "xl/workbook.xml": strToU8(
-      `<workbook xmlns:r="${office}"><sheets><sheet name="Data" sheetId="1" r:id="r1"/></sheets></workbook>`,
-    ),
-    "xl/_rels/workbook.xml.rels": strToU8(
-      `<Relationships><Relationship Id="r1" Type="${office}/worksheet" Target="worksheets/sheet1.xml"/></Relationships>`,
-    ),
-    "xl/worksheets/sheet1.xml": strToU8(`<worksheet><sheetData>${data}${extra}</sheetData></worksheet>`),
-  });
-}
 
 const forms = {
   csv,

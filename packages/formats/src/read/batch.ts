@@ -1,0 +1,32 @@
+import { MinmaxError } from "@overlap-minmax/arithmetic";
+import { assemble, checkOptions } from "./assemble.js";
+import { type Data, decodeText, headOf } from "./decode.js";
+import { readJson } from "./json.js";
+import type { ReadOptions, ReadResult } from "./options.js";
+
+export type BatchLine = { readonly line: number } & (ReadResult | { readonly error: MinmaxError });
+
+/** Whether a file holds one problem a line: by its name, or because its first two lines are each an object. */
+export function isBatch(data: Data, name: string): boolean {
+  if (/\.(jsonl|ndjson)(\.gz)?$/i.test(name)) return true;
+  if (/\.json(\.gz)?$/i.test(name) || !/^[\s\0\uFEFF\uFFFD]*\{/.test(headOf(data))) return false;
+  return /^\s*\{.*\}[ \t]*\n\s*\{/.test(decodeText(data, name));
+}
+
+/** Reads JSON Lines lazily. A bad line yields its error, and the rest are still read. */
+export function* readBatch(data: Data, options: ReadOptions = {}): Generator<BatchLine> {
+  const { name = "input" } = options;
+  checkOptions(options);
+  const text = decodeText(data, name);
+  if (text.trim() === "") throw new MinmaxError("invalid-file", name, "it is empty; expected one problem a line");
+  for (const [k, raw] of text.split("\n").entries()) {
+    const line = raw.replace(/^\uFEFF/, "");
+    if (/^\s*(?:$|#|\/\/)/.test(line)) continue;
+    try {
+      yield { line: k + 1, ...assemble(readJson(line, options, k + 1), options) };
+    } catch (error) {
+      if (!(error instanceof MinmaxError)) throw error;
+      yield { line: k + 1, error };
+    }
+  }
+}

@@ -1,0 +1,130 @@
+import { describe, losesDigits, MinmaxError, type Numeric } from "@overlap-minmax/arithmetic";
+import { checkNumber, DOMAINS, type Domain, readScale } from "@overlap-minmax/problem";
+
+// The kinds of cell, as bits, so that the kinds of a row or a column make one number.
+export const BLANK = 1;
+export const TEXT = 2;
+/** What programs write where a number is missing, such as #N/A; or text that starts as a number does, such as 0.3x. */
+export const FAULT = 4;
+export const WHOLE = 8;
+export const DECIMAL = 16;
+/** A plain number with more digits than float64 is sure to hold. */
+export const LONG = 32;
+/** A number in any other spelling: 0,35, 35%, 1/3 or −2. */
+export const SPELLED = 64;
+export const NUMBER = WHOLE | DECIMAL | LONG | SPELLED;
+
+const SIGNED = String.raw`[+\-−]?(?:\d+(?:[.,]\d*)?|[.,]\d+)(?:[ed][+\-−]?\d+)?`;
+const NUMERIC = new RegExp(String.raw`^${SIGNED}(?:\s*/\s*${SIGNED}|\s*%)?$`, "i");
+const THOUSANDS = /^[1-9]\d{0,2},\d{3}$/;
+const MISSING =
+  /^(?:<?(?:nan|n\/?a|n\.a\.|null|none|nil|missing|[+-]?inf(?:inity)?|true|false)>?|[-–—?∞…]|\.+|#(?:[A-Z/0_]+[!?]|N\/A|NV|#+)|Err:\d+|=.+)$/i;
+const NUMBER_LIKE = /^[<>≤≥~≈$€£¥('"+\-−.,]{0,3} ?\d/;
+/** Dates, times, addresses and ordinals start with a digit, but nobody means a number by them. */
+const LABEL_LIKE =
+  /^(?:\d{1,3}(?:\.\d{1,3}){3}(?:[:/]\d+)?$|\d{1,4}([-/])\d\d?\1\d|\d\d?\.\d\d?\.\d{4}|\d{4}-\d\d$|[\da-f]+:[\da-f:]|\d+(?:st|nd|rd|th)\b)/i;
+
+/** Stands for a formula of a workbook that holds no result for it. */
+export const UNCALCULATED = "=(never calculated)";
+
+/** Whether a cell is a number in any spelling that `CellReader` takes. */
+export const isNumeric = (cell: string): boolean => NUMERIC.test(cell);
+
+/** The kind of a trimmed cell that is no plain number. */
+export function kindOf(cell: string): number {
+  if (cell === "") return BLANK;
+  if (NUMBER_LIKE.test(cell)) return isNumeric(cell) ? SPELLED : LABEL_LIKE.test(cell) ? TEXT : FAULT;
+  return MISSING.test(cell) ? FAULT : TEXT;
+}
+
+/** A number in any spelling, as the library takes it. */
+export const respell = (cell: string): string =>
+  cell.replace(/\s/g, "").replaceAll(",", ".").replaceAll("−", "-").replace(/d/gi, "e").replace("%", "/100");
+
+function whatWasFound(cell: string): string {
+  if (cell === "") return "but the cell is empty; write 0 if that is meant";
+  if (cell === UNCALCULATED)
+    return "but the cell is a formula with no stored value; open the workbook in a spreadsheet program, and save it";
+  const grouped = /^\d{1,3}([ ,.'\u00a0\u202f]\d{3})+([.,]\d+)?$/.test(cell);
+  return `got ${describe(cell)}${grouped ? "; write it with no thousands separator" : ""}`;
+}
+
+/** Reads the numbers of one file: 0.35, 0,35, .35, 3.5E-1, 35% or 1/3. Its errors need a place from the caller. */
+export class CellReader {
+  private point?: string;
+  private comma?: string;
+  private commaIsDecimal = false;
+
+  constructor(readonly keepDigits: boolean) {}
+
+  read(cell: string, domain: Domain): Numeric {
+    if (!isNumeric(cell))
+      throw new MinmaxError("invalid-number", "cell", `expected ${domain.expected}, ${whatWasFound(cell)}`);
+    if (cell.includes(".")) this.point ??= cell;
+    if (cell.includes(",")) {
+      this.comma ??= cell;
+      this.commaIsDecimal ||= !THOUSANDS.test(cell);
+    }
+    if (this.comma !== undefined && this.point !== undefined) {
+      const reason = `the file has both ${describe(this.comma)} and ${describe(this.point)}; use one decimal mark, and no thousands separator`;
+      throw new MinmaxError("invalid-number", "cell", reason);
+    }
+    const text = respell(cell);
+    const value = checkNumber(text, domain);
+    return this.keepDigits && losesDigits(text, value) ? text : value;
+  }
+
+  /** Whether a plain number can be taken as it was scanned, with no look at its text. */
+  takes(kind: number, value: number, domain: Domain): boolean {
+    if (!(value >= domain.least && value <= domain.most)) return false;
+    if (kind === WHOLE) return true;
+    return this.point !== undefined && (kind === DECIMAL || (kind === LONG && !this.keepDigits && value < domain.most));
+  }
+
+  /** 1,234 is read as 1.234 only if some other number shows that the comma is the decimal mark. */
+  finish(name: string): void {
+    if (this.comma === undefined || this.commaIsDecimal) return;
+    const reason = `the comma in ${describe(this.comma)} may mark decimals or thousands; write it with a point, or with no separator`;
+    throw new MinmaxError("invalid-number", name, reason);
+  }
+}
+
+/** The values that one part of a problem may take under a scale. */
+export function domainOf(part: keyof typeof DOMAINS, scale?: Numeric): Domain {
+  if (part === "A") return readScale(scale).A;
+  return part === "lower" || part === "upper" ? readScale(scale).bounds : DOMAINS[part];
+}
+
+/** One typed number, checked as a value of that part of a problem. */
+export function readCell(cell: string, part: keyof typeof DOMAINS, scale?: Numeric): Numeric {
+  return new CellReader(true).read(cell.trim(), domainOf(part, scale));
+}
+
+/** Numbers on their way into a problem. They stay a Float64Array unless some number needs its text. */
+export class Values {
+  readonly floats: Float64Array;
+  private texts: string[] | undefined;
+
+  constructor(length: number) {
+    this.floats = new Float64Array(length);
+  }
+
+  get(index: number): Numeric {
+    return this.texts?.[index] || this.floats[index];
+  }
+
+  set(index: number, value: Numeric): void {
+    if (typeof value === "number") {
+      this.floats[index] = value;
+      if (this.texts) this.texts[index] = "";
+      return;
+    }
+    this.texts ??= new Array<string>(this.floats.length).fill("");
+    this.texts[index] = value;
+    this.floats[index] = checkNumber(value, DOMAINS.b);
+  }
+
+  finish(length = this.floats.length): Float64Array | Numeric[] {
+    return this.texts ? Array.from({ length }, (_, k) => this.get(k)) : this.floats.subarray(0, length);
+  }
+}

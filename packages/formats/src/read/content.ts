@@ -1,0 +1,44 @@
+import { MinmaxError } from "@overlap-minmax/arithmetic";
+import { isZip, unpack } from "./containers.js";
+import { type Data, decodeText, headOf } from "./decode.js";
+import type { Grid } from "./grid.js";
+import { looksLikeJson } from "./json.js";
+import { latexStatements, looksLikeLatex } from "./latex.js";
+import { looksLikeMarkdown, markdownGrid, withoutFence } from "./markdown.js";
+import { looksLikeMatrixMarket } from "./matrix-market.js";
+import { isNpy, npyGrid } from "./npy.js";
+import { looksLikeOctave, octaveStatements } from "./octave.js";
+import type { ReadOptions } from "./options.js";
+import { looksLikeScript, scriptStatements } from "./script.js";
+import type { Statement } from "./statements.js";
+
+/** A file, as far as its format alone can take it. */
+export type Content =
+  | { readonly kind: "grid"; readonly grid: Grid }
+  | { readonly kind: "statements"; readonly statements: Statement[] }
+  | { readonly kind: "market"; readonly data: Data }
+  | { readonly kind: "json" | "delimited"; readonly text: string };
+
+/** Tells a file's format by its content. */
+export async function contentOf(given: Data, options: ReadOptions): Promise<Content> {
+  const { name = "input" } = options;
+  const data = await unpack(given, name);
+  if (typeof data !== "string" && isZip(data)) {
+    const { workbookGrid } = await import("./xlsx/workbook.js");
+    return { kind: "grid", grid: workbookGrid(data, options) };
+  }
+  if (options.sheet !== undefined) throw new MinmaxError("invalid-option", name, "only an .xlsx file has sheets");
+  if (isNpy(data)) return { kind: "grid", grid: npyGrid(data, name) };
+  const head = headOf(data);
+  if (looksLikeMatrixMarket(head) && head.includes("\n")) return { kind: "market", data };
+  const text = withoutFence(decodeText(data, name));
+  if (looksLikeMatrixMarket(headOf(text))) return { kind: "market", data: text };
+  const namedJson = /\.json(\.gz)?$/i.test(name);
+  if (looksLikeLatex(text) && !namedJson && !/^\s*\{\s*"/.test(text))
+    return { kind: "statements", statements: latexStatements(text, name) };
+  if (looksLikeJson(text) || (namedJson && !looksLikeScript(text))) return { kind: "json", text };
+  if (looksLikeOctave(text)) return { kind: "statements", statements: octaveStatements(text, name) };
+  if (looksLikeMarkdown(text)) return { kind: "grid", grid: markdownGrid(text, name) };
+  if (looksLikeScript(text)) return { kind: "statements", statements: scriptStatements(text, name) };
+  return { kind: "delimited", text };
+}

@@ -1,0 +1,97 @@
+import { MinmaxError, type Numeric } from "@overlap-minmax/arithmetic";
+import { isList, type NumericList, type Problem } from "@overlap-minmax/problem";
+import { contentOf } from "./content.js";
+import type { Data } from "./decode.js";
+import { delimitedGrid } from "./delimited.js";
+import { parseJson } from "./json.js";
+import { delimitedList, type ListPart, listDomain, listOf } from "./list.js";
+import { matchList, withNames } from "./matching.js";
+import { marketList } from "./matrix-market.js";
+import type { NamedList, ReadOptions } from "./options.js";
+import { lineEnds, refuse } from "./places.js";
+import { isGrid } from "./statements.js";
+
+export interface ListOptions extends Pick<ReadOptions, "name" | "sheet" | "keepDigits"> {
+  /** What the list is for, which picks it out of a file that holds several. Default `b`. */
+  readonly part?: ListPart;
+  /** For `x`: take a result's closed forms, if it has them, in place of its decimals. */
+  readonly exact?: boolean;
+}
+
+/** A list, an object of values by name, or either under its key, as in a problem or a result. */
+function jsonList(text: string, options: ListOptions): NamedList {
+  const { name = "input", part = "b", exact } = options;
+  const parsed = parseJson(text, options) as Record<string, unknown> | null;
+  if (parsed?.status === "infeasible") refuse(name, "it is the result of an infeasible problem, and holds no solution");
+  if (isList(parsed?.solutions) && parsed.solutions.length !== 1)
+    refuse(name, `it lists ${parsed.solutions.length} solutions; give one of them`);
+  const forms = exact ? (parsed?.exact as { x?: unknown } | undefined)?.x : undefined;
+  const keyed = typeof parsed?.[part] === "object" ? parsed[part] : undefined;
+  const list = forms ?? keyed ?? (isList(parsed?.solutions) ? parsed.solutions[0] : parsed);
+  const values = typeof list === "object" && list !== null ? Object.values(list) : [list];
+  if (list === null || !values.every((value) => typeof value === "number" || typeof value === "string"))
+    refuse(name, `expected a list of numbers, or an object of numbers by name, alone or under the key "${part}"`);
+  return withNames(values, isList(list) ? undefined : Object.keys(list as object));
+}
+
+/** The table of a solution in a CSV result, which a trace may come before; or closed forms, between commas. */
+function ownResult(text: string, { name = "input", exact }: ListOptions): NamedList | string {
+  const start = text.search(/^"?variable"?[,;\t]"?x"?[,;\t]/m);
+  if (start < 0)
+    return text.includes("sqrt")
+      ? text
+          .trim()
+          .replace(/^\[|\]$/g, "")
+          .trim()
+          .split(/\s*[,\n]\s*/)
+      : text;
+  const table = lineEnds(text.slice(0, start)) + text.slice(start);
+  const grid = exact ? delimitedGrid(table, name) : undefined;
+  const forms = grid?.cells(0).indexOf("exact") ?? -1;
+  if (!grid || forms < 0) return table;
+  const { names } = listOf(grid, "x", {});
+  return withNames(
+    Array.from({ length: grid.rows - 1 }, (_, r) => grid.text(r + 1, forms)),
+    names,
+  );
+}
+
+/** Reads a row or a column of numbers in any supported format. It keeps their names, to be matched by. */
+export async function readList(data: Data, options: ListOptions = {}): Promise<NamedList> {
+  const { name = "input", part = "b" } = options;
+  const content = await contentOf(data, options);
+  switch (content.kind) {
+    case "json":
+      return jsonList(content.text, options);
+    case "market":
+      return marketList(content.data, listDomain(part), options);
+    case "grid":
+      return listOf(content.grid, part, options);
+    case "delimited": {
+      if (/^\s*\[\s*"/.test(content.text)) return jsonList(content.text, options);
+      const own = part === "x" ? ownResult(content.text, options) : content.text;
+      return typeof own === "string" ? listOf(delimitedList(own, name), part, options) : own;
+    }
+    case "statements": {
+      const { statements } = content;
+      const named = statements.length === 1 ? statements : statements.filter((one) => one.name?.toLowerCase() === part);
+      if (named.length === 1 && isGrid(named[0].value)) return listOf(named[0].value, part, options);
+      throw new MinmaxError("invalid-shape", name, `expected one list of numbers, or one named ${part}`);
+    }
+  }
+}
+
+/** Reads a list of demands, for the option `b` of `readProblem`. */
+export function readDemands(data: Data, options: ReadOptions = {}): Promise<NumericList> {
+  return readList(data, { ...options, part: "b" });
+}
+
+/** Reads a solution to verify: a list, a file of one, or a result of this program in CSV or JSON. */
+export async function readSolution(
+  data: Data,
+  problem: Problem,
+  options: Omit<ListOptions, "part"> = {},
+): Promise<Numeric[]> {
+  const side = { kind: "variable", length: problem.matrix.columns, names: problem.variables } as const;
+  return Array.from<Numeric>(matchList(await readList(data, { ...options, part: "x" }), side, options.name ?? "x"));
+}

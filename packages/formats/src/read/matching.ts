@@ -1,0 +1,112 @@
+// Lists that come apart from the matrix, matched to its rows or columns.
+import { describe, MinmaxError, type Numeric, suggest } from "@overlap-minmax/arithmetic";
+import { isList, type NumericList } from "@overlap-minmax/problem";
+import { isNumeric, respell } from "./cells.js";
+import { stem } from "./layout/words.js";
+import type { ListSource, NamedList } from "./options.js";
+
+/** The names do not show when the list is compared, copied or printed, so it stays a plain list to all else. */
+export function withNames(values: Numeric[], names: readonly string[] | undefined): NamedList {
+  return names ? Object.defineProperty(values, "names", { value: names }) : values;
+}
+
+/** The heading that an option stands for, if it is one. */
+export function headingOf(source: ListSource | undefined): string | undefined {
+  return typeof source === "string" && source !== "last" && !isNumeric(source.trim()) ? source.trim() : undefined;
+}
+
+/** The one label that a heading names: as typed, else in any case, else without its unit. */
+export function findHeading(labels: readonly string[] | undefined, heading: string | undefined): number | undefined {
+  if (!labels || heading === undefined) return undefined;
+  for (const form of [(text: string): string => text, (text: string): string => text.toLowerCase(), stem]) {
+    const forms = labels.map(form);
+    const found = forms.indexOf(form === stem ? heading.toLowerCase() : form(heading));
+    if (found >= 0) return forms.lastIndexOf(forms[found]) === found ? found : undefined;
+  }
+  return undefined;
+}
+
+/** The rows or the columns of a problem. */
+export interface Side {
+  readonly kind: "constraint" | "variable";
+  readonly length: number;
+  readonly names?: readonly string[];
+}
+
+function namedValues(source: Exclude<ListSource, Numeric>): { values: NumericList; names?: readonly string[] } {
+  if (isList(source)) return { values: source as NumericList, names: (source as NamedList).names };
+  const pairs = source instanceof Map ? [...source] : Object.entries(source);
+  return { values: pairs.map(([, value]) => value), names: pairs.map(([name]) => String(name)) };
+}
+
+/** Where each name belongs: by the problem's names; or, if all are numbers that count from 0 or 1, by those. */
+function positionsOf(
+  names: readonly string[],
+  { kind, length, names: own }: Side,
+  place: string,
+): number[] | undefined {
+  const known = own ?? Array.from({ length }, (_, k) => `${kind === "variable" ? "x" : "g"}${k + 1}`);
+  const index = new Map(known.map((name, k) => [name.normalize(), k]));
+  const found = names.map((name) => index.get(name.normalize()));
+  if (found.includes(undefined) && names.length === length && names.every((name) => /^\d+$/.test(name))) {
+    const first = names.some((name) => Number(name) === 0) ? 0 : 1;
+    const counted = names.map((name) => Number(name) - first);
+    const numbered = own?.every((name) => /^\d+$/.test(name));
+    if (!numbered && counted.every((k) => k < length) && new Set(counted).size === length) return counted;
+  }
+  if (!own && found.every((k) => k === undefined)) return undefined;
+  const unknown = names[found.indexOf(undefined)];
+  if (unknown !== undefined)
+    throw new MinmaxError(
+      "unknown-name",
+      place,
+      `no ${kind} is named ${describe(unknown)}; ${suggest(unknown, known)}`,
+    );
+  const given = new Set(found);
+  if (given.size < found.length)
+    throw new MinmaxError(
+      "duplicate",
+      place,
+      `${describe(names.find((_, k) => found.indexOf(found[k]) < k))} comes twice`,
+    );
+  const missing = known.find((_, k) => !given.has(k));
+  if (missing !== undefined)
+    throw new MinmaxError("invalid-shape", place, `it has no value for the ${kind} ${describe(missing)}`);
+  return found as number[];
+}
+
+/** One value for each row or column. `warn` hears of names that the problem gives no means to match. */
+export function matchList(
+  source: ListSource,
+  side: Side,
+  place: string,
+  warn?: (warning: string) => void,
+): NumericList {
+  const { kind, length } = side;
+  if (typeof source === "number") return new Array<Numeric>(length).fill(source);
+  if (typeof source === "string" && isNumeric(source.trim())) return new Array<Numeric>(length).fill(respell(source));
+  if (typeof source !== "object" || source === null) {
+    const reason = `expected a file, a list, one number or a heading, but ${describe(source)} is no file and no heading of the table`;
+    throw new MinmaxError("unknown-name", place, reason);
+  }
+  const { values, names } = namedValues(source);
+  const positions = names && positionsOf(names, side, place);
+  if (positions) {
+    const ordered = new Array<Numeric>(length).fill(0);
+    for (const [k, position] of positions.entries()) ordered[position] = values[k];
+    return ordered;
+  }
+  if (values.length !== length) {
+    const commas =
+      values.length % 2 === 0 && Array.from<Numeric>(values).every(Number.isInteger)
+        ? "; write decimals with a point"
+        : "";
+    throw new MinmaxError(
+      "invalid-shape",
+      place,
+      `expected ${length} ${length === 1 ? "value" : "values"}, one for each ${kind}, got ${values.length}${commas}`,
+    );
+  }
+  if (names) warn?.(`${place} has names, but the ${kind}s have none, so its values were taken in order`);
+  return values;
+}

@@ -1,0 +1,34 @@
+/// <reference path="./saxen.d.ts" />
+import { Parser } from "saxen";
+
+/** An attribute's value, by its name without a prefix. */
+export type Attribute = (name: string) => string | undefined;
+
+export interface XmlVisitor {
+  open(tag: string, attribute: Attribute): void;
+  text?(text: string): void;
+  close?(tag: string): void;
+}
+
+const local = (name: string): string => name.slice(name.indexOf(":") + 1);
+
+/** Walks a document with no regard to namespaces, whose prefixes differ from one writer to the next. */
+export function walkXml(xml: string, visitor: XmlVisitor): void {
+  if (xml === "") return;
+  const parser = new Parser();
+  parser.on("openTag", (tag, attributes, decode) =>
+    visitor.open(local(tag), (name) => {
+      const all = attributes() || {};
+      const value =
+        all[name] ?? (name === "id" ? Object.entries(all).find(([key]) => local(key) === name)?.[1] : undefined);
+      return value && decode(value);
+    }),
+  );
+  parser.on("text", (text, decode) => visitor.text?.(decode(text)));
+  parser.on("cdata", (text) => visitor.text?.(text));
+  parser.on("closeTag", (tag) => visitor.close?.(local(tag)));
+  parser.on("error", (error) => {
+    throw error;
+  });
+  parser.parse(xml);
+}

@@ -1,0 +1,51 @@
+import type { Numeric } from "@overlap-minmax/arithmetic";
+
+/** A result, or a name: numbers are aligned and may be shortened, text is escaped, and a closed form is set as mathematics. */
+export type Cell = string | { readonly value: Numeric } | { readonly form: string };
+
+export interface Table {
+  readonly head: readonly string[];
+  readonly length: number;
+  row(index: number): readonly Cell[];
+}
+
+/** A report that any writer can render: paragraphs and tables. */
+export type Block = readonly Cell[] | Table;
+
+/** In text and LaTeX, a table of more rows than the first shows as many as the second. */
+export const MOST_ROWS = 60;
+export const SHOWN_ROWS = 15;
+
+export const isTable = (block: Block): block is Table => "head" in block;
+
+export const num = (value: Numeric): Cell => ({ value });
+
+export function tableOf<Item>(
+  head: readonly string[],
+  items: readonly Item[],
+  row: (item: Item, index: number) => Cell[],
+): Table {
+  return { head, length: items.length, row: (index) => row(items[index], index) };
+}
+
+/** A float64 to nine significant digits, or to two decimals if it has more before its point. Other backends show all that was asked of them. */
+export function shorten(value: Numeric): string {
+  if (typeof value !== "number") return value;
+  return String(Number(Math.abs(value) >= 1e7 && Math.abs(value) < 1e13 ? value.toFixed(2) : value.toPrecision(9)));
+}
+
+/** Control and direction characters, shown as escapes so that they cannot drive a terminal. */
+export function printable(text: string): string {
+  return text.replace(
+    /[\p{Cc}\u2028-\u202e\u2066-\u2069]/gu,
+    (c) => `\\u${c.charCodeAt(0).toString(16).padStart(4, "0")}`,
+  );
+}
+
+/** A closed form without the factor 1 and the term 0 that its fixed shape in JSON can hold. */
+export function simplifyForm(form: string): string {
+  return form
+    .replace(" 1*sqrt", " sqrt")
+    .replace("(0 + ", "(")
+    .replace(/^\((.*)\)\/1$/, "$1");
+}

@@ -1,0 +1,116 @@
+import stringWidth from "string-width";
+import {
+  type Block,
+  type Cell,
+  isTable,
+  MOST_ROWS,
+  printable,
+  SHOWN_ROWS,
+  shorten,
+  simplifyForm,
+  type Table,
+} from "./document.js";
+
+function visibleRows(table: Table): { rows: (readonly Cell[])[]; note: string[] } {
+  const length = table.length > MOST_ROWS ? SHOWN_ROWS : table.length;
+  const note =
+    length < table.length ? [`... and ${table.length - length} more; --format csv or --json has them all`] : [];
+  return { rows: Array.from({ length }, (_, k) => table.row(k)), note };
+}
+
+const isNumber = (cell: Cell | undefined): boolean => typeof cell === "object" && "value" in cell;
+const asText = (cell: Cell): string =>
+  typeof cell === "string" ? printable(cell) : "form" in cell ? simplifyForm(cell.form) : shorten(cell.value);
+
+function textTable(table: Table): string {
+  const { rows, note } = visibleRows(table);
+  const lines = [table.head, ...rows].map((row) => row.map(asText));
+  for (const [k, heading] of lines[0].entries()) {
+    // Numbers line up on their decimal points.
+    const whole = (line: string[]): number => line[k].split(/[.e]/)[0].length;
+    const numeric = lines.slice(1).filter((_, r) => isNumber(rows[r][k]));
+    const indent = Math.max(0, ...numeric.map(whole));
+    for (const line of numeric) line[k] = " ".repeat(indent - whole(line)) + line[k];
+    const width = Math.max(stringWidth(heading), ...lines.map((line) => stringWidth(line[k])));
+    for (const line of lines) line[k] += " ".repeat(width - stringWidth(line[k]));
+  }
+  return [...lines.map((line) => line.join("  ").trimEnd()), ...note].map((line) => `  ${line}`).join("\n");
+}
+
+/** A report for a terminal. */
+export function renderText(blocks: readonly Block[]): string {
+  const gap = (k: number): string => (k > 0 && (isTable(blocks[k]) || isTable(blocks[k - 1])) ? "\n" : "");
+  return blocks
+    .map((block, k) => `${gap(k)}${isTable(block) ? textTable(block) : block.map(asText).join("")}\n`)
+    .join("");
+}
+
+/** One CSV line. Text that a spreadsheet would run as a formula gets a leading apostrophe. */
+export function csvLine(cells: readonly Cell[]): string {
+  const fields = cells.map((cell) =>
+    typeof cell === "string"
+      ? printable(cell).replace(/^(?=\s*[=+\-@])/, "'")
+      : "form" in cell
+        ? cell.form
+        : String(cell.value),
+  );
+  const quoted = fields.map((field) => (/^[#%/ ]|[",;\t]| $/.test(field) ? `"${field.replaceAll('"', '""')}"` : field));
+  return `${quoted.join(",")}\n`;
+}
+
+/** A report's tables, in full, with an empty line between them. */
+export function* renderCsv(blocks: readonly Block[]): Generator<string> {
+  for (const [k, table] of blocks.filter(isTable).entries()) {
+    yield (k > 0 ? "\n" : "") + csvLine(table.head);
+    for (let index = 0; index < table.length; index++) yield csvLine(table.row(index));
+  }
+}
+
+const LATEX_NAMES: Record<string, string> = {
+  "\\": "textbackslash",
+  "^": "textasciicircum",
+  "~": "textasciitilde",
+  "<": "textless",
+  ">": "textgreater",
+  "|": "textbar",
+};
+
+/** pdfLaTeX has no glyph for most of Unicode, so anything past the Latin letters it knows is shown by its code point. */
+function latexText(text: string): string {
+  return printable(text).replace(/[\\^~<>|]|[&%$#_{}]|[[\]*]|[^ -~À-ÏÑ-ÖØ-Ýß-ïñ-öø-ýÿ]/gu, (c) => {
+    if (LATEX_NAMES[c]) return `\\${LATEX_NAMES[c]}{}`;
+    if ("[]*".includes(c)) return `{${c}}`;
+    return c < "\x7f" ? `\\${c}` : `(U+${c.codePointAt(0)?.toString(16).toUpperCase()})`;
+  });
+}
+
+/** A longer closed form is set on one line that may break, not as a fraction. */
+const LONGEST_FRACTION = 80;
+
+function asLatex(cell: Cell): string {
+  if (typeof cell === "string") return latexText(cell);
+  if ("value" in cell) return `$${shorten(cell.value).replace(/e\+?(-?\d+)/, "\\times10^{$1}")}$`;
+  if (cell.form.length > LONGEST_FRACTION) return `\\texttt{${cell.form.replace(/.{20}/g, "$&\\allowbreak%\n")}}`;
+  const [top, bottom] = simplifyForm(cell.form)
+    .replace(/\*?sqrt\((\d+)\)/, "\\sqrt{$1}")
+    .replace(/[()]/g, "")
+    .split("/");
+  return bottom ? `$\\frac{${top}}{${bottom}}$` : `$${top}$`;
+}
+
+function latexTable(table: Table): string {
+  const { rows, note } = visibleRows(table);
+  const [head, ...body] = [table.head, ...rows].map((row) => `${row.map(asLatex).join(" & ")} \\\\`);
+  const start = `\\begin{longtable}{${"l".repeat(table.head.length)}}`;
+  return [start, "\\hline", head, "\\hline", ...body, "\\hline", "\\end{longtable}", ...note].join("\n");
+}
+
+/** A report as a whole LaTeX document, which needs only the base distribution. */
+export function renderLatex(blocks: readonly Block[]): string {
+  const body = blocks.map((block) =>
+    isTable(block) ? latexTable(block) : `\\noindent ${block.map(asLatex).join("")}`,
+  );
+  const start =
+    "\\documentclass{article}\n\\usepackage[margin=2cm]{geometry}\n\\usepackage{longtable}\n\\begin{document}\n\\raggedright";
+  return `${[start, ...body, "\\end{document}"].join("\n\n")}\n`;
+}

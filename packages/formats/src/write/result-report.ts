@@ -1,0 +1,145 @@
+import { float64, type Numeric } from "@overlap-minmax/arithmetic";
+import {
+  constraintName,
+  numberAt,
+  type Optimal,
+  type Problem,
+  type Result,
+  type Violation,
+  variableName,
+} from "@overlap-minmax/problem";
+import { type Block, type Cell, MOST_ROWS, num, SHOWN_ROWS, type Table, tableOf } from "./document.js";
+import { listNames, shortfalls } from "./phrases.js";
+
+/** A closed form longer than this is not repeated for each variable that has it. */
+const SHORT_FORM = 12;
+
+export function infeasibleReport(problem: Problem, violated: readonly Violation[]): Block[] {
+  return [
+    ["Infeasible: these constraints fall short even with every variable at its upper bound."],
+    shortfalls(problem, violated),
+  ];
+}
+
+function totals(problem: Problem, result: Optimal): Block[] {
+  const total = (x: Optimal["x"]): number =>
+    x.reduce<number>((sum, value, j) => sum + Number(value) * (problem.cost?.values[j] ?? 1), 0);
+  const [ours, uniform] = [total(result.x), total(result.uniform)];
+  const saving = (uniform > 0 ? 100 * (1 - ours / uniform) : 0).toFixed(1);
+  const lines: Block[] = [
+    [
+      problem.cost ? "Cost " : "Total ",
+      num(ours),
+      " against ",
+      num(uniform),
+      ` for the uniform solution: a saving of ${saving}%.`,
+    ],
+  ];
+  if (result.gap === undefined) return lines;
+  const early =
+    result.stopped === "gap" ? "" : ` The search stopped early (${result.stopped}); this is the best it found.`;
+  return [
+    ...lines,
+    [
+      "No optimal solution costs less than ",
+      num(result.lowerBound ?? 0),
+      `: a gap of ${result.gap.toExponential(1)}.${early}`,
+    ],
+  ];
+}
+
+/** The one table of a result: each variable's value. */
+export function solutionTable(problem: Problem, result: Optimal, withForms = false): Table {
+  const binding = new Set(result.binding);
+  const forms = withForms ? result.exact?.x : undefined;
+  return tableOf(["variable", "x", "uniform", "binding", ...(forms ? ["exact"] : [])], result.x, (value, j) => [
+    variableName(problem, j),
+    num(value),
+    num(result.uniform[j]),
+    binding.has(j) ? "yes" : "no",
+    ...(forms ? [{ form: forms[j] }] : []),
+  ]);
+}
+
+function closedForms(problem: Problem, { exact }: Optimal): Block[] {
+  if (!exact) return [];
+  const shown = (form: string): Cell => (form === exact.objective && form.length > SHORT_FORM ? "y*" : { form });
+  const lines = exact.x.slice(0, 100).map((form, j): Block => [`  ${variableName(problem, j)} = `, shown(form)]);
+  return [
+    ["Closed forms:"],
+    ["  y* = ", { form: exact.objective }],
+    ...lines,
+    ...(exact.x.length > 100 ? [["  ...; --json has them all"]] : []),
+  ];
+}
+
+function scaleNote({ scale, overlap }: Result): Block[] {
+  if (scale === undefined) return [];
+  const effect =
+    overlap === "min"
+      ? "Under min it only caps x."
+      : `Under ${overlap} it shapes the answer: each term is S·O(a/S, x/S), and another S gives another y*.`;
+  return [["Values are in the data's units, with the scale S = ", num(scale), `. ${effect}`]];
+}
+
+/** The rows of a long table that come first by some measure, in one pass over them. */
+function leading(table: Table, measure: (index: number) => number): Table {
+  const best: number[] = [];
+  for (let k = 0; k < table.length; k++) {
+    if (best.length === SHOWN_ROWS && measure(k) >= measure(best[SHOWN_ROWS - 1])) continue;
+    best.splice(best.findLastIndex((other) => measure(other) <= measure(k)) + 1, 0, k);
+    best.length = Math.min(best.length, SHOWN_ROWS);
+  }
+  return tableOf(table.head, best, (k) => [...table.row(k)]);
+}
+
+function variables(problem: Problem, result: Optimal): Block[] {
+  const table = solutionTable(problem, result);
+  if (table.length <= MOST_ROWS) return [table];
+  const levels = result.x.map((value, j) => Number(value) * (problem.weights?.values[j] ?? 1));
+  const top = Number(result.objective) * (1 - 8 * float64.roundoff);
+  const idle = levels.filter((level) => level === 0).length;
+  const busy = levels.filter((level) => level > 0 && level >= top).length;
+  return [
+    [
+      `Of ${table.length} variables, ${busy} at y*, ${table.length - busy - idle} between and ${idle} at 0. The ${SHOWN_ROWS} busiest:`,
+    ],
+    leading(table, (j) => -levels[j]),
+  ];
+}
+
+function constraints(problem: Problem, { slack, critical }: Optimal): Block[] {
+  const isCritical = new Set(critical);
+  const table = tableOf(["constraint", "demand", "slack", "critical"], slack, (value: Numeric, i) => [
+    constraintName(problem, i),
+    num(numberAt(problem.b, i)),
+    num(value),
+    isCritical.has(i) ? "yes" : "no",
+  ]);
+  if (table.length <= MOST_ROWS) return [table];
+  const tight = slack.filter((value) => Number(value) === 0).length;
+  return [
+    [`Of ${table.length} constraints, ${tight} with no slack. The ${SHOWN_ROWS} tightest:`],
+    leading(table, (i) => (isCritical.has(i) ? -1 : Number(slack[i]))),
+  ];
+}
+
+export function resultReport(problem: Problem, result: Result): Block[] {
+  if (result.status === "infeasible") return [...infeasibleReport(problem, result.violated), ...scaleNote(result)];
+  const cut = Math.max(result.x.length, result.slack.length) > MOST_ROWS;
+  return [
+    [
+      "Optimal value y* = ",
+      num(result.objective),
+      `  (${result.overlap}; ${result.backend}, ${result.kernel} kernel; selected by ${result.select})`,
+    ],
+    ...scaleNote(result),
+    [`Critical constraints: ${listNames(result.critical, (i) => constraintName(problem, i))}`],
+    [`Binding variables: ${listNames(result.binding, (j) => variableName(problem, j))}`],
+    ...variables(problem, result),
+    ...constraints(problem, result),
+    ...closedForms(problem, result),
+    ...totals(problem, result),
+    ...(cut ? [["For every variable, use --format csv; for the slacks too, --json."]] : []),
+  ];
+}

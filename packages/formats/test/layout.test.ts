@@ -1,0 +1,263 @@
+import { gzipSync } from "node:zlib";
+import { seededRandom } from "@overlap-minmax/arithmetic";
+import { validateProblem } from "@overlap-minmax/problem";
+import { zipSync } from "fflate";
+import { expect, test } from "vitest";
+import { problemJson, problemTable, readDemands, readList, readProblem, renderCsv } from "../src/index.js";
+import { NumberScanner } from "../src/read/scan.js";
+import { workbook } from "./workbook.js";
+
+async function read(data, options) {
+  const { validated } = await readProblem(data, options);
+  const { A, ...rest } = JSON.parse([...problemJson(validated, validated.overlap)].join(""));
+  return { ...rest, A: A.rows ? A.entries : A };
+}
+
+const A = [
+  [0.5, 0.25],
+  [1, 0.75],
+];
+const b = [0.6, 0.9];
+const ROWS = "r,0.5,0.25,0.6\ns,1,0.75,0.9";
+const ALONE = ",p,q\nr,0.5,0.25\ns,1,0.75";
+const MATLAB = "A = [0.5 0.25; 1 0.75];\nb = [0.6 0.9]';";
+const BMATRIX = "\\begin{bmatrix}0.5 & \\frac{1}{4}\\\\ 1 & 0.75\\end{bmatrix}";
+
+function npy(type, shape, bytes) {
+  const header = `{'descr': '${type}', 'fortran_order': False, 'shape': (${shape}), }`.padEnd(118);
+  return Buffer.concat([
+    Buffer.from("\x93NUMPY\x01\x00\x76\x00", "latin1"),
+    Buffer.from(header),
+    Buffer.from(bytes.buffer),
+  ]);
+}
+
+test.each([
+  ["a header behind %", `% ,p,q,b\n${ROWS}`],
+  ["a header behind # with spaces", "# demand p q\n0.6 0.5 0.25\n0.9 1 0.75"],
+  ["a comment with the table's count of words", "# b is last\n0.5 0.25 0.6\n1 0.75 0.9"],
+  ["a rule under the header", "name b p q\n---- -- -- --\nr 0.6 0.5 0.25\ns 0.9 1 0.75"],
+  [
+    "a title with a year, between spaces",
+    "Table 2 of the 2024 survey\n0.5 0.25 0.6\n1 0.75 0.9\nSource: made up in 2024",
+  ],
+  ["two rows of headings", `,Peers,,Demand\n,p,q,\n${ROWS}`],
+  ["names that all start with #", `,p,q,b\n#r,0.5,0.25,0.6\n#s,1,0.75,0.9`],
+  ["a name that starts with %", `,p,q,b\n${ROWS.replace("s", "% s")}`],
+  ["numbered variables", `,101,102,b\n${ROWS}`],
+  ["R's made-up headings", '"","V1","V2","V3"\n"1",0.5,0.25,0.6\n"2",1,0.75,0.9'],
+  ["a row of totals", `,p,q,b\n${ROWS}\nTotal,1.5,1,1.5`],
+  ["a quote in a comment", `# 5" disks, "new\n${ROWS}`],
+  ["a fenced table", `Here:\n\`\`\`csv\n${ROWS}\n\`\`\`\n`],
+  [
+    "Markdown with emphasis",
+    "Table 1.\n\n| | $x_1$ | $x_2$ | **b** |\n|-|-:|-:|-:|\n| r | 0.5 | 0.25 | **0.6** |\n| s | 1 | 0.75 | 0.9 |",
+  ],
+  ["LaTeX with b in a line", `\\[ A = ${BMATRIX}, \\quad b = (0.6, 0.9)^T \\]`],
+  [
+    "LaTeX with a transpose",
+    "\\mathbf{A} = \\begin{pmatrix}0.5&1\\\\0.25&0.75\\end{pmatrix}^{\\top}, b = \\left[\\begin{array}{c}0.6\\\\0.9\\end{array}\\right]",
+  ],
+  [
+    "a LaTeX table with a caption",
+    "\\begin{table}[h]\\caption{Case 2}\\begin{tabular}{@{}lp{2cm}rr@{}}\n& \\multicolumn{2}{c}{Peers} & \\\\ \\cmidrule(lr){2-3}\n& $x_{1}$ & $x_2$ & $b_i$ \\\\[2pt]\nr & 0.5 & 25\\% & 0.6 \\\\ % first\ns & 1 & 0.75 & $9\\times10^{-1}$\n\\end{tabular}\\end{table}",
+  ],
+  ["MATLAB with harmless statements", `close all, format long\n%{\nA = 1\n%}\n${MATLAB}\nm = 2; disp(A)`],
+  [
+    "Python over several lines",
+    '"""Links."""\nfrom numpy import array\nA = array([[0.5, 1],  # p\n  [0.25, 0.75]], dtype=float).T\nb = [0.6,\n     0.9]\nprint(A)',
+  ],
+  ["single precision .npy", npy("<f4", "2, 3", Float32Array.of(0.5, 0.25, 0.6, 1, 0.75, 0.9))],
+  [
+    "a workbook with no references",
+    workbook(
+      [
+        ["0.5", "0.25", "0.6"],
+        ["1", "0.75", "0.9"],
+      ],
+      "",
+      false,
+    ),
+  ],
+  [
+    "a workbook with a styled cell far away",
+    workbook(
+      [
+        ["0.5", "0.25", "0.6"],
+        ["1", "0.75", "0.9"],
+      ],
+      '<row r="1048576"><c r="XFD1048576" s="0"/></row>',
+    ),
+  ],
+  ["gzipped MATLAB", gzipSync(MATLAB)],
+  ["b by its heading", ",want,p,q\nr,0.6,0.5,0.25\ns,0.9,1,0.75", { b: "want" }],
+  ["b in place of a headed column", ",p,q,b\nr,0.5,0.25,7\ns,1,0.75,#N/A", { b }],
+  ["b in place of a script's", MATLAB.replace("0.6", "7"), { b }],
+  [
+    "b in a Map",
+    ALONE,
+    {
+      b: new Map([
+        ["s", 0.9],
+        ["r", 0.6],
+      ]),
+    },
+  ],
+])("%s", async (_, data, options) => expect(await read(data, options)).toMatchObject({ A, b }));
+
+test.each(
+  [
+    [`,p,q,b\n${ROWS}\nt,,,`, /line 4, column 2.*--blank/],
+    [`,p,q,b\nt,#N/A,#N/A,#N/A\n${ROWS}`, /line 2, column 2.*#N\/A/],
+    [`,p,q,b\nt,high,low,some\n${ROWS}`, /line 2, column 2/],
+    ["0.5,0.25,0.6\n# 1,0.75,0.9", /line 2, column 1/],
+    [`year,2024\n,p,q,b\n${ROWS}`, /line 1/],
+    [",p,q,b\nr,0.5 Gb,0.25,0.6\ns,1 Gb,0.75,0.9", /line 2, column 2/],
+    [",p,q,,b\nr,0.5,0.25,>=,0.6\ns,1,0.75,<=,0.9", /line 3, column 4.*≥/],
+    [",p,kind,o,b\nr,0.5,low,0.25,0.6\ns,1,high,0.75,0.9", /"kind".*holds text/],
+    [",one,two\none,0,0.25\ntwo,1,0", /also names a row.*--b/],
+    ["p,q,all\n0.1,0.2,0.3\n0.2,0.2,0.4\n0.5,0.1,0.6", /sum of the others.*--b last/],
+    ["0.1,0.2,0.5\n0.2,0.2,0.4\n0.5,0.1,0.5\n0.8,0.5,1.4", /line 4.*sum of the others/],
+    ["1,500,200,600\n2,100,700,900\n3,300,300,500", /count the rows/, { scale: 1000 }],
+    ["p,r,0.5\nq,r,0.25\np,s,1", /--edges/, { b: 1 }],
+    ["from,to,rate,loss\np,r,0.5,0.1", /--edges from,to,rate/, { b: 1 }],
+    ["from,to,rate\np,r,0.5", /--b/],
+    ["from,to,rate\np,r,0.5\nq,r", /line 3, column 3/, { b: 1 }],
+    ["from,to,rate\np,r,0.5", /no column "rat"; did you mean "rate"/, { edges: ["from", "to", "rat"] }],
+    ["from,to,rate\np,r,0.5\np,r,0.75", /line 3.*the sum of.*--scale/, { b: 1, repeats: "sum" }],
+    [ALONE, /no value for the constraint "s"/, { b: { r: 1 } }],
+    [ALONE, /--b: .*"wants"/, { b: "wants" }],
+    [ALONE, /--upper, value 2: .*scale, 1/, { b, scale: "max", upper: [1, 2] }],
+    ["A = [0.5 0.25; 1 0.75]", /named A.*--b/],
+    [`${MATLAB}\nA = A'`, /line 3.*not read/],
+    [`${MATLAB}\nb = [1 1]`, /line 3.*twice/],
+    [`${MATLAB}\np = 2`, /line 3.*unknown name "p"/],
+    [`${MATLAB}\nn = 3`, /line 3.*should be 2/],
+    ["A = np.array([0.5, 0.25, 1, 0.75]).reshape(2, 2)\nb = [0.6, 0.9]", /line 1.*reshape/],
+    ["A = np.array([[0.5, 0.25]], dtype=int)\nb = [0.6]", /line 1/],
+    ["A = [[0.5 0.25] [1 0.75]]; b = [1]", /side by side/],
+    [`A = \\frac{1}{2}${BMATRIX}, b = (0.6, 0.9)`, /line 1/],
+    [`A = 0.5 ${BMATRIX}, b = (0.6, 0.9)`, /line 1/],
+    [`A = ${BMATRIX} / 2, b = (0.6, 0.9)`, /line 1/],
+    [`A = ${BMATRIX}^{-1}, b = (0.6, 0.9)`, /line 1/],
+    ["|p|q|\n|-|-|\n|0.5|0.25|\n\nb = 0.6", /line 5.*outside/],
+    ["|p|b|\n|-|-|\n|0.5|0.25|\n\n|q|b|\n|-|-|\n|1|1|", /line 5.*second table/],
+    [
+      workbook([
+        ["0.5", '< s="1"><v>45294</v>', "0.6"],
+        ["1", "0.75", "0.9"],
+      ]),
+      /cell B1.*the date 2024-01-03/,
+    ],
+    [
+      workbook([
+        ["0.5", "<><f>A1</f>", "0.6"],
+        ["1", "0.75", "0.9"],
+      ]),
+      /cell B1.*formula/,
+      { blank: 0 },
+    ],
+    [zipSync({ "A.npy": new Uint8Array(1) }), /\.npz.*numpy\.save/],
+    [zipSync({ "A.csv": new Uint8Array(1) }), /\.zip.*unpack/],
+    [Buffer.from("MATLAB 5.0 MAT-file\0"), /\.mat.*writematrix/],
+    [Buffer.from([0xd0, 0xcf, 0x11, 0xe0]), /\.xls.*save it/],
+    [gzipSync(MATLAB).subarray(0, 30), /cut short/],
+    [npy("<c16", "1, 2", new Float64Array(4)), /real numbers/],
+    [npy("<f8", "2, 3", new Float64Array(5)), /48 bytes/],
+    [npy("<f8", "5000001, 2", new Float64Array(0)), /limit/],
+    [`{"A":[${"[1],".repeat(5e6)}[1]],"b":[1]}`, /limit of 5000000/],
+    [`[${"1 1;".repeat(5e6 + 1)}]`, /limit of 5000000/],
+  ].map((row, k) => [k, ...row]),
+)("refusal %i", (_, data, message, options) => expect(readProblem(data, options)).rejects.toThrow(message));
+
+test("a script's other statements are honoured", async () => {
+  const script = "A = [500 250];\nb = 600; scale = 1000; overlap = 'min';\nvariables = {'p', 'q'}; cost = [1, 2]";
+  expect(await read(script)).toEqual({
+    A: [[500, 250]],
+    b: [600],
+    scale: 1000,
+    overlap: "min",
+    variables: ["p", "q"],
+    cost: [1, 2],
+  });
+});
+
+test("edges keep their order, merge their repeats exactly, and may carry lists", async () => {
+  const text = "to,w,from,need,price\ns,0.1,q,0.2,3\nr,1/3,p,0.1,2\ns,0.2,q,0.2,3\nr,1/3,p,0.1,2\ns,,p,0.2,2";
+  const options = { edges: ["from", "to", "w"], b: "need", cost: "price", blank: 0 };
+  const entries = async (repeats) => (await read(text, { ...options, repeats })).A.map(([, , a]) => a);
+  expect(await read(text, { ...options, repeats: "max" })).toMatchObject({
+    variables: ["q", "p"],
+    constraints: ["s", "r"],
+    b: [0.2, 0.1],
+    cost: [3, 2],
+  });
+  expect(await Promise.all(["max", "min", "sum", "mean"].map(entries))).toEqual([
+    [0.2, 0, "1/3"],
+    [0.1, 0, "1/3"],
+    [0.3, 0, "2/3"],
+    [0.15, 0, "2/6"],
+  ]);
+});
+
+test("a list may be a labelled row, or a column of a table of peers", async () => {
+  expect((await read(`,p,q,b\n${ROWS}\nprice,3,4,`, { cost: "price" })).cost).toEqual([3, 4]);
+  expect(await read(",p,q,price,b\nq,0.5,0.25,4,0.6\np,1,0.75,3,0.9", { cost: "price" })).toMatchObject({
+    A,
+    cost: [3, 4],
+  });
+});
+
+test("a table keeps a problem's scale and function", async () => {
+  const problem = { A: [[500, 250]], b: [600], scale: 1000, overlap: "-log(exp(-a*x))", upper: [400, 1000] };
+  expect(await read([...renderCsv([problemTable(validateProblem(problem), problem.overlap)])].join(""))).toMatchObject(
+    problem,
+  );
+});
+
+test.each([
+  "0.6,0.9",
+  "0,6\n0,9",
+  "b\n0,6\n0,9",
+  "0,6 0,9",
+  "0,6; 0,9",
+  "0,6, 0,9",
+  "b,0.6,0.9",
+  "s,r\n0.9,0.6",
+  "s\t0,9\nr\t0,6",
+  "s    0.9\nr    0.6\nName: b, dtype: float64",
+  ",0\n1,0.9\n0,0.6",
+  "site,rank,demand\ns,1,0.9\nr,2,0.6\ntotal,3,1.5",
+  '{"s": 0.9, "r": 0.6}',
+  "| site | b |\n|---|---|\n| s | 0.9 |\n| r | 0.6 |",
+  MATLAB,
+  npy("<f8", "2,", Float64Array.from(b)),
+])("demands from %j", async (data) => expect((await read(ALONE, { b: await readDemands(data) })).b).toEqual(b));
+
+test.each([
+  ["0,95", /may mark decimals/],
+  ["0,6,0,9", /may mark decimals/],
+  ["0,6\n1,5", /may mark decimals/],
+  ["r,0,6\ns,0,9", /one row or one column/],
+  ["r,0.6\ns,", /line 2, column 2/],
+  ["r,0.6\nr,0.9", /twice/],
+  ["0.6\n#N/A\n0.9", /line 2.*#N\/A/],
+])("the list %j is refused", (text, message) => expect(readList(text)).rejects.toThrow(message));
+
+test("the scanner gives what Number gives", () => {
+  const [random, scanner] = [seededRandom(2), new NumberScanner()];
+  const texts = [
+    "9007199254740993",
+    "0.1000000000000000055511",
+    "1e23",
+    "4503599627370496.5",
+    "4503599627370497.5",
+    "5.",
+    ".5e1",
+  ];
+  for (let k = 0; k < 30_000; k++) {
+    const value = (random() + random() / 2 ** 32) * 10 ** Math.floor(24 * random() - 10);
+    texts.push(String(value), value.toPrecision(1 + (k % 22)), value.toExponential(18));
+  }
+  expect(texts.filter((text) => scanner.scan(text, 0) !== text.length || scanner.out[0] !== Number(text))).toEqual([]);
+});
