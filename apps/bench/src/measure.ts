@@ -9,10 +9,16 @@ export interface Section {
   run(full: boolean): Iterable<Row> | AsyncIterable<Row>;
 }
 
-function time(task: () => unknown): number {
+export function time(task: () => unknown): number {
   const start = performance.now();
   task();
   return performance.now() - start;
+}
+
+export async function timeAsync<Value>(task: () => Promise<Value>): Promise<{ ms: number; value: Value }> {
+  const start = performance.now();
+  const value = await task();
+  return { ms: performance.now() - start, value };
 }
 
 export const middle = (values: number[]): number => values.sort((a, b) => a - b)[values.length >> 1];

@@ -5,6 +5,7 @@ import { compareBackends } from "./backends.js";
 import { fastestHighs, linearModel, paperProcedure } from "./baselines.js";
 import { findFault, REFERENCE } from "./checker.js";
 import { againstPlainSum, check, median, type Row, type Section } from "./measure.js";
+import { reading } from "./reading.js";
 import { dense, files, label, memory, sparse } from "./resources.js";
 
 const DENSE_FAMILIES: readonly Family[] = ["uniform", "sorted", "crowded"];
@@ -161,5 +162,6 @@ export const SECTIONS: readonly Section[] = [
   growth,
   selections,
   memory,
+  reading,
   files,
 ];

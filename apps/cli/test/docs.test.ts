@@ -33,5 +33,7 @@ test.each(blocks("js"))("the code in %s", (page, code) => {
 
 test.each(blocks("sh"))("the commands in %s", (_, commands) => {
   const script = commands.replace(/^overlap-minmax/gm, "node apps/cli/dist/main.js");
-  expect(spawnSync("sh", ["-ec", script], { encoding: "utf8" })).toMatchObject({ status: 0, stderr: "" });
+  const { status, stderr, stdout } = spawnSync("sh", ["-ec", script], { encoding: "utf8" });
+  expect([status, stderr]).toEqual([0, ""]);
+  for (const [, printed] of commands.matchAll(/# => (.*)/g)) expect(stdout).toContain(printed);
 });

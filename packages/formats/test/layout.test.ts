@@ -47,6 +47,8 @@ test.each([
   ["numbered variables", `,101,102,b\n${ROWS}`],
   ["R's made-up headings", '"","V1","V2","V3"\n"1",0.5,0.25,0.6\n"2",1,0.75,0.9'],
   ["a row of totals", `,p,q,b\n${ROWS}\nTotal,1.5,1,1.5`],
+  ["a column of means", ",p,q,Mean,b\nr,0.5,0.25,0.38,0.6\ns,1,0.75,0.88,0.9"],
+  ["variables called i and total", "i,total,b\n0.5,0.25,0.6\n1,0.75,0.9"],
   ["a quote in a comment", `# 5" disks, "new\n${ROWS}`],
   ["a fenced table", `Here:\n\`\`\`csv\n${ROWS}\n\`\`\`\n`],
   [
@@ -166,6 +168,8 @@ test.each(
     [npy("<f8", "2, 3", new Float64Array(5)), /48 bytes/],
     [npy("<f8", "5000001, 2", new Float64Array(0)), /limit/],
     [`{"A":[${"[1],".repeat(5e6)}[1]],"b":[1]}`, /limit of 5000000/],
+    ["1,1\n".repeat(5e6 + 1), /limit of 5000000/],
+    [`${"1,".repeat(5e6 + 1)}1`, /limit of 5000000/],
     [`[${"1 1;".repeat(5e6 + 1)}]`, /limit of 5000000/],
   ].map((row, k) => [k, ...row]),
 )("refusal %i", (_, data, message, options) => expect(readProblem(data, options)).rejects.toThrow(message));
@@ -260,4 +264,14 @@ test("the scanner gives what Number gives", () => {
     texts.push(String(value), value.toPrecision(1 + (k % 22)), value.toExponential(18));
   }
   expect(texts.filter((text) => scanner.scan(text, 0) !== text.length || scanner.out[0] !== Number(text))).toEqual([]);
+});
+
+test("edges join names that are the same letters, and warn of names that nearly are", async () => {
+  const { problem, warnings } = await readProblem("from,to,w\ncaf\u00e9,r,1\ncafe\u0301,R,1", { b: 1 });
+  expect([problem.variables, warnings]).toEqual([["caf\u00e9"], [expect.stringMatching(/"r" and "R"/)]]);
+});
+
+test("gzip has a limit on its unpacked size", async () => {
+  const member = gzipSync(Buffer.alloc(2 ** 24, "0"));
+  await expect(readProblem(Buffer.concat(new Array(32).fill(member)))).rejects.toThrow(/limit of 500 MiB/);
 });

@@ -1,9 +1,13 @@
 import { MinmaxError } from "@overlap-minmax/arithmetic";
+import { MAX_DIMENSION, MAX_ENTRIES } from "@overlap-minmax/problem";
 import { isZip, unpack } from "./containers.js";
 import { type Data, decodeText, headOf } from "./decode.js";
+import { detectDelimiter, splitGrid } from "./delimited.js";
+import { findEdges } from "./edges.js";
 import type { Grid } from "./grid.js";
 import { looksLikeJson } from "./json.js";
 import { latexStatements, looksLikeLatex } from "./latex.js";
+import { count, JsonCounter, TableCounter } from "./limits.js";
 import { looksLikeMarkdown, markdownGrid, withoutFence } from "./markdown.js";
 import { looksLikeMatrixMarket } from "./matrix-market.js";
 import { isNpy, npyGrid } from "./npy.js";
@@ -19,6 +23,25 @@ export type Content =
   | { readonly kind: "market"; readonly data: Data }
   | { readonly kind: "json" | "delimited"; readonly text: string };
 
+/** Refuses text that holds too much, by its first part's format and a count of the whole. */
+function checkExtent(data: Data, options: ReadOptions): void {
+  const { name = "input", b } = options;
+  if (data.length < 2 * MAX_DIMENSION) return;
+  const head = decodeText(typeof data === "string" ? data.slice(0, 1 << 16) : data.subarray(0, 1 << 16), name);
+  if (looksLikeMatrixMarket(head)) return;
+  if (looksLikeJson(head)) {
+    count(data, new JsonCounter(name));
+    return;
+  }
+  const delimiter = looksLikeScript(head) ? "," : detectDelimiter(head);
+  const isEdgeList = findEdges(splitGrid(head, delimiter, { name, format: "" }, true), options) !== undefined;
+  const demands = +(b === undefined || typeof b === "string");
+  count(
+    data,
+    new TableCounter(name, isEdgeList ? 2 : demands, isEdgeList ? MAX_ENTRIES : MAX_DIMENSION, delimiter !== ","),
+  );
+}
+
 /** Tells a file's format by its content. */
 export async function contentOf(given: Data, options: ReadOptions): Promise<Content> {
   const { name = "input" } = options;
@@ -31,6 +54,7 @@ export async function contentOf(given: Data, options: ReadOptions): Promise<Cont
   if (isNpy(data)) return { kind: "grid", grid: npyGrid(data, name) };
   const head = headOf(data);
   if (looksLikeMatrixMarket(head) && head.includes("\n")) return { kind: "market", data };
+  checkExtent(data, options);
   const text = withoutFence(decodeText(data, name));
   if (looksLikeMatrixMarket(headOf(text))) return { kind: "market", data: text };
   const namedJson = /\.json(\.gz)?$/i.test(name);

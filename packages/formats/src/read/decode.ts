@@ -33,6 +33,9 @@ function utf16Order(bytes: Uint8Array): "utf-16le" | "utf-16be" | undefined {
 function decodeBytes(bytes: Uint8Array): string {
   const order = utf16Order(bytes);
   if (order) return new TextDecoder(order).decode(bytes);
+  // The strict decoder is several times slower, so it is asked only about text that may be damaged.
+  const text = new TextDecoder().decode(bytes);
+  if (!text.includes("\uFFFD")) return text;
   try {
     return new TextDecoder("utf-8", { fatal: true }).decode(bytes);
   } catch {

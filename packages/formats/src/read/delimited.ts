@@ -1,6 +1,5 @@
 import { isNumeric, kindOf, NUMBER, TEXT } from "./cells.js";
 import { Grid, type GridOrigin } from "./grid.js";
-import { checkNumberCount } from "./limits.js";
 import { lineCounter, refuse } from "./places.js";
 
 /** In order of preference: a comma may be a decimal mark, and a space may be part of a name. */
@@ -153,7 +152,7 @@ function fitOf(samples: readonly string[], delimiter: string): { delimiter: stri
 }
 
 /** The delimiter under which the most cells are numbers. Counting delimiters instead would be fooled by decimal commas. */
-function detectDelimiter(text: string): string {
+export function detectDelimiter(text: string): string {
   const samples = [text.slice(0, SAMPLE_CHARACTERS)];
   if (text.length > SAMPLE_CHARACTERS) samples.push(text.trimEnd().slice(-SAMPLE_CHARACTERS));
   const fits = [...FORMATS.keys()].map((delimiter) => fitOf(samples, delimiter));
@@ -165,7 +164,6 @@ function detectDelimiter(text: string): string {
 
 /** CSV and its kin. Excel may name the delimiter on a first line of its own. */
 export function delimitedGrid(given: string, name: string, delimiter?: string): Grid {
-  checkNumberCount(given, name);
   const stated = /^"?sep=([\t;|,])"?[ \t;,]*(?=\n)/i.exec(given);
   const text = stated ? given.slice(stated[0].length) : given;
   const chosen = delimiter ?? stated?.[1] ?? detectDelimiter(text);

@@ -134,9 +134,26 @@ function numberNames(
   const index = new Int32Array(rows.length);
   for (let k = 0; k < rows.length; k++) {
     const name = reader.name(rows[k], c);
-    index[k] = known.get(name) ?? known.set(name, checkDimension(known.size + 1, file) - 1).size - 1;
+    const composed = known.has(name) ? name : name.normalize();
+    index[k] = known.get(composed) ?? known.set(composed, checkDimension(known.size + 1, file) - 1).size - 1;
   }
   return { names: [...known.keys()], index };
+}
+
+/** A name that is mistyped once makes a variable or a constraint of its own. */
+function nearTwins(names: readonly string[]): string[] {
+  const seen = new Map<string, string>();
+  for (const name of names) {
+    const folded = name
+      .normalize("NFKC")
+      .toLowerCase()
+      .replace(/\s+|\.$/g, "");
+    const twin = seen.get(folded);
+    if (twin !== undefined)
+      return [`${describe(twin)} and ${describe(name)} are read as two names; spell them alike if they are one`];
+    seen.set(folded, name);
+  }
+  return [];
 }
 
 /** Reads one entry a row: FROM is the variable, and TO the constraint. */
@@ -205,6 +222,7 @@ export function readEdges(grid: Grid, edges: EdgeColumns, options: ReadOptions):
       ...(unused.length > 0 ? [`${unused.slice(0, 8).map(title).join(" and ")} set aside`] : []),
       ...notesFact(grid, notes),
     ],
+    warnings: [variables, constraints].flatMap(({ names }) => nearTwins(names)),
     settled: asked.map(({ key }) => key),
   };
 }

@@ -1,7 +1,6 @@
 import { describe, losesDigits, MinmaxError, parseFloat64 } from "@overlap-minmax/arithmetic";
-import { checkKeys, MAX_DIMENSION, MAX_ENTRIES } from "@overlap-minmax/problem";
+import { checkKeys } from "@overlap-minmax/problem";
 import { printParseErrorCode, visit } from "jsonc-parser";
-import { tooLarge } from "./limits.js";
 import type { Found, ReadOptions } from "./options.js";
 import { rethrowAt, textPlace } from "./places.js";
 
@@ -10,45 +9,8 @@ export const MAX_JSON_DEPTH = 16;
 
 const SYNTAX = { allowTrailingComma: true };
 
-/** The keys whose lists hold an item for each entry, and not for each row or column. */
-const ENTRY_KEY = /"(?:values|columnIndex|entries)"\s*:\s*$/;
-
-/** Refuses a list of too many items in one quick pass, before any is made. */
-function checkListLengths(text: string, name: string): void {
-  if (text.length < 2 * MAX_DIMENSION) return;
-  /** The commas that each open list may still have. */
-  const room: number[] = [];
-  let left = Number.POSITIVE_INFINITY;
-  let entries = 0;
-  for (let k = 0; k < text.length && room.length <= MAX_JSON_DEPTH; k++) {
-    const code = text.charCodeAt(k);
-    if (code === 44) {
-      if (--left < 0)
-        throw room[room.length - 1] < 0
-          ? tooLarge(name, MAX_ENTRIES, "entries")
-          : tooLarge(name, MAX_DIMENSION, "rows or columns");
-    } else if (code === 91) {
-      const key = room.length === 0 ? text.slice(Math.max(0, k - 40), k) : "";
-      const perEntry = ENTRY_KEY.test(key);
-      room.push(perEntry ? -1 : left);
-      left = perEntry ? MAX_ENTRIES - 1 : MAX_DIMENSION - +!key.includes("rowStart");
-    } else if (code === 93) {
-      // A list within a list is a row of A, or one entry.
-      if (room.length === 2) entries += room[0] < 0 ? 0 : MAX_DIMENSION - left;
-      if (entries > MAX_ENTRIES) throw tooLarge(name, MAX_ENTRIES, "entries");
-      left = room.pop() ?? left;
-      if (room.length === 0) left = Number.POSITIVE_INFINITY;
-    } else if (code === 34) {
-      do k = text.indexOf('"', k + 1);
-      while (k > 0 && text.charCodeAt(k - 1) === 92 && text.charCodeAt(k - 2) !== 92);
-      if (k < 0) return;
-    }
-  }
-}
-
 /** Parses JSON, with comments allowed. Unlike JSON.parse it keeps long numbers as text, and refuses a repeated key. */
 export function parseJson(text: string, { name = "input", keepDigits = true }: ReadOptions, firstLine = 1): unknown {
-  checkListLengths(text, name);
   const root: unknown[] = [];
   const open: (unknown[] | Record<string, unknown>)[] = [root];
   let key = "";

@@ -1,7 +1,5 @@
 import { describe } from "@overlap-minmax/arithmetic";
-import { MAX_DIMENSION } from "@overlap-minmax/problem";
 import { Grid } from "./grid.js";
-import { checkNumberCount, tooLarge } from "./limits.js";
 import { lineCounter, lineEnds, refuse } from "./places.js";
 import { scriptStatements, transposedMatrix } from "./script.js";
 import type { Statement } from "./statements.js";
@@ -76,7 +74,6 @@ function environmentGrid(body: string, firstLine: number, name: string, environm
     }
     grid.addSpan(start, at);
     if (end !== "&") grid.endRow(firstLine - 1 + lineAt(at));
-    if (grid.rows > MAX_DIMENSION + 100) throw tooLarge(name, MAX_DIMENSION, "rows or columns");
     at += Math.max(0, end.length - 1);
     start = at + 1;
   }
@@ -109,7 +106,6 @@ function statementsBetween(between: string, firstLine: number, name: string): St
 
 /** The tables and matrices of a LaTeX text, each with the name that an equals sign gives it. */
 export function latexStatements(given: string, name: string): Statement[] {
-  checkNumberCount(given, name);
   const text = given.replace(/(?<!\\)%.*/g, "");
   const lineAt = lineCounter(text);
   const statements: Statement[] = [];

@@ -1,7 +1,6 @@
 import { splitGrid } from "./delimited.js";
 import type { Grid } from "./grid.js";
 import { cleanLatex } from "./latex.js";
-import { checkNumberCount } from "./limits.js";
 import { lineCounter, lineEnds, refuse } from "./places.js";
 
 /** The line under a table's header, such as `|---|:-:|`. */
@@ -9,11 +8,12 @@ const RULE = /^(?=.*\|)[ \t|:]*-[-|: \t]*$/gm;
 /** Stands for an escaped bar while the cells are cut. */
 const BAR = "\uE000";
 
-export const looksLikeMarkdown = (text: string): boolean => text.slice(0, 1 << 20).search(RULE) >= 0;
+export const looksLikeMarkdown = (text: string): boolean => text.slice(0, 1 << 17).search(RULE) >= 0;
 
 /** The content of a text's one fenced block of code, on its own lines; the text itself if it has no such block. */
 export function withoutFence(text: string): string {
-  const parts = text.length < 1 << 24 ? text.split(/^[ \t]*(?:```+|~~~+(?=\w*$))[\w-]*[ \t]*$/m) : [];
+  const parts =
+    text.includes("```") || text.includes("~~~") ? text.split(/^[ \t]*(?:```+|~~~+(?=\w*$))[\w-]*[ \t]*$/m) : [];
   const aside = `${parts[0]}\n${parts[2]}`;
   if (parts.length !== 3 || looksLikeMarkdown(aside) || /=\s*[[(]?\d/.test(aside)) return text;
   return lineEnds(parts[0]) + parts[1];
@@ -26,7 +26,6 @@ function clean(cell: string): string {
 
 /** The one table of a Markdown page. Lines with no bar are prose, which may hold no statement such as b = 0.5. */
 export function markdownGrid(text: string, name: string): Grid {
-  checkNumberCount(text, name);
   const lineAt = lineCounter(text);
   const table = text.replaceAll("\\|", BAR);
   const gap = /\|[ \t]*\n(?:[^|\n]*\n)+(?=.*\|.*\n(?=.*\|)[ \t|:]*-[-|: \t]*$)/m.exec(table);

@@ -2,7 +2,7 @@ import { splitGrid } from "./delimited.js";
 import { lineCounter, lineEnds, refuse } from "./places.js";
 import type { Statement } from "./statements.js";
 
-const VARIABLE = /^# name: (\w+)\n# type: (.*)\n((?:# \w+: .*\n)*)/gm;
+const VARIABLE = /^# name: (\w+)\s*\n# type: (.*\S)\s*\n((?:# \w+: .*\n)*)/gm;
 
 export const looksLikeOctave = (text: string): boolean => text.slice(0, 4096).search(VARIABLE) >= 0;
 

@@ -7,6 +7,8 @@ const POINT = 46;
 /** Digits that float64 holds exactly, and the further ones that this scanner takes on. */
 const EXACT_DIGITS = 15;
 const TAIL_DIGITS = 5;
+/** Digits that a 32-bit integer holds. */
+const FIRST_DIGITS = 9;
 
 /** Veltkamp's constant, which splits a float64 into two halves whose products are exact. */
 const SPLIT = 2 ** 27 + 1;
@@ -44,7 +46,9 @@ export class NumberScanner {
 
   /** Reads the number at `from`, and returns where it ends. */
   scan(text: string, from: number): number {
-    let head = 0;
+    // Three small integers, since a chain of float products would take twice as long.
+    let first = 0;
+    let second = 0;
     let tail = 0;
     let digits = 0;
     let point = -1;
@@ -52,9 +56,10 @@ export class NumberScanner {
     for (; k < text.length; k++) {
       const digit = text.charCodeAt(k) - ZERO;
       if (digit >= 0 && digit <= 9) {
-        if (digits < EXACT_DIGITS) head = head * 10 + digit;
-        else tail = tail * 10 + digit;
-        if (head > 0) digits++;
+        if (digits < FIRST_DIGITS) first = (first * 10 + digit) | 0;
+        else if (digits < EXACT_DIGITS) second = (second * 10 + digit) | 0;
+        else tail = (tail * 10 + digit) | 0;
+        digits += +(first !== 0);
       } else if (digit === POINT - ZERO && point < 0) point = k;
       else break;
     }
@@ -64,14 +69,16 @@ export class NumberScanner {
     let whole = point < 0;
     if (k < text.length && (text.charCodeAt(k) | 32) === 101) {
       const sign = text.charCodeAt(k + 1);
-      const first = sign === 43 || sign === 45 ? k + 2 : k + 1;
+      const start = sign === 43 || sign === 45 ? k + 2 : k + 1;
       let exponent = 0;
-      for (k = first; k < first + 2 && (text.charCodeAt(k) - ZERO) >>> 0 <= 9 && k < text.length; k++)
+      for (k = start; k < start + 2 && (text.charCodeAt(k) - ZERO) >>> 0 <= 9 && k < text.length; k++)
         exponent = exponent * 10 + text.charCodeAt(k) - ZERO;
-      if (k === first) return from;
+      if (k === start) return from;
       places += sign === 45 ? exponent : -exponent;
       whole = false;
     }
+    const head =
+      digits <= FIRST_DIGITS ? first : first * POWERS_OF_TEN[Math.min(digits, EXACT_DIGITS) - FIRST_DIGITS] + second;
     let value = Number.NaN;
     if (digits <= EXACT_DIGITS && places >= -22 && places <= 22)
       value = places < 0 ? head * POWERS_OF_TEN[-places] : head / POWERS_OF_TEN[places];

@@ -1,7 +1,5 @@
 import { describe } from "@overlap-minmax/arithmetic";
-import { MAX_DIMENSION } from "@overlap-minmax/problem";
 import { Grid } from "./grid.js";
-import { checkNumberCount, tooLarge } from "./limits.js";
 import { lineCounter, refuse } from "./places.js";
 import { isGrid, type Statement } from "./statements.js";
 
@@ -116,8 +114,6 @@ class ScriptReader {
     let last = "";
     const endRow = (): void => {
       if (grid.pending > 0) grid.endRow(line);
-      // One more row or column than the limit may still be the demands.
-      if (grid.rows > MAX_DIMENSION + 1) throw tooLarge(this.name, MAX_DIMENSION, "rows or columns");
     };
     do {
       const character = text[this.at];
@@ -174,6 +170,5 @@ export function transposedMatrix(grid: Grid): Grid {
 
 /** The statements of a MATLAB or Python snippet. Nothing in it is run. */
 export function scriptStatements(text: string, name: string): Statement[] {
-  checkNumberCount(text, name);
   return new ScriptReader(text, name).statements();
 }

@@ -275,9 +275,12 @@ export function readTable(grid: Grid, given: ReadOptions, calledA = false, turne
       ...(scaled && { scale: options.scale }),
     },
     facts,
-    warnings: split.guessed
-      ? [`${from} was taken for the demands, as it is the last; confirm that with --b last, or give them with --b`]
-      : [],
+    warnings: [
+      ...split.warnings,
+      ...(split.guessed
+        ? [`${from} was taken for the demands, as it is the last; confirm that with --b last, or give them with --b`]
+        : []),
+    ],
     settled: [
       ...(chosen === undefined ? [] : ["b" as const]),
       ...[...labelled.lists.keys()].filter((key) => headingOf(options[key]) !== undefined),

@@ -78,7 +78,7 @@ function labelsRows(body: Body, c: number, leading: boolean, scaled: boolean): b
     return true;
   if (kinds[c] & BLANK || continues(heading, body.heading(c + 1))) return false;
   const numbers = body.values(c).filter((value) => !Number.isNaN(value));
-  const run = isRun(numbers);
+  const run = isRun(numbers) && numbers[numbers.length - 1] > 1;
   if (header && heading !== "" && isIdHeading(heading))
     return (run || numbers.every((value) => value > 1)) && (leading || isNameHeading(heading)) && isDistinct(numbers);
   if (!leading || rows.length < 2) return false;

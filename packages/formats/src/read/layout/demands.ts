@@ -20,19 +20,25 @@ export interface Split {
   readonly totals: number[];
   /** Nothing but its place says that the column holds the demands, though the table has headings. */
   readonly guessed: boolean;
+  readonly warnings: string[];
 }
 
 const GIVE_B = "give the demands with --b FILE, --b LIST or --b NUMBER";
 
 /** Whether two sums agree, within the last digits that a spreadsheet keeps. */
-export const agree = (sum: number, stated: number): boolean => Math.abs(sum - stated) <= 1e-9 * Math.abs(stated);
+export const agree = (sum: number, stated: number, tolerance = 1e-9): boolean =>
+  Math.abs(sum - stated) <= tolerance * Math.abs(stated);
 
-function sumsUp(body: Body, total: number, columns: readonly number[]): boolean {
+const PRINTED = 0.03;
+
+/** Whether a column is the sum of others, over `divisor`. A heading that says so allows for printed, rounded figures. */
+function sumsUp(body: Body, total: number, columns: readonly number[], tolerance?: number, divisor = 1): boolean {
   const { grid } = body;
   return body.rows.every((r) =>
     agree(
-      columns.reduce((sum, c) => (c === total ? sum : sum + (grid.value(r, c) || 0)), 0),
+      columns.reduce((sum, c) => (c === total ? sum : sum + (grid.value(r, c) || 0)), 0) / divisor,
       grid.value(r, total),
+      tolerance,
     ),
   );
 }
@@ -78,17 +84,47 @@ function lastAsDemands(body: Body, { names }: Columns, numbers: readonly number[
   return last;
 }
 
+/** The columns that are headed as a total or a mean, and are one. Any other with such a heading stays, with a warning. */
+function headedTotals(
+  body: Body,
+  numbers: readonly number[],
+  named?: number,
+): { totals: number[]; warnings: string[] } {
+  const headed = body.header
+    ? numbers.filter((c) => c !== named && (isTotal(body.heading(c)) || isSummary(body.heading(c))))
+    : [];
+  const rest = numbers.filter((c) => !headed.includes(c));
+  const groups =
+    headed.length === 0
+      ? []
+      : [rest, rest.slice(0, -1), rest.filter((c) => c !== named && demandRank(body.heading(c)) < 0)];
+  const isOne = (c: number): boolean =>
+    groups.some(
+      (group) => group.length > 1 && sumsUp(body, c, group, PRINTED, isTotal(body.heading(c)) ? 1 : group.length),
+    );
+  const totals = headed.filter(isOne);
+  const stale = headed.find(
+    (c) =>
+      !totals.includes(c) &&
+      rest.length > 2 &&
+      isTotal(body.heading(c)) &&
+      groups[2].every((other) => body.largest[other] < body.largest[c]),
+  );
+  if (stale !== undefined)
+    body.refuse(
+      stale,
+      `${body.title(stale)} is not the sum of the other columns; remove it, or rename it if it is a variable`,
+    );
+  const doubt = (c: number): string =>
+    `${body.title(c)} does not follow from the others as its heading says, so it was not set aside`;
+  return { totals, warnings: headed.filter((c) => !totals.includes(c)).map(doubt) };
+}
+
 export function splitColumns(body: Body, columns: Columns, { chosen, apart, scaled, calledA }: DemandOptions): Split {
   const { rows, largest, kinds } = body;
   const named = chosen === "last" ? columns.numbers[columns.numbers.length - 1] : chosen;
-  const totals = columns.numbers.filter((c) => c !== named && isTotal(body.heading(c)));
+  const { totals, warnings } = headedTotals(body, columns.numbers, named);
   const numbers = columns.numbers.filter((c) => !totals.includes(c));
-  const summary = numbers.find((c) => c !== named && isSummary(body.heading(c)));
-  if (summary !== undefined)
-    body.refuse(
-      summary,
-      `${describe(body.heading(summary))} looks like a summary of the other columns; remove it, or rename it if it is a variable`,
-    );
   const last = numbers[numbers.length - 1];
   // With no scale, a last column that alone goes above 1 can be nothing but demands.
   const onlyDemands =
@@ -115,13 +151,6 @@ export function splitColumns(body: Body, columns: Columns, { chosen, apart, scal
     demands = last;
   const entries = numbers.filter((c) => c !== demands && c !== headed);
 
-  for (const c of totals) {
-    if (!sumsUp(body, c, entries) && !sumsUp(body, c, numbers))
-      body.refuse(
-        c,
-        `${describe(body.heading(c))} is headed as a total, but is not the sum of the other columns; remove it, or rename it if it is a variable`,
-      );
-  }
   // A column that is the sum of the others is a total, whatever its heading. Few rows, or 0s and 1s, agree by chance.
   const unsure = demands !== undefined && demands !== (named ?? headed) ? demands : undefined;
   for (const c of new Set([unsure, ...(body.header ? [entries[0], entries[entries.length - 1]] : [])])) {
@@ -155,5 +184,6 @@ export function splitColumns(body: Body, columns: Columns, { chosen, apart, scal
     demands,
     totals: headed !== undefined && headed !== demands ? [...totals, headed] : totals,
     guessed,
+    warnings,
   };
 }

@@ -23,14 +23,16 @@ const DEMANDS: readonly ((heading: string) => boolean)[] = [
 export const demandRank = (heading: string): number => DEMANDS.findIndex((test) => test(heading));
 
 export const isNameHeading = (heading: string): boolean =>
-  /^(?:|#|i|no\.?|nr\.?|ids?|idx|index|key|names?|rows?|constraints?|labels?|unnamed: ?\d+(?:\.\d+)?|level_\d|.+[ _](?:id|no\.?|name)|.*\\.*)$/i.test(
+  /^(?:|#|ids?|index|names?|rows?|constraints?|labels?|unnamed: ?\d+(?:\.\d+)?|level_\d|.+[ _](?:id|no\.?|name)|.*\\.*)$/i.test(
     heading,
   );
 
 /** What the rows of a table often are, and so what a column of their numbers is headed. */
 export const isIdHeading = (heading: string): boolean =>
   isNameHeading(heading) ||
-  /^(?:site|node|client|customer|receiver|region|location|user|item|variable|X(?:\.\d+)?)s?$/i.test(heading);
+  /^(?:i|no\.?|nr\.?|idx|key|site|node|client|customer|receiver|region|location|user|item|variable|X(?:\.\d+)?)s?$/i.test(
+    heading,
+  );
 
 export const isTotal = (heading: string): boolean =>
   /^(?:(?:grand|row|column)[ _]?)?(?:totals?|sums?|summe|gesamt|σ|∑)$/.test(stem(heading));
