@@ -1,11 +1,22 @@
 // Checks what users install: every package through publint and attw, then real installs outside the checkout.
 import assert from "node:assert/strict";
 import { execFileSync } from "node:child_process";
-import { existsSync, mkdirSync, mkdtempSync, readdirSync, rmSync, writeFileSync } from "node:fs";
+import {
+  existsSync,
+  mkdirSync,
+  mkdtempSync,
+  readdirSync,
+  readFileSync,
+  renameSync,
+  rmSync,
+  writeFileSync,
+} from "node:fs";
 import { tmpdir } from "node:os";
 import { join, resolve } from "node:path";
 import { pathToFileURL } from "node:url";
+import { buildSync } from "esbuild";
 
+const MOST_PIECE_BYTES = 40_000;
 const scratch = mkdtempSync(join(tmpdir(), "overlap-minmax-"));
 const example = resolve("examples/paper.json");
 const env = Object.fromEntries(Object.entries(process.env).filter(([key]) => !/^(npm_|NODE_PATH$)/.test(key)));
@@ -31,12 +42,50 @@ function checkFullInstall(name, specs) {
     expectOptimum(print(`(await (${load}("overlap-minmax/least-cost")).leastCost(${problem})).objective`));
     assert.match(print(`(await (${load}("overlap-minmax/formats")).readProblem("0.5,0.25")).description`), /CSV/);
   }
+  assert.match(run("node", ["-p", 'require("overlap-minmax/problem.schema.json").title'], folder), /problem/);
   console.log(`installed from ${name}: the command, import and require solve the example`);
+  return folder;
+}
+
+/** The minified size of a program that uses one export, with all that it needs. */
+function bundledBytes(folder, name, from) {
+  const stdin = { contents: `import { ${name} } from "${from}"; console.log(${name});`, resolveDir: folder };
+  return buildSync({ stdin, bundle: true, minify: true, format: "esm", write: false }).outputFiles[0].contents.length;
+}
+
+function checkPiece(tarballs, piece, name, args) {
+  const needed = new RegExp(`minmax-(arithmetic|expression|overlap|problem|${piece})-\\d[^/]*$`);
+  const folder = install(
+    piece,
+    tarballs.filter((path) => needed.test(path)),
+  );
+  const call = `require("@overlap-minmax/${piece}").${name}({ A: [[0.25, 1]], b: [0.95] }${args})`;
+  assert.match(run("node", ["-p", call], folder), /0\.75/);
+  for (const heavy of ["decimal.js", "highs", "overlap-minmax"])
+    assert(!existsSync(join(folder, "node_modules", heavy)), heavy);
+  const bytes = bundledBytes(folder, name, `@overlap-minmax/${piece}`);
+  console.log(`${name} works without the facade, decimal.js or HiGHS, and bundles to ${bytes} bytes`);
+  assert(bytes <= MOST_PIECE_BYTES, `${name} is above ${MOST_PIECE_BYTES} bytes`);
+}
+
+/** Runs the guide's esbuild command, and then the bundle in a folder that has no node_modules. */
+function checkLeastCostBundles(folder) {
+  const guide = readFileSync("docs/guide.md", "utf8");
+  const [, program] = /```ts\n(import .*least-cost[^`]*)```/.exec(guide);
+  const commands = guide.match(/^npx esbuild .*/gm);
+  assert.equal(commands.length, 1);
+  writeFileSync(join(folder, "app.js"), program);
+  run("sh", ["-c", commands[0].replace("npx esbuild", resolve("node_modules/.bin/esbuild"))], folder);
+  const alone = join(scratch, "bundled");
+  renameSync(join(folder, "out"), alone);
+  writeFileSync(join(alone, "package.json"), '{"type": "module"}');
+  assert.match(run("node", ["app.js"], alone), /^2\.5$/m);
+  console.log("least cost bundles as the guide says");
 }
 
 try {
   const packs = join(scratch, "packs");
-  run("pnpm", ["--filter", "./packages/*", "--filter", "./apps/cli", "pack", "--pack-destination", packs]);
+  run("npm", ["run", "pack", "--", packs]);
   const tarballs = readdirSync(packs).map((name) => join(packs, name));
   for (const tarball of tarballs) {
     const inherit = { stdio: "inherit" };
@@ -44,18 +93,12 @@ try {
     if (!/-cli-\d[^/]*$/.test(tarball))
       execFileSync("attw", [tarball, "--quiet", "--exclude-entrypoints", "problem.schema.json"], inherit);
   }
-  checkFullInstall("tarballs", tarballs);
+  const full = checkFullInstall("tarballs", tarballs);
+  console.log(`solve bundles to ${bundledBytes(full, "solve", "overlap-minmax")} bytes`);
+  checkLeastCostBundles(full);
   checkFullInstall("git", [`git+${pathToFileURL(resolve("."))}`]);
-
-  const alone = install(
-    "bisection",
-    tarballs.filter((path) => /minmax-(arithmetic|overlap|problem|bisection)-\d[^/]*$/.test(path)),
-  );
-  const kernel = `require("@overlap-minmax/problem").createKernel(require(${JSON.stringify(example)}))`;
-  expectOptimum(run("node", ["-p", `require("@overlap-minmax/bisection").solveUniform(${kernel}).level`], alone));
-  for (const heavy of ["decimal.js", "highs", "overlap-minmax"])
-    assert(!existsSync(join(alone, "node_modules", heavy)), heavy);
-  console.log("bisection works without the facade, decimal.js or HiGHS");
+  checkPiece(tarballs, "bisection", "optimalLevel", "");
+  checkPiece(tarballs, "minimal-optimal", "minimalBelow", ", [0.75, 0.75]");
 } finally {
   rmSync(scratch, { recursive: true, force: true });
 }

@@ -3,7 +3,7 @@
 import { spawnSync } from "node:child_process";
 import { createHash } from "node:crypto";
 import { existsSync, readdirSync, readFileSync, statSync, writeFileSync } from "node:fs";
-import { join } from "node:path";
+import { join, resolve } from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
 
 const root = fileURLToPath(new URL("..", import.meta.url));
@@ -44,11 +44,15 @@ function unlessFresh(name, inputs, outputs, action) {
   writeFileSync(stamp, hash);
 }
 
-/** Builds one app and the packages under it, or with no name, everything. */
-function build(app) {
+function install() {
   unlessFresh("install", ["pnpm-lock.yaml", "package.json"], [], () =>
     pnpm(["install", "--frozen-lockfile", "--ignore-scripts", "--prod=false", "--config.confirmModulesPurge=false"]),
   );
+}
+
+/** Builds one app and the packages under it, or with no name, everything. */
+function build(app) {
+  install();
   const folders = (parent) =>
     readdirSync(join(root, parent))
       .filter((name) => name[0] !== ".")
@@ -58,7 +62,7 @@ function build(app) {
   );
   unlessFresh(
     app ?? "all",
-    ["packages", "apps", "examples", "pnpm-lock.yaml", "tsup.config.ts", "tsconfig.base.json"],
+    ["packages", "apps", "examples", "pnpm-lock.yaml", "tsup.config.ts", "tsconfig.base.json", "scripts"],
     outputs,
     () =>
       pnpm([
@@ -92,6 +96,20 @@ const tasks = {
   test() {
     build();
     pnpm(["exec", "vitest", "run", ...args], "inherit");
+  },
+  pack() {
+    build();
+    const folder = resolve(process.env.INIT_CWD ?? ".", args[0] ?? "tarballs");
+    pnpm(
+      ["--filter", "./packages/*", "--filter", "./apps/cli", "pack", "--pack-destination", folder],
+      ["ignore", "ignore", 2],
+    );
+    console.log(`The tarballs are in ${folder}`);
+  },
+  async release() {
+    install();
+    pnpm(["exec", "changeset", "version"], "inherit");
+    await import("./sync-version.mjs");
   },
   check() {
     build();

@@ -32,7 +32,8 @@ export function* compareBackends(problem: Problem, own: readonly Backend[] = [])
     }
     const verdict = verify(problem, result.exact?.x ?? result.x, { backend });
     if (!verdict.optimal || !verdict.minimal) throw new Error(`wrong answer on ${name}`);
-    const errors = "x" in reference && { error: largestDifference(result.x, reference.x), against: reference.backend };
+    const errors = !(reference instanceof MinmaxError) &&
+      reference.x && { error: largestDifference(result.x, reference.x), against: reference.backend };
     yield { backend: name, kernel: result.kernel, ms: median(() => solve(problem, { backend })), ...errors };
   }
 }

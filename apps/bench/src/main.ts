@@ -1,10 +1,9 @@
 import { readFileSync } from "node:fs";
 import { cpus } from "node:os";
-import { resolve } from "node:path";
-import { pathToFileURL } from "node:url";
 import { Command, Option } from "commander";
-import { type Backend, generate, MinmaxError, messageOf, pluginOf } from "overlap-minmax";
+import { type Backend, generate, messageOf } from "overlap-minmax";
 import { readProblem, renderText, tableOf } from "overlap-minmax/formats";
+import { loadModule, loadPlugin } from "../../cli/src/modules.js";
 import { compareBackends } from "./backends.js";
 import type { Row, Section } from "./measure.js";
 import { SECTIONS } from "./sections.js";
@@ -19,15 +18,6 @@ const flags = new Command("npm run bench --")
   .parse()
   .opts<{ full?: boolean; json?: boolean; only?: string[]; problem?: string; plugin?: string; backend?: string }>();
 
-/** What `pick` takes from the module that a flag names. */
-async function load<Export>(flag: string, path: string, pick: (module: object) => Export): Promise<Export> {
-  try {
-    return pick(await import(pathToFileURL(resolve(path)).href));
-  } catch (cause) {
-    throw new Error(`${flag} ${path}: ${cause instanceof MinmaxError ? cause.reason : messageOf(cause)}`, { cause });
-  }
-}
-
 function backendOf(module: { default?: Backend }): Backend {
   if (!module.default) throw new Error("its default export is not a backend");
   return module.default;
@@ -37,13 +27,13 @@ const own: Section = {
   name: "own",
   title: "Every backend on your input",
   async *run() {
-    const overlap = flags.plugin ? { overlap: await load("--plugin", flags.plugin, pluginOf) } : {};
+    const overlap = flags.plugin ? { overlap: await loadPlugin(flags.plugin) } : {};
     const problem = flags.problem
       ? (await readProblem(readFileSync(flags.problem), { name: flags.problem })).problem
       : generate({ rows: 20, columns: 30, digits: 2, ...overlap });
     yield* compareBackends(
       { ...problem, ...overlap },
-      flags.backend ? [await load("--backend", flags.backend, backendOf)] : [],
+      flags.backend ? [await loadModule("--backend", flags.backend, backendOf)] : [],
     );
   },
 };

@@ -7,6 +7,7 @@ import { findFault, REFERENCE } from "./checker.js";
 import { againstPlainSum, check, median, type Row, type Section } from "./measure.js";
 import { reading } from "./reading.js";
 import { dense, files, label, memory, sparse } from "./resources.js";
+import { startUp } from "./start-up.js";
 
 const DENSE_FAMILIES: readonly Family[] = ["uniform", "sorted", "crowded"];
 
@@ -164,4 +165,5 @@ export const SECTIONS: readonly Section[] = [
   memory,
   reading,
   files,
+  startUp,
 ];

@@ -1,5 +1,5 @@
 import { spawnSync } from "node:child_process";
-import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { afterAll, expect, test } from "vitest";
@@ -7,10 +7,10 @@ import { afterAll, expect, test } from "vitest";
 const folder = mkdtempSync(join(tmpdir(), "bench-"));
 afterAll(() => rmSync(folder, { recursive: true }));
 
-function bench(flag, source) {
+function bench(flag, source, problem = ["--problem", "examples/paper.json"]) {
   const path = join(folder, "module.mjs");
   writeFileSync(path, source);
-  const flags = ["--json", "--problem", "examples/paper.json", flag, path];
+  const flags = ["--json", ...problem, flag, path];
   return spawnSync("node", ["apps/bench/dist/main.js", ...flags], { encoding: "utf8" });
 }
 
@@ -29,4 +29,13 @@ test.each([
   const { status, stderr } = bench(flag, "export const other = 1;");
   expect(stderr).toMatch(message);
   expect(status).toBe(2);
+});
+
+test("the manual's own backend is timed as it says, from a folder that has no node_modules", () => {
+  const [, example] = /## Write a backend[^#]*?```js\n([^`]*)```/.exec(readFileSync("docs/numerics.md", "utf8"));
+  const { stdout, stderr } = bench("--backend", example, []);
+  expect(stderr).toBe("");
+  const row = JSON.parse(stdout).sections.own.at(-1);
+  expect(row).toMatchObject({ backend: "float32", kernel: "portable" });
+  expect(row.error).toBeLessThan(1e-3);
 });

@@ -1,16 +1,4 @@
-import {
-  constraintName,
-  demandCurve,
-  describeValue,
-  enumerate,
-  MinmaxError,
-  sensitivity,
-  solve,
-  suggest,
-  trace,
-  variableName,
-  verify,
-} from "overlap-minmax";
+import { demandCurve, enumerate, MinmaxError, sensitivity, solve, trace, verify } from "overlap-minmax";
 import {
   curveReport,
   infeasibleReport,
@@ -23,7 +11,6 @@ import {
   traceReport,
   verdictReport,
 } from "overlap-minmax/formats";
-import { leastCost } from "overlap-minmax/least-cost";
 import { displayName, readBytes } from "./files.js";
 import { isFile } from "./input.js";
 import type { Action } from "./run.js";
@@ -32,19 +19,6 @@ import type { Action } from "./run.js";
 const MOST_TRACED_ENTRIES = 1_000_000;
 const MOST_LATEX_COLUMNS = 14;
 const DEFAULT_LIMIT = 1000;
-
-function indicesOf(typed: readonly string[], names: readonly string[], flag: string): number[] {
-  const known = new Map(names.map((name, index) => [name, index]));
-  const seen = new Set<string>();
-  return typed.map((name) => {
-    const index = known.get(name);
-    if (index === undefined)
-      throw new MinmaxError("unknown-name", flag, `unknown name ${describeValue(name)}; ${suggest(name, names)}`);
-    if (seen.size === seen.add(name).size)
-      throw new MinmaxError("duplicate", flag, `${describeValue(name)} comes twice`);
-    return index;
-  });
-}
 
 export const solveAction: Action = async (problem, options, { select = "order", gap, ...flags }) => {
   if (gap !== undefined && select !== "least-cost")
@@ -58,18 +32,10 @@ export const solveAction: Action = async (problem, options, { select = "order", 
       `it is limited to ${MOST_TRACED_ENTRIES} entries; the library's steps() is lazy`,
     );
   }
-  const names = (): string[] => Array.from({ length: problem.matrix.columns }, (_, j) => variableName(problem, j));
-  const order =
-    flags.order === undefined
-      ? undefined
-      : indicesOf(
-          flags.order.split(",").map((name) => name.trim()),
-          names(),
-          "--order",
-        );
+  const order = flags.order?.split(",").map((name) => name.trim());
   const result =
     select === "least-cost"
-      ? await leastCost(problem, { ...options, gap })
+      ? await (await import("overlap-minmax/least-cost")).leastCost(problem, { ...options, gap })
       : solve(problem, { ...options, order, select });
   const stages = flags.trace ? trace(problem, { ...options, order }) : undefined;
   return {
@@ -102,11 +68,8 @@ export const verifyAction: Action = async (problem, options, { x = "", tolerance
 };
 
 export const whatIfAction: Action = (problem, options, { demand, samples = 20 }) => {
-  const names = (): string[] => Array.from(problem.b.values, (_, i) => constraintName(problem, i));
   const result =
-    demand === undefined
-      ? sensitivity(problem, options)
-      : demandCurve(problem, indicesOf([demand], names(), "--demand")[0], { ...options, samples });
+    demand === undefined ? sensitivity(problem, options) : demandCurve(problem, demand, { ...options, samples });
   return {
     data: result,
     passed: result.status === "optimal",

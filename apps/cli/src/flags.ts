@@ -59,6 +59,16 @@ export function formatOf({ format, json, output = "" }: Flags, allowed: readonly
   return json ? "json" : (format ?? (allowed.includes(implied) ? implied : allowed[0]));
 }
 
+/** The flag behind each option of the library that errors may name. */
+const FLAG_OF = new Map([
+  ["order", "--order"],
+  ["constraint", "--demand"],
+]);
+
+export function inFlagTerms(error: unknown): unknown {
+  return error instanceof MinmaxError ? error.at(FLAG_OF.get(error.place) ?? error.place) : error;
+}
+
 export function withOutput(command: Command, formats = REPORT_FORMATS): Command {
   return command
     .addOption(

@@ -3,7 +3,7 @@ import { Command, CommanderError, Option } from "commander";
 import { FAMILIES, messageOf } from "overlap-minmax";
 import { version } from "../package.json";
 import { enumerateAction, solveAction, verifyAction, whatIfAction } from "./actions.js";
-import { type Flags, number, selectOption, withBackend, withOutput, withProblem } from "./flags.js";
+import { type Flags, inFlagTerms, number, selectOption, withBackend, withOutput, withProblem } from "./flags.js";
 import { type Action, runOnFile } from "./run.js";
 import { raiseExitCode, tell } from "./terminal.js";
 import { checkOverlapCommand, generateCommand, overlapsCommand, PROBLEM_FORMATS } from "./tools.js";
@@ -58,6 +58,6 @@ process.stdout.on("error", (error: NodeJS.ErrnoException) => {
 try {
   await program.parseAsync();
 } catch (error) {
-  if (!(error instanceof CommanderError)) tell("error", messageOf(error));
+  if (!(error instanceof CommanderError)) tell("error", messageOf(inFlagTerms(error)));
   if (!(error instanceof CommanderError) || error.exitCode !== 0) raiseExitCode(2);
 }

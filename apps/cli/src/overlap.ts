@@ -1,26 +1,5 @@
-import { resolve } from "node:path";
-import { pathToFileURL } from "node:url";
-import {
-  findOverlap,
-  MinmaxError,
-  messageOf,
-  type OverlapChoice,
-  type OverlapLike,
-  pluginOf,
-  resolveOverlap,
-  vetOverlap,
-} from "overlap-minmax";
+import { findOverlap, type OverlapChoice, type OverlapLike, resolveOverlap, vetOverlap } from "overlap-minmax";
 import { tell } from "./terminal.js";
-
-/** The one place where the command line runs anyone's code. */
-export async function loadPlugin(path: string): Promise<OverlapLike> {
-  try {
-    return pluginOf(await import(pathToFileURL(resolve(path)).href));
-  } catch (cause) {
-    const reason = cause instanceof MinmaxError && cause.place === "plugin" ? cause.reason : messageOf(cause);
-    throw new MinmaxError("invalid-overlap", `--plugin ${path}`, reason, { cause });
-  }
-}
 
 const vetted = new Map<OverlapChoice, OverlapLike>();
 

@@ -3,7 +3,8 @@ import { type Block, printable, type ReadResult, renderCsv, renderLatex, renderT
 import { checkOutput, displayName, write } from "./files.js";
 import { type Flags, type Format, formatOf, REPORT_FORMATS } from "./flags.js";
 import { LIST_FLAGS, readInput } from "./input.js";
-import { checked, loadPlugin } from "./overlap.js";
+import { loadPlugin } from "./modules.js";
+import { checked } from "./overlap.js";
 import { clearProgress, onProgress, raiseExitCode, tell } from "./terminal.js";
 
 /** What a command makes of one problem. */

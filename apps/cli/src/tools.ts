@@ -2,7 +2,7 @@ import { catalogue, checkOverlap, type GenerateOptions, generate, MinmaxError, v
 import { type Block, problemJson, problemMatrixMarket, problemTable, renderCsv, tableOf } from "overlap-minmax/formats";
 import { checkOutput, write } from "./files.js";
 import { type Flags, type Format, formatOf, REPORT_FORMATS } from "./flags.js";
-import { loadPlugin } from "./overlap.js";
+import { loadPlugin } from "./modules.js";
 import { render } from "./run.js";
 import { raiseExitCode, tell } from "./terminal.js";
 

@@ -40,12 +40,7 @@ function setUp(draft: Draft): { problem: Problem; options: solver.StepOptions } 
   const order = draft.order
     .split(",")
     .map((name) => name.trim())
-    .filter(Boolean)
-    .map((name) => {
-      const j = problem.variables ? problem.variables.indexOf(name) : Number(name.slice(1)) - 1;
-      if (j >= 0) return j;
-      throw new MinmaxError("unknown-name", "Order", `no variable is named "${name}"`);
-    });
+    .filter(Boolean);
   const precision = draft.backend.startsWith("float64") ? undefined : Number(draft.precision);
   return {
     problem,

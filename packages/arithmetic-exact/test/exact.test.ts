@@ -1,3 +1,4 @@
+import { checkArithmetic } from "@overlap-minmax/arithmetic";
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { exact } from "../src/index.js";
@@ -39,3 +40,5 @@ test("decimals are rounded correctly at any size", () => {
   const shown = ["2/3", "-1e-20", "0.9999999999999", "1200"].map((value) => ar.toOutput(ar.from(value)));
   expect(shown).toEqual(["0.666666666667", "-0.00000000000000000001", "1", "1200"]);
 });
+
+test("it keeps the laws", () => expect(checkArithmetic(ar)).toEqual([]));

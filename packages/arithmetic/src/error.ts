@@ -19,18 +19,37 @@ export type ErrorCode =
   | "time-limit"
   | "solver-failure";
 
-/** The one error that every package throws. Its message reads "place: reason". */
+/**
+ * The one error that every package throws. Its message reads "place: reason". `instanceof` goes by its fields, so it
+ * holds across the ESM and CJS builds, and for an error that was posted from a worker or sent as JSON.
+ */
 export class MinmaxError extends Error {
-  override readonly name = "MinmaxError";
+  declare readonly name: "MinmaxError";
+  declare readonly code: ErrorCode;
+  /** Where the fault is: `A[1][2]`, `options.order[0]`, `data.csv, line 3, column 2`. */
+  declare readonly place: string;
+  declare readonly reason: string;
 
-  constructor(
-    readonly code: ErrorCode,
-    /** Where the fault is: `A[1][2]`, `options.order[0]`, `data.csv, line 3, column 2`. */
-    readonly place: string,
-    readonly reason: string,
-    options?: ErrorOptions,
-  ) {
+  constructor(code: ErrorCode, place: string, reason: string, options?: ErrorOptions) {
     super(`${place}: ${reason}`, options);
+    // postMessage strips a native error down to its message, but copies every field of an ordinary object.
+    const fields = { name: "MinmaxError", message: this.message, code, place, reason };
+    const hidden = (value: unknown): PropertyDescriptor => ({ value, writable: true, configurable: true });
+    const stack = hidden(this.stack?.replace(/^Error/, fields.name));
+    const native = {
+      stack,
+      ...(this.cause !== undefined && { cause: hidden(this.cause) }),
+      [Symbol.toStringTag]: hidden("Error"),
+    };
+    // biome-ignore lint/correctness/noConstructorReturn: the ordinary object stands in for the native one
+    return Object.assign(Object.create(new.target.prototype, native), fields);
+  }
+
+  static override [Symbol.hasInstance](value: unknown): boolean {
+    // biome-ignore lint/complexity/noThisInStatic: a subclass keeps the usual test
+    if (this !== MinmaxError) return Function.prototype[Symbol.hasInstance].call(this, value);
+    const { name, code } = (value ?? {}) as Partial<MinmaxError>;
+    return name === "MinmaxError" && typeof code === "string";
   }
 
   /** The same fault, located in the caller's terms. */
@@ -43,13 +62,14 @@ export class MinmaxError extends Error {
 export function describe(value: unknown): string {
   if (typeof value === "string") return JSON.stringify(value.length > 40 ? `${value.slice(0, 37)}...` : value);
   if (Array.isArray(value)) return "a list";
+  if (typeof value === "bigint") return `${value}n`;
   if (typeof value === "function") return "a function";
   return typeof value === "object" && value !== null ? "an object" : String(value);
 }
 
 /** The message of whatever was thrown. */
 export function messageOf(thrown: unknown): string {
-  return thrown instanceof Error ? thrown.message : describe(thrown);
+  return thrown instanceof Error || thrown instanceof MinmaxError ? thrown.message : describe(thrown);
 }
 
 /** A hint for a word that is not among `known`: the nearest one, or else the list. */

@@ -31,8 +31,7 @@ function smallFraction(low: number, high: number): number | undefined {
   return undefined;
 }
 
-/** IEEE 754 double precision: JavaScript's own numbers. */
-export const float64: Arithmetic<number> = defineArithmetic<number>({
+const operations = defineArithmetic<number>({
   ...Object.fromEntries(ELEMENTARY.map((name) => [name, Math[name]])),
   name: "float64",
   roundoff: 2 ** -53,
@@ -53,3 +52,15 @@ export const float64: Arithmetic<number> = defineArithmetic<number>({
   simplest: (low, high) => shortDecimal(low, high) ?? smallFraction(low, high),
   vector: (length, fill) => (fill === 0 ? new Float64Array(length) : new Float64Array(length).fill(fill)),
 });
+
+/** Registered, so that one copy of this package knows another's float64. A spread does not copy it. */
+const NATIVE = Symbol.for("overlap-minmax.float64");
+
+/** IEEE 754 double precision: JavaScript's own numbers. */
+export const float64: Arithmetic<number> = Object.freeze(
+  Object.defineProperty({ ...operations }, NATIVE, { value: true }),
+);
+
+export function isFloat64(ar: Arithmetic<unknown>): boolean {
+  return NATIVE in ar;
+}

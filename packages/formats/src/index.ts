@@ -1,12 +1,12 @@
 export { type BatchLine, isBatch, readBatch } from "./read/batch.js";
-export { readCell } from "./read/cells.js";
+export { readCell } from "./read/cells/kinds.js";
 export { unpack } from "./read/containers.js";
 export { checkFileSize, decodeText, MAX_FILE_BYTES } from "./read/decode.js";
-export { MAX_JSON_DEPTH, parseJson } from "./read/json.js";
-export { type ListOptions, readDemands, readList, readSolution } from "./read/list-file.js";
-export type { ListSource, NamedList, ReadOptions, ReadResult, Repeats } from "./read/options.js";
+export { MAX_JSON_DEPTH, parseJson } from "./read/formats/json.js";
+export { MAX_SHEET_CELLS, MAX_UNPACKED_BYTES } from "./read/formats/xlsx/limits.js";
+export { readDemands, readList, readSolution } from "./read/lists.js";
+export type { ListOptions, ListSource, NamedList, ReadOptions, ReadResult, Repeats } from "./read/options.js";
 export { readProblem } from "./read/problem.js";
-export { MAX_SHEET_CELLS, MAX_UNPACKED_BYTES } from "./read/xlsx/limits.js";
 export { type Block, type Cell, printable, simplifyForm, type Table, tableOf } from "./write/document.js";
 export * from "./write/problem.js";
 export { renderCsv, renderLatex, renderText } from "./write/render.js";

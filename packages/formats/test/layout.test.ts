@@ -4,7 +4,7 @@ import { validateProblem } from "@overlap-minmax/problem";
 import { zipSync } from "fflate";
 import { expect, test } from "vitest";
 import { problemJson, problemTable, readDemands, readList, readProblem, renderCsv } from "../src/index.js";
-import { NumberScanner } from "../src/read/scan.js";
+import { NumberScanner } from "../src/read/cells/scan.js";
 import { workbook } from "./workbook.js";
 
 async function read(data, options) {

@@ -1,5 +1,5 @@
 import { type Arithmetic, CHECK_MARGINS, MinmaxError, tieMargin, type Vector } from "@overlap-minmax/arithmetic";
-import { constraintName, type Kernel, type Ledger, lowerOf, SHORT, upperOf } from "@overlap-minmax/problem";
+import { constraintName, type Kernel, type Ledger, lowerOf, type Model, SHORT, upperOf } from "@overlap-minmax/problem";
 
 /** How far a written value may be from the one it stands for: the tolerance, and its last few places. */
 export function uncertainty<T>(ar: Arithmetic<T>, value: T, tolerance: T): T {
@@ -18,6 +18,21 @@ export function moved<T>({ model }: Kernel<T>, x: Vector<T>, direction: "up" | "
         : ar.max(lowerOf(ar, box, j), ar.sub(x[j], by));
   }
   return point;
+}
+
+/** x moved into its bounds, and the variables that lay outside them by more than their uncertainty. */
+export function withinBounds<T>(
+  { ar, box }: Model<T>,
+  x: Vector<T>,
+  tolerance: T,
+): { point: Vector<T>; outOfBounds: number[] } {
+  const point = x.slice();
+  const outOfBounds: number[] = [];
+  for (let j = 0; j < x.length; j++) {
+    point[j] = ar.min(upperOf(ar, box, j), ar.max(lowerOf(ar, box, j), x[j]));
+    if (ar.compare(ar.abs(ar.sub(point[j], x[j])), uncertainty(ar, point[j], tolerance)) > 0) outOfBounds.push(j);
+  }
+  return { point, outOfBounds };
 }
 
 /** The rows that miss their demand at a ledger's point, by more than rounding or the tolerance on x explains. */

@@ -1,6 +1,6 @@
 import { bracketRoot, isInexact, type MinmaxError, type Vector } from "@overlap-minmax/arithmetic";
 import { type Box, type Kernel, levelOf, type Uniform, valueAtLevel } from "@overlap-minmax/problem";
-import { Heap } from "heap-js";
+import TinyQueue from "tinyqueue";
 import { floorInTightRow } from "./floor.js";
 import { sweep } from "./iteration.js";
 
@@ -95,7 +95,8 @@ class Descent<T> {
 export function leximax<T>(kernel: Kernel<T>, uniform: Uniform<T>, search: LevelSearch<T>): Vector<T> {
   const { ar, rows, columns, monitor } = kernel.model;
   const descent = new Descent(kernel, search);
-  const stops = new Heap<RowStop<T>>(
+  const stops = new TinyQueue<RowStop<T>>(
+    [],
     (first, second) => ar.compare(second.level, first.level) || first.round - second.round,
   );
   for (const row of uniform.critical) {

@@ -1,5 +1,21 @@
-import { MinmaxError } from "@overlap-minmax/arithmetic";
-import { badIndex, checkList, type IndexList, isIndex } from "@overlap-minmax/problem";
+import { describe, MinmaxError } from "@overlap-minmax/arithmetic";
+import { badIndex, checkList, type IndexList, indexFinder, isIndex, type Problem } from "@overlap-minmax/problem";
+
+/** Variables by index or by name. */
+export type Order = IndexList | readonly (number | string)[];
+
+/** @internal An order with its names turned into indices, checked and completed. */
+export function orderOf(problem: Problem, order: Order | undefined): Int32Array | undefined {
+  if (order === undefined) return undefined;
+  const find = indexFinder(problem, "variable");
+  const seen = new Set<unknown>();
+  const indices = Array.from(checkList(order, "order"), (item) => {
+    if (typeof item !== "string") return item as number;
+    if (seen.size === seen.add(item).size) throw new MinmaxError("duplicate", "order", `${describe(item)} comes twice`);
+    return find(item, "order");
+  });
+  return completeOrder(indices, problem.matrix.columns);
+}
 
 /** Checks an order, and completes it: variables that it leaves out follow in natural order. */
 export function completeOrder(order: IndexList | undefined, columns: number): Int32Array {

@@ -1,14 +1,6 @@
 import { tieMargin, type Vector } from "@overlap-minmax/arithmetic";
-import {
-  type Drop,
-  type Kernel,
-  lowerOf,
-  objectiveOf,
-  upperOf,
-  type Verdict,
-  violationOf,
-} from "@overlap-minmax/problem";
-import { failingRows, moved, uncertainty } from "./feasibility.js";
+import { type Drop, type Kernel, objectiveOf, type Verdict, violationOf } from "@overlap-minmax/problem";
+import { failingRows, moved, uncertainty, withinBounds } from "./feasibility.js";
 import { floorOf } from "./floor.js";
 
 /** A variable counts as able to drop only if it still can with all the others at the low end of their uncertainty. */
@@ -32,12 +24,7 @@ function findDrops<T>(kernel: Kernel<T>, x: Vector<T>, tolerance: T): Drop<T>[] 
  */
 export function verifyPoint<T>(kernel: Kernel<T>, given: Vector<T>, optimum: T | null, tolerance: T): Verdict<T> {
   const { ar, box } = kernel.model;
-  const x = given.slice();
-  const outOfBounds: number[] = [];
-  for (let j = 0; j < x.length; j++) {
-    x[j] = ar.min(upperOf(ar, box, j), ar.max(lowerOf(ar, box, j), given[j]));
-    if (ar.compare(ar.abs(ar.sub(x[j], given[j])), uncertainty(ar, x[j], tolerance)) > 0) outOfBounds.push(j);
-  }
+  const { point: x, outOfBounds } = withinBounds(kernel.model, given, tolerance);
   const ledger = kernel.ledger(x);
   const violated = failingRows(kernel, ledger, tolerance).map((i) => violationOf(kernel, ledger, i));
   const feasible = violated.length === 0 && outOfBounds.length === 0;

@@ -1,8 +1,8 @@
 import { describe, MinmaxError, type Numeric } from "@overlap-minmax/arithmetic";
 import { solveUniform } from "@overlap-minmax/bisection";
 import { bindingVariables, confirm, enumerateSolutions } from "@overlap-minmax/minimal-optimal";
-import type { SolutionList } from "@overlap-minmax/problem";
-import { type AnyProblem, type CommonOptions, type NoOptions, prepare, type ValueOf } from "./prepare.js";
+import { outputViolations, type SolutionList } from "@overlap-minmax/problem";
+import { type AnyProblem, type CommonOptions, type Given, type NoOptions, prepare, type ValueOf } from "./prepare.js";
 
 export interface EnumerateOptions extends CommonOptions {
   /** The most solutions to yield. Default no limit. */
@@ -27,12 +27,12 @@ export function checkCount(value: number | undefined, name: string, most = Numbe
 }
 
 /** The distinct minimal-optimal solutions that orders reach, the natural order's first. */
-export function enumerate<const Options extends EnumerateOptions = NoOptions>(
+export function enumerate<const Options = NoOptions>(
   problem: AnyProblem,
-  options?: Options,
+  options?: Given<Options, EnumerateOptions>,
 ): Enumeration<ValueOf<Options>>;
 export function enumerate(problem: AnyProblem, options: EnumerateOptions = {}): Enumeration<Numeric> {
-  const { kernel, out, violations, echo, form: closedForm } = prepare(problem, options, ["limit", "maxStates"]);
+  const { kernel, out, echo, form: closedForm } = prepare(problem, options, ["limit", "maxStates"]);
   checkCount(options.limit, "limit");
   checkCount(options.maxStates, "maxStates");
   const uniform = solveUniform(kernel);
@@ -55,7 +55,13 @@ export function enumerate(problem: AnyProblem, options: EnumerateOptions = {}): 
 
   function collect(): SolutionList {
     if (uniform.status === "infeasible") {
-      return { status: "infeasible", complete: true, solutions: [], violated: violations(uniform.violated), ...echo };
+      return {
+        status: "infeasible",
+        complete: true,
+        solutions: [],
+        violated: outputViolations(kernel.model, uniform.violated),
+        ...echo,
+      };
     }
     forms = [];
     const all = [...enumeration];

@@ -3,13 +3,10 @@ export {
   type ArithmeticCore,
   checkArithmetic,
   defineArithmetic,
-  describe as describeValue,
   type ErrorCode,
   float64,
   MinmaxError,
-  messageOf,
   type Numeric,
-  suggest,
 } from "@overlap-minmax/arithmetic";
 export { decimal } from "@overlap-minmax/arithmetic-decimal";
 export { exact, largestDifference } from "@overlap-minmax/arithmetic-exact";
@@ -39,7 +36,6 @@ export {
 } from "@overlap-minmax/overlap";
 export {
   type CostBounds,
-  constraintName,
   type DemandCurve,
   type Infeasible,
   type MatrixInput,
@@ -53,28 +49,23 @@ export {
   type SolutionList,
   type Step,
   type Trace,
-  VARIABLE_LISTS,
   type VariableList,
   type Verdict,
   type Violation,
   validateProblem,
-  variableName,
 } from "@overlap-minmax/problem";
 export { BACKENDS, type Backend, type BackendName, type BackendOptions } from "./backends.js";
 export {
   type CatalogueEntry,
   catalogue,
-  findOverlap,
   type OverlapChoice,
-  pluginOf,
-  resolveOverlap,
-  vetOverlap,
 } from "./catalogue.js";
 export * from "./check-overlap.js";
 export { type EnumerateOptions, type Enumeration, enumerate } from "./enumerate.js";
 export * from "./generate.js";
 export type { AnyProblem, CommonOptions, Problem, ValueOf } from "./prepare.js";
-export { SELECTIONS, type SolveOptions, solve } from "./solve.js";
+export { type ResultOf, type SolveOptions, solve } from "./solve.js";
 export * from "./steps.js";
+export * from "./support.js";
 export * from "./verify.js";
 export * from "./what-if.js";

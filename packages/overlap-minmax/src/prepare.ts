@@ -1,16 +1,18 @@
 import type { Numeric } from "@overlap-minmax/arithmetic";
 import { simdKernel } from "@overlap-minmax/kernel-simd";
 import {
+  type AnyInput,
   checkKeys,
   type Infeasible,
+  infeasibleResult,
   type Kernel,
   kernelFor,
   Model,
   Monitor,
   type MonitorOptions,
-  numberAt,
   type ProblemInput,
   type Provenance,
+  provenanceOf,
   type Problem as Validated,
   type Violation,
   validateProblem,
@@ -20,8 +22,8 @@ import { type OverlapChoice, usableOverlap } from "./catalogue.js";
 
 export type Problem = ProblemInput<OverlapChoice>;
 
-/** A problem as given, or as `validateProblem` returns it, which is not checked again. */
-export type AnyProblem = Problem | Validated<OverlapChoice>;
+/** A problem with lists of any kind, or as `validateProblem` returns it, which is not checked again. */
+export type AnyProblem = AnyInput<OverlapChoice> | Validated<OverlapChoice>;
 
 export interface CommonOptions extends BackendOptions, MonitorOptions {
   /** Takes the place of the problem's own `overlap`. */
@@ -39,6 +41,9 @@ export type ValueOf<Options> = Options extends { backend: "decimal" | "exact" }
 
 export type NoOptions = Record<never, never>;
 
+/** A call's options. The first part shows which backend was chosen; the second types callbacks, and refuses typos. */
+export type Given<Options, Known> = { [Key in keyof Options]: Key extends keyof Known ? Options[Key] : never } & Known;
+
 /** A problem on its backend, with the means to turn raw values into plain data. */
 export interface Prepared {
   readonly kernel: Kernel<unknown>;
@@ -48,7 +53,6 @@ export interface Prepared {
   /** On an exact backend, a value's closed form. */
   readonly form?: (value: unknown) => string;
   out(value: unknown): Numeric;
-  violations(raw: readonly Violation<unknown>[]): Violation[];
   infeasible(raw: { violated: readonly Violation<unknown>[] }): Infeasible;
 }
 
@@ -62,26 +66,14 @@ export function prepare(problem: AnyProblem, options: CommonOptions, ownKeys: re
   const model = new Model(validateProblem(problem), ar, usableOverlap(options.overlap ?? problem.overlap), monitor);
   const scalar = options.backend === "float64-scalar";
   const kernel: Kernel<unknown> = !scalar && model.isFloat64() ? simdKernel(model) : kernelFor(model);
+  const provenance = { ...provenanceOf(kernel), ...(scalar && { backend: "float64-scalar" }) };
   const { closedForm } = ar;
-  const { scale } = model.units;
-  const echo = scale === undefined ? {} : { scale: ar.toNumber(scale) };
-  const backend = scalar ? "float64-scalar" : ar.name;
-  const provenance = { overlap: model.overlap.name, backend, kernel: kernel.name, ...echo };
-  const out = (value: unknown): Numeric => model.out(value);
-  const violations = (raw: readonly Violation<unknown>[]): Violation[] =>
-    raw.map((row) => ({
-      ...row,
-      required: ar.toOutput(ar.from(numberAt(model.problem.b, row.constraint))),
-      reachable: out(row.reachable),
-      shortfall: out(row.shortfall),
-    }));
   return {
     kernel,
     provenance,
-    echo,
+    echo: provenance.scale === undefined ? {} : { scale: provenance.scale },
     form: closedForm && ((value) => closedForm(model.units.on(value))),
-    out,
-    violations,
-    infeasible: ({ violated }) => ({ status: "infeasible", violated: violations(violated), ...provenance }),
+    out: (value) => model.out(value),
+    infeasible: ({ violated }) => ({ ...infeasibleResult(kernel, violated), ...provenance }),
   };
 }

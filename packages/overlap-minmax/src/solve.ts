@@ -1,10 +1,11 @@
 import { describe, MinmaxError, suggest, type Vector } from "@overlap-minmax/arithmetic";
 import { rowLevel, solveUniform } from "@overlap-minmax/bisection";
-import { bindingVariables, completeOrder, confirm, leximax, sweep } from "@overlap-minmax/minimal-optimal";
-import type { IndexList, Optimal, Result, Selection, Uniform } from "@overlap-minmax/problem";
+import { bindingVariables, confirm, leximax, type Order, orderOf, sweep } from "@overlap-minmax/minimal-optimal";
+import type { Infeasible, Optimal, Result, Selection, Uniform } from "@overlap-minmax/problem";
 import {
   type AnyProblem,
   type CommonOptions,
+  type Given,
   type NoOptions,
   type Prepared,
   prepare,
@@ -14,11 +15,16 @@ import {
 export const SELECTIONS = ["order", "leximax", "least-cost"] as const;
 
 export interface SolveOptions extends CommonOptions {
-  /** Variables to lower first; the rest follow in natural order. */
-  readonly order?: IndexList;
+  /** Variables to lower first, by index or by name; the rest follow in natural order. */
+  readonly order?: Order;
   /** Default `order`. For the cheapest solution, see `overlap-minmax/least-cost`. */
   readonly select?: "order" | "leximax";
 }
+
+/** On the exact backend, an optimal result has its closed forms. */
+export type ResultOf<Options> = Options extends { backend: "exact" }
+  ? (Optimal<string> & Required<Pick<Optimal, "exact">>) | Infeasible<string>
+  : Result<ValueOf<Options>>;
 
 function checkSelection(select: unknown, order: unknown): void {
   if (select === "least-cost") {
@@ -65,16 +71,16 @@ export function finish(
 }
 
 /** Finds y* and a minimal-optimal solution. An infeasible problem is a result; bad input throws a `MinmaxError`. */
-export function solve<const Options extends SolveOptions = NoOptions>(
+export function solve<const Options = NoOptions>(
   problem: AnyProblem,
-  options?: Options,
-): Result<ValueOf<Options>>;
+  options?: Given<Options, SolveOptions>,
+): ResultOf<Options>;
 export function solve(problem: AnyProblem, options: SolveOptions = {}): Result {
   const prepared = prepare(problem, options, ["order", "select"]);
   const { kernel } = prepared;
-  const { select = "order", order } = options;
-  checkSelection(select, order);
-  if (order !== undefined) completeOrder(order, kernel.model.columns);
+  const { select = "order" } = options;
+  checkSelection(select, options.order);
+  const order = orderOf(kernel.model.problem, options.order);
   const uniform = solveUniform(kernel);
   if (uniform.status === "infeasible") return prepared.infeasible(uniform);
   const binding = bindingVariables(kernel, uniform);

@@ -1,10 +1,11 @@
 import { type Numeric, tidy } from "@overlap-minmax/arithmetic";
 import { ledgerAt, solveUniform } from "@overlap-minmax/bisection";
-import { bindingVariables, completeOrder, iterate } from "@overlap-minmax/minimal-optimal";
+import { bindingVariables, iterate, type Order, orderOf } from "@overlap-minmax/minimal-optimal";
 import type { IndexList, Ledger, Step, Trace, Uniform } from "@overlap-minmax/problem";
 import {
   type AnyProblem,
   type CommonOptions,
+  type Given,
   type NoOptions,
   type Prepared,
   prepare,
@@ -12,7 +13,7 @@ import {
 } from "./prepare.js";
 
 export interface StepOptions extends CommonOptions {
-  readonly order?: IndexList;
+  readonly order?: Order;
 }
 
 function* stepsFrom({ kernel, out }: Prepared, uniform: Uniform<unknown>, order?: IndexList): Generator<Step, void> {
@@ -31,13 +32,13 @@ function* stepsFrom({ kernel, out }: Prepared, uniform: Uniform<unknown>, order?
 }
 
 /** The iteration as a lazy iterator, one step for each variable. It is empty for an infeasible problem. */
-export function steps<const Options extends StepOptions = NoOptions>(
+export function steps<const Options = NoOptions>(
   problem: AnyProblem,
-  options?: Options,
+  options?: Given<Options, StepOptions>,
 ): Generator<Step<ValueOf<Options>>, void>;
 export function steps(problem: AnyProblem, options: StepOptions = {}): Generator<Step, void> {
   const prepared = prepare(problem, options, ["order"]);
-  const order = completeOrder(options.order, prepared.kernel.model.columns);
+  const order = orderOf(prepared.kernel.model.problem, options.order);
   return (function* () {
     const uniform = solveUniform(prepared.kernel);
     if (uniform.status === "optimal") yield* stepsFrom(prepared, uniform, order);
@@ -53,9 +54,9 @@ function rowSums({ kernel, out }: Prepared, ledger: Ledger<unknown>): Numeric[] 
 }
 
 /** The figures of all five stages, to hold beside the paper. */
-export function trace<const Options extends StepOptions = NoOptions>(
+export function trace<const Options = NoOptions>(
   problem: AnyProblem,
-  options?: Options,
+  options?: Given<Options, StepOptions>,
 ): Trace<ValueOf<Options>>;
 export function trace(problem: AnyProblem, options: StepOptions = {}): Trace {
   const prepared = prepare(problem, options, ["order"]);
@@ -66,6 +67,6 @@ export function trace(problem: AnyProblem, options: StepOptions = {}): Trace {
   return {
     reachable,
     atUniform: rowSums(prepared, uniform.ledger),
-    steps: [...stepsFrom(prepared, uniform, options.order)],
+    steps: [...stepsFrom(prepared, uniform, orderOf(kernel.model.problem, options.order))],
   };
 }

@@ -1,13 +1,20 @@
 import { demandCurve as rawCurve, solveUniform } from "@overlap-minmax/bisection";
 import { optimalRanges } from "@overlap-minmax/minimal-optimal";
-import { badIndex, type DemandCurve, type Infeasible, isIndex, type Sensitivity } from "@overlap-minmax/problem";
+import {
+  badIndex,
+  type DemandCurve,
+  type Infeasible,
+  indexFinder,
+  isIndex,
+  type Sensitivity,
+} from "@overlap-minmax/problem";
 import { checkCount } from "./enumerate.js";
-import { type AnyProblem, type CommonOptions, type NoOptions, prepare, type ValueOf } from "./prepare.js";
+import { type AnyProblem, type CommonOptions, type Given, type NoOptions, prepare, type ValueOf } from "./prepare.js";
 
 /** Each variable's range over all optimal solutions, and how far each demand can rise before y* moves. */
-export function sensitivity<const Options extends CommonOptions = NoOptions>(
+export function sensitivity<const Options = NoOptions>(
   problem: AnyProblem,
-  options?: Options,
+  options?: Given<Options, CommonOptions>,
 ): Sensitivity<ValueOf<Options>> | Infeasible<ValueOf<Options>>;
 export function sensitivity(problem: AnyProblem, options: CommonOptions = {}): Sensitivity | Infeasible {
   const { kernel, out, provenance, infeasible } = prepare(problem, options, []);
@@ -30,17 +37,18 @@ export interface CurveOptions extends CommonOptions {
 const MOST_SAMPLES = 100_000;
 
 /** y* as a function of one row's demand, jumps included. It is infeasible only if another row cannot be met. */
-export function demandCurve<const Options extends CurveOptions = NoOptions>(
+export function demandCurve<const Options = NoOptions>(
   problem: AnyProblem,
-  constraint: number,
-  options?: Options,
+  row: number | string,
+  options?: Given<Options, CurveOptions>,
 ): DemandCurve<ValueOf<Options>> | Infeasible<ValueOf<Options>>;
 export function demandCurve(
   problem: AnyProblem,
-  constraint: number,
+  row: number | string,
   options: CurveOptions = {},
 ): DemandCurve | Infeasible {
   const { kernel, out, provenance, infeasible } = prepare(problem, options, ["samples"]);
+  const constraint = typeof row === "string" ? indexFinder(kernel.model.problem, "constraint")(row, "constraint") : row;
   if (!isIndex(constraint, kernel.model.rows)) throw badIndex(constraint, kernel.model.rows, "row", "constraint");
   checkCount(options.samples, "samples", MOST_SAMPLES);
   const curve = rawCurve(kernel, constraint, options.samples ?? 100);

@@ -1,11 +1,8 @@
 import { expect, test, vi } from "vitest";
 import { REFERENCE } from "../../../apps/bench/src/checker.js";
 import {
-  checkArithmetic,
-  decimal,
   enumerate,
   exact,
-  float64,
   generate,
   hamacher,
   minMaxSquared,
@@ -55,11 +52,6 @@ test("the exact backend has no tolerance, and gives the paper's closed form", ()
   expect(solve(paper, { backend: "exact" }).exact.objective).toBe(ar.closedForm(known));
   expect(() => solve(paper, { backend: "exact", overlap: "geometric-mean" })).toThrow(/decimal/);
   expect(() => solve(paper, { backend: exact({ maxDigits: 10 }) })).toThrow(/outgrow.*decimal/);
-});
-
-test("every backend keeps the laws", () => {
-  expect([float64, decimal(), decimal(5), exact()].flatMap(checkArithmetic)).toEqual([]);
-  expect(checkArithmetic({ ...float64, sub: float64.add })).not.toEqual([]);
 });
 
 test("the trace has the paper's figures", () => {
@@ -133,38 +125,12 @@ test("without WebAssembly the scalar kernel runs", async () => {
 });
 
 test.each([
-  [{ A: [] }, {}, "A"],
-  [{ A: [[0.5, 0.5], [0.5]] }, {}, "A[1]"],
-  [{ A: [[Number.NaN]] }, {}, "A[0][0]"],
-  [{ A: [[null]] }, {}, "A[0][0]"],
-  [{ A: [["1.00000000000000000001"]] }, {}, "A[0][0]"],
-  [{ b: [-1] }, {}, "b[0]"],
-  [{ b: ["1e999999999"] }, { backend: "exact" }, "b[0]"],
-  [
-    {
-      A: {
-        rows: 1,
-        columns: 2,
-        entries: [
-          [0, 1, 0.5],
-          [0, 1, 0.2],
-        ],
-      },
-    },
-    {},
-    "A.entries[1]",
-  ],
-  [{ A: { rows: 1, columns: 1e12, entries: [] } }, {}, "A.columns"],
   [{}, { order: [0, 0] }, "order[1]"],
   [{}, { bakend: "exact" }, "options"],
   [{ overlap: "minn" }, {}, "overlap"],
-  [{ wieghts: [1] }, {}, "problem"],
-  [{ weights: [0] }, {}, "weights[0]"],
-  [{ cost: [-1] }, {}, "cost[0]"],
-  [{ cost: [1, 1] }, {}, "cost"],
-  [{ lower: [0.6], upper: [0.5] }, {}, "lower[0]"],
   [{ overlap: () => Number.NaN }, {}, "O(0.5, 0)"],
   [{ overlap: () => JSON.parse("{") }, {}, "O(0.5, 0)"],
+  [{}, { order: ["x9"] }, "order"],
 ])("bad input %j %j names its place", (change, options, place) => {
   const error = expect.objectContaining({ name: "MinmaxError", place: expect.stringContaining(place) });
   expect(() => solve({ A: [[0.5]], b: [0.1], ...change }, options)).toThrow(error);

@@ -1,8 +1,19 @@
 export * from "./deprecated.js";
 export * from "./input/matrix.js";
+export * from "./input/names.js";
 export * from "./input/numbers.js";
 export { readScale } from "./input/scale.js";
-export * from "./input/shape.js";
+export {
+  badIndex,
+  checkDimension,
+  checkEntryCount,
+  checkKeys,
+  checkList,
+  isIndex,
+  isList,
+  MAX_DIMENSION,
+  MAX_ENTRIES,
+} from "./input/shape.js";
 export * from "./input/types.js";
 export * from "./input/validate.js";
 export * from "./kernel/box.js";
@@ -12,6 +23,7 @@ export type { AddRun, DenseLoops, Run } from "./kernel/float/loops.js";
 export * from "./kernel/kernel.js";
 export * from "./kernel/model.js";
 export * from "./kernel/monitor.js";
+export * from "./kernel/outputs.js";
 export { PortableKernel } from "./kernel/portable.js";
 export * from "./kernel/uniform.js";
 export * from "./results.js";

@@ -21,7 +21,12 @@ export interface Violation<V = Numeric> {
   readonly shortfall: V;
 }
 
-export interface Infeasible<V = Numeric> extends Provenance {
+/** Fields that the other kind of result has, so that `solve(problem).x` compiles, as a list or undefined. */
+type Lacks<Key extends string> = { readonly [K in Key]?: undefined };
+
+export interface Infeasible<V = Numeric>
+  extends Provenance,
+    Lacks<"objective" | "x" | "uniform" | "slack" | "critical" | "binding" | "exact"> {
   readonly status: "infeasible";
   readonly violated: readonly Violation<V>[];
 }

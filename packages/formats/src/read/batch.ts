@@ -1,7 +1,7 @@
 import { MinmaxError } from "@overlap-minmax/arithmetic";
 import { assemble, checkOptions } from "./assemble.js";
 import { type Data, decodeText, headOf } from "./decode.js";
-import { readJson } from "./json.js";
+import { readJson } from "./formats/json.js";
 import type { ReadOptions, ReadResult } from "./options.js";
 
 export type BatchLine = { readonly line: number } & (ReadResult | { readonly error: MinmaxError });

@@ -1,20 +1,20 @@
 import { MinmaxError } from "@overlap-minmax/arithmetic";
 import { MAX_DIMENSION, MAX_ENTRIES } from "@overlap-minmax/problem";
-import { isZip, unpack } from "./containers.js";
+import type { Grid } from "./cells/grid.js";
+import { isZip } from "./containers.js";
 import { type Data, decodeText, headOf } from "./decode.js";
-import { detectDelimiter, splitGrid } from "./delimited.js";
-import { findEdges } from "./edges.js";
-import type { Grid } from "./grid.js";
-import { looksLikeJson } from "./json.js";
-import { latexStatements, looksLikeLatex } from "./latex.js";
+import { detectDelimiter, splitGrid } from "./formats/delimited.js";
+import { looksLikeJson } from "./formats/json.js";
+import { latexStatements, looksLikeLatex } from "./formats/latex.js";
+import { looksLikeMarkdown, markdownGrid, withoutFence } from "./formats/markdown.js";
+import { looksLikeMatrixMarket } from "./formats/matrix-market.js";
+import { isNpy, npyGrid } from "./formats/npy.js";
+import { looksLikeOctave, octaveStatements } from "./formats/octave.js";
+import { looksLikeScript, scriptStatements } from "./formats/script.js";
+import { findEdges } from "./layout/edges.js";
+import type { Statement } from "./layout/statements.js";
 import { count, JsonCounter, TableCounter } from "./limits.js";
-import { looksLikeMarkdown, markdownGrid, withoutFence } from "./markdown.js";
-import { looksLikeMatrixMarket } from "./matrix-market.js";
-import { isNpy, npyGrid } from "./npy.js";
-import { looksLikeOctave, octaveStatements } from "./octave.js";
 import type { ReadOptions } from "./options.js";
-import { looksLikeScript, scriptStatements } from "./script.js";
-import type { Statement } from "./statements.js";
 
 /** A file, as far as its format alone can take it. */
 export type Content =
@@ -42,12 +42,11 @@ function checkExtent(data: Data, options: ReadOptions): void {
   );
 }
 
-/** Tells a file's format by its content. */
-export async function contentOf(given: Data, options: ReadOptions): Promise<Content> {
+/** Tells an unpacked file's format by its content. */
+export async function contentOf(data: Data, options: ReadOptions): Promise<Content> {
   const { name = "input" } = options;
-  const data = await unpack(given, name);
   if (typeof data !== "string" && isZip(data)) {
-    const { workbookGrid } = await import("./xlsx/workbook.js");
+    const { workbookGrid } = await import("./formats/xlsx/workbook.js");
     return { kind: "grid", grid: workbookGrid(data, options) };
   }
   if (options.sheet !== undefined) throw new MinmaxError("invalid-option", name, "only an .xlsx file has sheets");

@@ -1,22 +1,15 @@
-import { MinmaxError, type Numeric } from "@overlap-minmax/arithmetic";
-import { isList, type NumericList, type Problem } from "@overlap-minmax/problem";
+import { MinmaxError } from "@overlap-minmax/arithmetic";
+import { isList } from "@overlap-minmax/problem";
 import { contentOf } from "./content.js";
 import type { Data } from "./decode.js";
-import { delimitedGrid } from "./delimited.js";
-import { parseJson } from "./json.js";
-import { delimitedList, type ListPart, listDomain, listOf } from "./list.js";
-import { matchList, withNames } from "./matching.js";
-import { marketList } from "./matrix-market.js";
-import type { NamedList, ReadOptions } from "./options.js";
+import { delimitedGrid } from "./formats/delimited.js";
+import { parseJson } from "./formats/json.js";
+import { marketList } from "./formats/matrix-market.js";
+import { delimitedList, listDomain, listOf } from "./layout/list.js";
+import { isGrid } from "./layout/statements.js";
+import { withNames } from "./matching.js";
+import type { ListOptions, NamedList } from "./options.js";
 import { lineEnds, refuse } from "./places.js";
-import { isGrid } from "./statements.js";
-
-export interface ListOptions extends Pick<ReadOptions, "name" | "sheet" | "keepDigits"> {
-  /** What the list is for, which picks it out of a file that holds several. Default `b`. */
-  readonly part?: ListPart;
-  /** For `x`: take a result's closed forms, if it has them, in place of its decimals. */
-  readonly exact?: boolean;
-}
 
 /** A list, an object of values by name, or either under its key, as in a problem or a result. */
 function jsonList(text: string, options: ListOptions): NamedList {
@@ -56,8 +49,8 @@ function ownResult(text: string, { name = "input", exact }: ListOptions): NamedL
   );
 }
 
-/** Reads a row or a column of numbers in any supported format. It keeps their names, to be matched by. */
-export async function readList(data: Data, options: ListOptions = {}): Promise<NamedList> {
+/** The list in an unpacked file of any format. */
+export async function listInFile(data: Data, options: ListOptions): Promise<NamedList> {
   const { name = "input", part = "b" } = options;
   const content = await contentOf(data, options);
   switch (content.kind) {
@@ -79,19 +72,4 @@ export async function readList(data: Data, options: ListOptions = {}): Promise<N
       throw new MinmaxError("invalid-shape", name, `expected one list of numbers, or one named ${part}`);
     }
   }
-}
-
-/** Reads a list of demands, for the option `b` of `readProblem`. */
-export function readDemands(data: Data, options: ReadOptions = {}): Promise<NumericList> {
-  return readList(data, { ...options, part: "b" });
-}
-
-/** Reads a solution to verify: a list, a file of one, or a result of this program in CSV or JSON. */
-export async function readSolution(
-  data: Data,
-  problem: Problem,
-  options: Omit<ListOptions, "part"> = {},
-): Promise<Numeric[]> {
-  const side = { kind: "variable", length: problem.matrix.columns, names: problem.variables } as const;
-  return Array.from<Numeric>(matchList(await readList(data, { ...options, part: "x" }), side, options.name ?? "x"));
 }

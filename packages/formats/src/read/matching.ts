@@ -1,7 +1,7 @@
 // Lists that come apart from the matrix, matched to its rows or columns.
 import { describe, MinmaxError, type Numeric, suggest } from "@overlap-minmax/arithmetic";
 import { isList, type NumericList } from "@overlap-minmax/problem";
-import { isNumeric, respell } from "./cells.js";
+import { isNumeric, respell } from "./cells/kinds.js";
 import { stem } from "./layout/words.js";
 import type { ListSource, NamedList } from "./options.js";
 

@@ -54,3 +54,13 @@ export interface Found {
   /** Turns a place in the problem, such as `A[1][2]`, into one in the file. */
   locate?(place: string): string;
 }
+
+/** What a list is for: a part of a problem, or a solution to verify. */
+export type ListPart = ListKey | "x";
+
+export interface ListOptions extends Pick<ReadOptions, "name" | "sheet" | "keepDigits"> {
+  /** What the list is for, which picks it out of a file that holds several. Default `b`. */
+  readonly part?: ListPart;
+  /** For `x`: take a result's closed forms, if it has them, in place of its decimals. */
+  readonly exact?: boolean;
+}

@@ -1,7 +1,7 @@
 import { describe, MinmaxError } from "@overlap-minmax/arithmetic";
 import { accumulateCounts, findRepeat, type Matrix } from "../storage/matrix.js";
 import { DOMAINS, type Domain, NumbersBuilder, readNumbers } from "./numbers.js";
-import { badIndex, checkDimension, checkEntryCount, checkKeys, checkList, isIndex, isList } from "./shape.js";
+import { badIndex, checkDimension, checkEntryCount, checkKeys, checkList, isIndex, isList, unwrap } from "./shape.js";
 import type { Shape } from "./types.js";
 
 function repeated(place: string, row: number, column: number): MinmaxError {
@@ -63,7 +63,7 @@ function readIndices(list: ArrayLike<unknown>, size: number, what: string, place
   if (view instanceof Int32Array && allBelow(view, size)) return view;
   const indices = new Int32Array(list.length);
   for (let k = 0; k < list.length; k++) {
-    const index = list[k];
+    const index = typeof list[k] === "bigint" ? Number(list[k]) : list[k];
     if (!isIndex(index, size)) throw badIndex(index, size, what, `${place}[${k}]`);
     indices[k] = index;
   }
@@ -92,11 +92,18 @@ function fromCompressedRows({ rows, columns }: Shape, given: Record<string, unkn
 }
 
 /** Validates A in any of its four forms. */
-export function readMatrix(given: unknown, domain: Domain = DOMAINS.A): Matrix {
+export function readMatrix(input: unknown, domain: Domain = DOMAINS.A): Matrix {
+  const given = unwrap(input);
   if (isList(given)) return fromRows(given, domain);
   if (typeof given !== "object" || given === null) {
     throw new MinmaxError("invalid-shape", "A", `expected a list of rows, or a sparse matrix, got ${describe(given)}`);
   }
+  if (!("rows" in given || "columns" in given || "values" in given || "entries" in given))
+    throw new MinmaxError(
+      "invalid-shape",
+      "A",
+      "expected a list of rows, or {rows, columns, values}; convert this object to nested arrays",
+    );
   const storage = "entries" in given ? ["entries"] : ["values", "rowStart", "columnIndex", "entries"];
   const parts = checkKeys(given, ["rows", "columns", ...storage], "A");
   const [rows, columns] = [checkDimension(parts.rows, "A.rows"), checkDimension(parts.columns, "A.columns")];

@@ -34,8 +34,19 @@ export function isList(value: unknown): value is ArrayLike<unknown> {
   return Array.isArray(value) || (ArrayBuffer.isView(value) && "length" in value);
 }
 
+/** The plain arrays of another library's matrix or vector; any other value as it is. */
+export function unwrap(value: unknown): unknown {
+  if (typeof value !== "object" || value === null || isList(value)) return value;
+  if ("to2DArray" in value && typeof value.to2DArray === "function") return value.to2DArray();
+  return "toArray" in value && typeof value.toArray === "function" ? value.toArray() : value;
+}
+
 /** The value as a list, with `length` items if that is given; `per` says what there is one item for. */
-export function checkList(value: unknown, place: string, length?: number, per?: string): ArrayLike<unknown> {
+export function checkList(given: unknown, place: string, length?: number, per?: string): ArrayLike<unknown> {
+  const plain = unwrap(given);
+  // Another library's vector may be a matrix of one row or one column.
+  const isVector = plain !== given && Array.isArray(plain) && (plain.length === 1 || plain[0]?.length === 1);
+  const value = isVector ? plain.flat() : plain;
   if (!isList(value)) throw new MinmaxError("invalid-shape", place, `expected a list, got ${describe(value)}`);
   if (length === undefined || value.length === length) return value;
   const reason = `expected ${length} ${length === 1 ? "value" : "values"}, ${per}, got ${value.length}`;

@@ -1,7 +1,9 @@
 import type { Numeric } from "@overlap-minmax/arithmetic";
 
-export type NumericList = readonly Numeric[] | Float64Array;
-export type IndexList = readonly number[] | Int32Array | Uint32Array;
+type IntegerArray = Int32Array | Uint32Array | Int16Array | Uint16Array | Int8Array | Uint8Array | Uint8ClampedArray;
+
+export type NumericList = readonly Numeric[] | Float64Array | Float32Array | IntegerArray;
+export type IndexList = readonly number[] | IntegerArray | Float64Array | Float32Array;
 
 export interface Shape {
   readonly rows: number;
@@ -57,10 +59,25 @@ export interface ProblemInput<O = unknown> {
 export const VARIABLE_LISTS = ["cost", "weights", "lower", "upper"] as const;
 export type VariableList = (typeof VARIABLE_LISTS)[number];
 
-export function variableName(names: Pick<ProblemInput, "variables">, j: number): string {
-  return names.variables?.[j] ?? `x${j + 1}`;
-}
+/** A matrix or a vector of ml-matrix, math.js or Arrow. */
+export type Convertible = { to2DArray(): unknown[] } | { toArray(): ArrayLike<unknown> };
 
-export function constraintName(names: Pick<ProblemInput, "constraints">, i: number): string {
-  return names.constraints?.[i] ?? `g${i + 1}`;
+/** All that is taken for a list of numbers. BigInts and Decimal objects are read by their text. */
+export type AnyList =
+  | NumericList
+  | BigInt64Array
+  | BigUint64Array
+  | readonly (Numeric | bigint | { toSignificantDigits: unknown })[]
+  | Convertible;
+
+/** A problem with lists of any kind that works. Indices may be in 64 bits, as SciPy and Arrow give them. */
+export interface AnyInput<O = unknown>
+  extends Omit<ProblemInput<O>, "A" | "b" | VariableList>,
+    Readonly<Partial<Record<VariableList, AnyList>>> {
+  readonly A:
+    | readonly AnyList[]
+    | Convertible
+    | (Shape & { readonly values: AnyList; readonly rowStart?: AnyList; readonly columnIndex?: AnyList })
+    | (Shape & { readonly entries: readonly (readonly Numeric[])[] });
+  readonly b: AnyList;
 }

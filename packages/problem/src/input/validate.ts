@@ -4,7 +4,7 @@ import { readMatrix } from "./matrix.js";
 import { DOMAINS, type Numbers, numberAt, readNumbers } from "./numbers.js";
 import { largestEntry, readScale } from "./scale.js";
 import { checkKeys, checkList } from "./shape.js";
-import { type ProblemInput, VARIABLE_LISTS, type VariableList } from "./types.js";
+import { type AnyInput, VARIABLE_LISTS, type VariableList } from "./types.js";
 
 /** A validated problem, in its own units. It belongs to no backend, and its overlap function is as given. */
 export interface Problem<O = unknown> extends Readonly<Partial<Record<VariableList, Numbers>>> {
@@ -45,12 +45,12 @@ function checkBounds(lower: Numbers, upper: Numbers): void {
   });
 }
 
-function isValidated<O>(input: ProblemInput<O> | Problem<O>): input is Problem<O> {
+function isValidated<O>(input: AnyInput<O> | Problem<O>): input is Problem<O> {
   return typeof input === "object" && input !== null && VALIDATED in input;
 }
 
 /** Checks everything about a problem but its overlap function, and stores it. Its own result passes at no cost. */
-export function validateProblem<O>(input: ProblemInput<O> | Problem<O>): Problem<O> {
+export function validateProblem<O>(input: AnyInput<O> | Problem<O>): Problem<O> {
   if (isValidated(input)) return input;
   const given = checkKeys(input, KEYS, "problem");
   for (const key of ["A", "b"]) {

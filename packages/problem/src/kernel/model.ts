@@ -1,4 +1,4 @@
-import { type Arithmetic, float64, type Numeric, tidy, type Vector } from "@overlap-minmax/arithmetic";
+import { type Arithmetic, isFloat64, type Numeric, tidy, type Vector } from "@overlap-minmax/arithmetic";
 import { type BoundOverlap, bindOverlap, minShifted, noExactForm, type OverlapLike } from "@overlap-minmax/overlap";
 import { type Numbers, numberAt } from "../input/numbers.js";
 import { Units } from "../input/units.js";
@@ -49,7 +49,7 @@ export class Model<T> {
   }
 
   isFloat64(): this is Model<number> {
-    return (this.backend as Arithmetic<unknown>) === float64;
+    return isFloat64(this.backend);
   }
 
   /** The least and the greatest value that the objective can take within the bounds. */
@@ -128,7 +128,7 @@ export class Model<T> {
     const { backend, units, monitor } = this;
     const bare = (values: Vector<T>): Vector<T> =>
       part === "weights" ? values : units.allOff(values, part, part === "lower" || part === "upper");
-    if (backend === (float64 as Arithmetic<unknown>)) return bare(numbers.values as Vector<unknown> as Vector<T>);
+    if (isFloat64(backend)) return bare(numbers.values as Vector<unknown> as Vector<T>);
     const known = new Map<Numeric, T>();
     const vector = backend.vector(numbers.values.length, backend.zero);
     for (let k = 0; k < vector.length; k++) {

@@ -1,7 +1,7 @@
 // Gives every column of a table its role: names, an index, a note, or numbers.
 import { describe } from "@overlap-minmax/arithmetic";
-import { BLANK, FAULT, NUMBER, TEXT, WHOLE } from "../cells.js";
-import type { Grid } from "../grid.js";
+import type { Grid } from "../cells/grid.js";
+import { BLANK, FAULT, NUMBER, TEXT, WHOLE } from "../cells/kinds.js";
 import { type Header, isRun } from "./rows.js";
 import { continues, demandRank, isIdHeading, isNameHeading, isNoteHeading } from "./words.js";
 

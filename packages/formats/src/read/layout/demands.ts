@@ -1,6 +1,6 @@
 // Tells the demands, the totals and the entries apart, among the columns that hold numbers.
 import { describe } from "@overlap-minmax/arithmetic";
-import { BLANK, NUMBER } from "../cells.js";
+import { BLANK, NUMBER } from "../cells/kinds.js";
 import type { Body, Columns } from "./columns.js";
 import { continues, demandRank, isMadeUp, isSummary, isTotal } from "./words.js";
 

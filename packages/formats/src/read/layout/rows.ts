@@ -1,6 +1,7 @@
 // Gives every row of a grid its role: the header, data, a setting, or a note. Only text is ever set aside.
-import { BLANK, FAULT, isNumeric, NUMBER, TEXT, WHOLE } from "../cells.js";
-import type { Grid } from "../grid.js";
+
+import type { Grid } from "../cells/grid.js";
+import { BLANK, FAULT, isNumeric, NUMBER, TEXT, WHOLE } from "../cells/kinds.js";
 import { refuse } from "../places.js";
 import { demandRank, isIdHeading, isNameHeading, isProse, unguard } from "./words.js";
 

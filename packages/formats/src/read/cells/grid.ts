@@ -1,0 +1,224 @@
+import { parseFloat64 } from "@overlap-minmax/arithmetic";
+import { MAX_TABLE_CELLS, tooLarge } from "../limits.js";
+import { type Place, refuse, textPlace } from "../places.js";
+import { BLANK, DECIMAL, FAULT, kindOf, respell, SPELLED } from "./kinds.js";
+import { NumberScanner } from "./scan.js";
+
+export interface GridOrigin {
+  /** The file's name, and its format as the "Read" line gives it. */
+  readonly name: string;
+  readonly format: string;
+  /** The text that cells are cut from. */
+  readonly text?: string;
+  readonly place?: Place;
+  /** Takes a format's markup off a cell that is no plain number. */
+  readonly clean?: (cell: string) => string;
+  /** Spaces part the cells, so a sentence is many of them. */
+  readonly spaced?: boolean;
+  /** It is a matrix of a program, with no place for names or notes. */
+  readonly bare?: boolean;
+}
+
+/** A cell's length that stands for: its text is in `texts`. */
+const APART = 255;
+
+function grown<List extends Uint8Array | Int32Array | Float64Array>(list: List, length: number): List {
+  const larger = new (list.constructor as new (length: number) => List)(length);
+  larger.set(list);
+  return larger;
+}
+
+/** A number too long or too large to have a value is refused later, where its place and its part are known. */
+function valueOfSpelled(cell: string): number {
+  try {
+    return parseFloat64(respell(cell));
+  } catch {
+    return Number.NaN;
+  }
+}
+
+/** The cells of a table in any format, with their kinds and places. Rows that hold nothing are left out. */
+export class Grid {
+  rows = 0;
+  /** Rows that start with a comment mark. */
+  readonly marked = new Set<number>();
+  private size = 0;
+  private kinds = new Uint8Array(256);
+  private values = new Float64Array(256);
+  private starts = new Int32Array(256);
+  private lengths = new Uint8Array(256);
+  private rowStart = new Int32Array(64);
+  private lines = new Int32Array(64);
+  private rowKinds = new Uint8Array(64);
+  private readonly texts: string[] = [];
+  private readonly scanner = new NumberScanner();
+  private readonly source: string;
+
+  constructor(readonly origin: GridOrigin) {
+    this.source = origin.text ?? "";
+  }
+
+  /** Adds the plain number at `from` if there is one, and returns where it ends. `drop` takes it back. */
+  addPlain(from: number): number {
+    const end = this.scanner.scan(this.source, from);
+    if (end > from) this.store(this.scanner.kind, this.scanner.out[0], from, end - from);
+    return end;
+  }
+
+  drop(): void {
+    this.size--;
+  }
+
+  /** Adds the cell that lies between two positions of the text. */
+  addSpan(start: number, stop: number): void {
+    const { source } = this;
+    let from = start;
+    let to = stop;
+    while (from < to && source.charCodeAt(from) <= 32) from++;
+    while (from < to && source.charCodeAt(to - 1) <= 32) to--;
+    if (from === to) this.store(BLANK, Number.NaN, from, 0);
+    else if (this.scanner.scan(source, from) === to)
+      this.store(this.scanner.kind, this.scanner.out[0], from, to - from);
+    else this.addText(source.slice(from, to), from);
+  }
+
+  /** Adds a cell by its text, which need not be kept if it stands at `from` as it is. */
+  addText(given: string, from?: number): void {
+    const cell = (this.origin.clean?.(given) ?? given).trim();
+    const plain = cell !== "" && this.scanner.scan(cell, 0) === cell.length;
+    const kind = plain ? this.scanner.kind : kindOf(cell);
+    const value = plain ? this.scanner.out[0] : kind === SPELLED ? valueOfSpelled(cell) : Number.NaN;
+    if (cell === "" || (from !== undefined && cell === given && cell.length < APART))
+      this.store(kind, value, from ?? 0, cell.length);
+    else this.store(kind, value, this.texts.push(cell) - 1, APART);
+  }
+
+  /** Adds a number of a binary format. */
+  addNumber(value: number): void {
+    this.store(Number.isFinite(value) ? DECIMAL : FAULT, value, -1, APART);
+  }
+
+  /** The cells added since the last row ended. */
+  get pending(): number {
+    return this.size - this.rowStart[this.rows];
+  }
+
+  endRow(line: number, marked = false): void {
+    const r = this.rows;
+    let kinds = 0;
+    for (let k = this.rowStart[r]; k < this.size; k++) kinds |= this.kinds[k];
+    if (kinds <= BLANK) {
+      this.size = this.rowStart[r];
+      return;
+    }
+    if (r + 2 > this.rowStart.length) {
+      this.rowStart = grown(this.rowStart, 4 * r);
+      this.lines = grown(this.lines, 4 * r);
+      this.rowKinds = grown(this.rowKinds, 4 * r);
+    }
+    if (marked) this.marked.add(r);
+    this.lines[r] = line;
+    this.rowKinds[r] = kinds;
+    this.rowStart[++this.rows] = this.size;
+  }
+
+  line(r: number): number {
+    return this.lines[r];
+  }
+
+  /** The cells of a row as written, empty ones at its end among them. */
+  fields(r: number): number {
+    return this.rowStart[r + 1] - this.rowStart[r];
+  }
+
+  /** The cells of a row up to its last filled one. */
+  width(r: number): number {
+    let width = this.fields(r);
+    while (this.kinds[this.rowStart[r] + width - 1] === BLANK) width--;
+    return width;
+  }
+
+  holds(r: number, kinds: number): boolean {
+    return (this.rowKinds[r] & kinds) !== 0;
+  }
+
+  count(r: number, kinds: number): number {
+    let count = 0;
+    for (let k = this.rowStart[r]; k < this.rowStart[r + 1]; k++) count += +((this.kinds[k] & kinds) !== 0);
+    return count;
+  }
+
+  /** The first column of a row that is of one of these kinds; −1 if none is. */
+  first(r: number, kinds: number): number {
+    for (let k = this.rowStart[r]; k < this.rowStart[r + 1]; k++)
+      if (this.kinds[k] & kinds) return k - this.rowStart[r];
+    return -1;
+  }
+
+  kind(r: number, c: number): number {
+    const k = this.rowStart[r] + c;
+    return k < this.rowStart[r + 1] ? this.kinds[k] : BLANK;
+  }
+
+  /** NaN for a cell that is no number. */
+  value(r: number, c: number): number {
+    const k = this.rowStart[r] + c;
+    return k < this.rowStart[r + 1] ? this.values[k] : Number.NaN;
+  }
+
+  text(r: number, c: number): string {
+    const k = this.rowStart[r] + c;
+    if (k >= this.rowStart[r + 1]) return "";
+    const start = this.starts[k];
+    if (this.lengths[k] !== APART) return this.source.slice(start, start + this.lengths[k]);
+    return start < 0 ? String(this.values[k]) : this.texts[start];
+  }
+
+  cells(r: number): string[] {
+    return Array.from({ length: this.width(r) }, (_, c) => this.text(r, c));
+  }
+
+  place(r: number, c: number): string {
+    return (this.origin.place ?? textPlace(this.origin.name))(this.lines[r], c);
+  }
+
+  refuse(r: number, c: number, reason: string): never {
+    refuse(this.place(r, c), reason);
+  }
+
+  /** These rows as columns, under a first column of labels if there is one. Cells keep their places. */
+  transposed(rows: ArrayLike<number>, labels?: readonly string[]): Grid {
+    const shift = labels ? 1 : 0;
+    const place: Place = (line, c) => this.place(rows[Math.max(0, Math.min(rows.length - 1, c - shift))], line - 1);
+    const turned = new Grid({ ...this.origin, place, clean: undefined, spaced: false });
+    let width = labels?.length ?? 0;
+    for (let n = 0; n < rows.length; n++) width = Math.max(width, this.width(rows[n]));
+    for (let c = 0; c < width; c++) {
+      if (labels) turned.addText(labels[c] ?? "");
+      for (let n = 0; n < rows.length; n++) turned.addText(this.text(rows[n], c));
+      turned.endRow(c + 1);
+    }
+    return turned;
+  }
+
+  private store(kind: number, value: number, start: number, length: number): void {
+    if (this.size === this.kinds.length) this.grow(start);
+    const k = this.size++;
+    this.kinds[k] = kind;
+    this.values[k] = value;
+    this.starts[k] = start;
+    this.lengths[k] = length;
+  }
+
+  /** Makes room for the whole text, at the rate of cells so far, and for at most 16 times as many. */
+  private grow(position: number): void {
+    const { size } = this;
+    if (size >= MAX_TABLE_CELLS) throw tooLarge(this.origin.name, MAX_TABLE_CELLS, "cells");
+    const expected = position > 0 ? (1.02 * this.source.length) / position : 2;
+    const length = Math.min(MAX_TABLE_CELLS, Math.ceil(size * Math.min(16, Math.max(1.5, expected))));
+    this.kinds = grown(this.kinds, length);
+    this.values = grown(this.values, length);
+    this.starts = grown(this.starts, length);
+    this.lengths = grown(this.lengths, length);
+  }
+}

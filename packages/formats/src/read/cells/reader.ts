@@ -1,0 +1,95 @@
+import { describe, type Numeric } from "@overlap-minmax/arithmetic";
+import { checkNumber, type Domain } from "@overlap-minmax/problem";
+import { unguard } from "../layout/words.js";
+import type { ReadOptions } from "../options.js";
+import { rethrowAt } from "../places.js";
+import type { Grid } from "./grid.js";
+import { BLANK, CellReader, domainOf, Values } from "./kinds.js";
+
+/** Takes checked numbers and names out of a grid, once its cells have their roles. */
+export class GridReader {
+  private readonly cells: CellReader;
+  private readonly entryDomain: Domain;
+  /** Empty cells that were read as `blank`. */
+  blanks = 0;
+
+  constructor(
+    private readonly grid: Grid,
+    private readonly options: ReadOptions,
+  ) {
+    this.cells = new CellReader(options.keepDigits ?? true);
+    this.entryDomain = domainOf("A", options.scale);
+    try {
+      if (options.blank !== undefined) checkNumber(options.blank, this.entryDomain);
+    } catch (error) {
+      rethrowAt(error, "--blank");
+    }
+  }
+
+  number(r: number, c: number, domain: Domain): Numeric {
+    const { grid, cells } = this;
+    const value = grid.value(r, c);
+    if (cells.takes(grid.kind(r, c), value, domain)) return value;
+    try {
+      return cells.read(grid.text(r, c), domain);
+    } catch (error) {
+      return rethrowAt(error, grid.place(r, c));
+    }
+  }
+
+  /** Puts the entries of A that a row has in these columns into a list, from `at` on. */
+  entries(r: number, columns: readonly number[], into: Values, at: number): void {
+    const { grid, cells, entryDomain } = this;
+    for (let k = 0; k < columns.length; k++) {
+      const c = columns[k];
+      const kind = grid.kind(r, c);
+      const value = grid.value(r, c);
+      if (cells.takes(kind, value, entryDomain)) into.floats[at + k] = value;
+      else into.set(at + k, kind === BLANK ? this.blank(r, c) : this.number(r, c, entryDomain));
+    }
+  }
+
+  column(rows: Int32Array, c: number, domain: Domain): Float64Array | Numeric[] {
+    const values = new Values(rows.length);
+    for (let n = 0; n < rows.length; n++) values.set(n, this.number(rows[n], c, domain));
+    return values.finish();
+  }
+
+  name(r: number, c: number): string {
+    return unguard(this.grid.text(r, c)) || this.grid.refuse(r, c, "expected a name, but the cell is empty");
+  }
+
+  /** The names in a column, which must differ. */
+  names(rows: Int32Array, c: number, hint = ""): string[] {
+    const seen = new Set<string>();
+    for (const r of rows) {
+      const name = this.name(r, c);
+      if (seen.size === seen.add(name).size) this.grid.refuse(r, c, `the name ${describe(name)} is used twice${hint}`);
+    }
+    return [...seen];
+  }
+
+  /** Checks what only the whole file can show, and gives what the "Read" line says of its blanks. */
+  finish(): string[] {
+    this.cells.finish(this.grid.origin.name);
+    return this.blanks === 0
+      ? []
+      : [`${this.blanks} empty ${this.blanks === 1 ? "cell" : "cells"} read as ${this.options.blank}`];
+  }
+
+  /** Where no delimiter marks an empty cell, a short row does not show which cell is missing. */
+  private blank(r: number, c: number): Numeric {
+    const { grid } = this;
+    if (c >= grid.fields(r) && grid.origin.text !== undefined)
+      grid.refuse(r, c, `the row ends after ${grid.fields(r)} cells, but the table has more columns`);
+    this.blanks++;
+    return (
+      this.options.blank ??
+      grid.refuse(
+        r,
+        c,
+        `expected ${this.entryDomain.expected}, but the cell is empty; if empty cells mean 0, give --blank 0`,
+      )
+    );
+  }
+}

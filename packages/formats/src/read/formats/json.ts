@@ -1,0 +1,105 @@
+import { describe, losesDigits, MinmaxError, parseFloat64 } from "@overlap-minmax/arithmetic";
+import { checkKeys } from "@overlap-minmax/problem";
+import { printParseErrorCode, visit } from "jsonc-parser";
+import type { Found, ReadOptions } from "../options.js";
+import { rethrowAt, textPlace } from "../places.js";
+
+/** A problem nests four deep, and a result that holds a trace six. */
+export const MAX_JSON_DEPTH = 16;
+
+const SYNTAX = { allowTrailingComma: true };
+
+/** Parses JSON, with comments allowed. Unlike JSON.parse it keeps long numbers as text, and refuses a repeated key. */
+export function parseJson(text: string, { name = "input", keepDigits = true }: ReadOptions, firstLine = 1): unknown {
+  const root: unknown[] = [];
+  const open: (unknown[] | Record<string, unknown>)[] = [root];
+  let key = "";
+  const place = (line: number, column: number): string => textPlace(name)(line + firstLine, column);
+  const add = (value: unknown): void => {
+    const parent = open[open.length - 1];
+    if (Array.isArray(parent)) parent.push(value);
+    else Object.defineProperty(parent, key, { value, enumerable: true, writable: true, configurable: true });
+  };
+  const begin = (container: (typeof open)[number], line: number, column: number): void => {
+    add(container);
+    if (open.push(container) > MAX_JSON_DEPTH)
+      throw new MinmaxError("too-large", place(line, column), `it nests deeper than the limit of ${MAX_JSON_DEPTH}`);
+  };
+  visit(
+    text,
+    {
+      onObjectBegin: (_offset, _length, line, column) => begin({}, line, column),
+      onArrayBegin: (_offset, _length, line, column) => begin([], line, column),
+      onObjectEnd: () => void open.pop(),
+      onArrayEnd: () => void open.pop(),
+      onObjectProperty(property, _offset, _length, line, column) {
+        key = property;
+        if (Object.hasOwn(open[open.length - 1], key))
+          throw new MinmaxError("duplicate", place(line, column), `the key ${describe(key)} is given twice`);
+      },
+      onLiteralValue(value: unknown, offset, length, line, column) {
+        const doubtful =
+          typeof value === "number" && (length > 15 || (length > 4 && (value === 0 || !Number.isFinite(value))));
+        if (!doubtful) return add(value);
+        try {
+          const literal = text.slice(offset, offset + length);
+          add(losesDigits(literal, parseFloat64(literal)) && (keepDigits || value === 1) ? literal : value);
+        } catch (error) {
+          rethrowAt(error, place(line, column));
+        }
+      },
+      onError(code, offset, length, line, column) {
+        const fault = printParseErrorCode(code)
+          .replace(/(?<=.)[A-Z]/g, " $&")
+          .toLowerCase();
+        const found = length > 0 ? describe(text.slice(offset, offset + length)) : "the end";
+        throw new MinmaxError("invalid-file", place(line, column), `it is not valid JSON: ${fault}, at ${found}`);
+      },
+    },
+    SYNTAX,
+  );
+  return root[0];
+}
+
+/** The line and column of the value at a place such as `A[1][2]`, counted from 0. */
+function locate(text: string, place: string): [line: number, column: number] | undefined {
+  const wanted = place.split(" ")[0].match(/\w+/g)?.join();
+  let found: [number, number] | undefined;
+  const look = (
+    _offset: number,
+    _length: number,
+    line: number,
+    column: number,
+    path: () => (string | number)[],
+  ): void => {
+    if (!found && path().join() === wanted) found = [line, column];
+  };
+  visit(text, { onObjectBegin: look, onArrayBegin: look, onLiteralValue: (_, ...rest) => look(...rest) }, SYNTAX);
+  return found;
+}
+
+/** One problem. Its `overlap` can only be text, so a file never runs code. */
+export function readJson(text: string, options: ReadOptions, firstLine?: number): Found {
+  const { name = "input" } = options;
+  const parsed = parseJson(text, options, firstLine);
+  const inFile = (place: string): string => {
+    const position = locate(text, place);
+    if (!position) return `${name}${firstLine ? `, line ${firstLine}` : ""}, ${place}`;
+    return `${textPlace(name)(position[0] + (firstLine ?? 1), position[1])}, ${place}`;
+  };
+  try {
+    const parts = checkKeys(parsed, Object.keys(parsed ?? {}), "problem");
+    if (parts.overlap === undefined || typeof parts.overlap === "string")
+      return { parts, facts: ["JSON"], locate: inFile };
+    throw new MinmaxError("invalid-overlap", "overlap", `expected a name or a formula, got ${describe(parts.overlap)}`);
+  } catch (error) {
+    return rethrowAt(error, inFile(error instanceof MinmaxError ? error.place : ""));
+  }
+}
+
+export const looksLikeJson = (text: string): boolean =>
+  text
+    .slice(0, 4096)
+    .replace(/^[ \t]*(?:\/\/|#).*|\/\*[\s\S]*?\*\//gm, "")
+    .trimStart()
+    .startsWith("{");

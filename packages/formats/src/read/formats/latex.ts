@@ -1,0 +1,140 @@
+import { describe } from "@overlap-minmax/arithmetic";
+import { Grid } from "../cells/grid.js";
+import type { Statement } from "../layout/statements.js";
+import { lineCounter, lineEnds, refuse } from "../places.js";
+import { scriptStatements, transposedMatrix } from "./script.js";
+
+/** One argument in braces, with up to two more levels inside it. */
+const GROUP = String.raw`\{(?:[^{}]|\{(?:[^{}]|\{[^{}]*\})*\})*\}`;
+const OPTION = String.raw`(?:\[[^\]\n]*\])?`;
+const BEGIN = /\\begin\{((?:[pbvBV]?|small)matrix\*?|array|tabular[x*]?|longtable)\}/g;
+const RULES = new RegExp(
+  String.raw`\\(?:(?:top|mid|bottom)rule${OPTION}|hline|hdashline|addlinespace${OPTION}|end(?:first)?head|end(?:last)?foot|(?:cline|cmidrule(?:\(\w*\))?|noalign|rowcolor${OPTION}|caption|label)${GROUP})`,
+  "g",
+);
+/** Commands whose arguments hold no data, though they may hold digits. */
+const DRESSING = new RegExp(
+  String.raw`\\(?:documentclass|usepackage|caption|label|ref|eqref|cite|tag|setlength|renewcommand|[hv]space|(?:sub)*section|title|date|begin|end|resizebox|scalebox)\*?(?:\\\w+)?${OPTION}(?:${GROUP})?(?:\{[^{}]*\})?${OPTION}`,
+  "g",
+);
+const FONT = /\\(?:text(?:bf|it|rm|tt|sf|sc)?|math(?:bf|it|rm|sf|tt)|boldsymbol|bm|vec|emph|underline|num|mbox)\b/g;
+const SPACING = /\\(?:left|right|[bB]igg?[lr]?|q?quad|displaystyle|bfseries|bf|it|centering)\b|\\[,;:! ()[\]]|\$|~/g;
+const TRANSPOSED =
+  /^\s*(?:\\right\s*[)\]])?\s*(?:\^\s*\{?\s*(?:\\(?:top|intercal|prime)|(?:\\\w+\s*\{?)?\s*[Tt]\b)[\s}]*|')/;
+
+export const looksLikeLatex = (text: string): boolean => text.slice(0, 1 << 20).search(BEGIN) >= 0;
+
+/** A cell without its markup: `$\frac{1}{3}$` is 1/3, and `\textbf{x_1}` is x1. */
+export function cleanLatex(cell: string): string {
+  if (!/[\\${}~_]/.test(cell)) return cell;
+  return cell
+    .replace(/\\(?:cellcolor|color|textcolor)(?:\[\w*\])?\{[^{}]*\}/g, "")
+    .replace(
+      /\\[dts]?frac\s*(?:\{([^{}]*)\}|(\d))\s*(?:\{([^{}]*)\}|(\d))/g,
+      (_, p, p1, q, q1, at: number, all: string) =>
+        // 1\frac{1}{2} must not become 11/2.
+        `${/\d\s*$/.test(all.slice(0, at)) ? "+" : ""}${p ?? p1}/${q ?? q1}`,
+    )
+    .replace(/\s*\\(?:times|cdot)\s*10\^\{?([+-]?\d+)\}?/, "e$1")
+    .replace(/\\geq?(?:slant)?\b/, "≥")
+    .replace(/\\leq?(?:slant)?\b/, "≤")
+    .replace(/\\[lcvd]?dots\b/, "...")
+    .replace(FONT, "")
+    .replace(/(?<!\\)[{}]|(?<=\p{L}\}?)_/gu, "")
+    .replace(/\\\$/g, "\uE000")
+    .replace(SPACING, " ")
+    .replace(/\\([&%#_{}])/g, "$1")
+    .replaceAll("\uE000", "$");
+}
+
+function environmentGrid(body: string, firstLine: number, name: string, environment: string): Grid {
+  const text = body
+    .replace(RULES, lineEnds)
+    .replace(
+      /\\multicolumn\{(\d{1,3})\}(?:\{(?:[^{}]|\{[^{}]*\})*\})([^&]*?)(?=&|\\\\|$)/g,
+      (_, span, cell) => cell + "&".repeat(span - 1),
+    );
+  const grid = new Grid({
+    name,
+    format: `LaTeX ${environment}`,
+    text,
+    clean: cleanLatex,
+    bare: environment.includes("matrix"),
+  });
+  const lineAt = lineCounter(text);
+  const rowEnd = /\\\\\*?(?:\[[^\]\n]*\])?|\\(?:tabularnewline|cr)\b/y;
+  for (let at = 0, start = 0; at <= text.length; at++) {
+    const character = text[at] ?? "";
+    if (character !== "&" && character !== "\\" && character !== "") continue;
+    rowEnd.lastIndex = at;
+    const end = character === "\\" ? rowEnd.exec(text)?.[0] : character;
+    if (end === undefined) {
+      at++;
+      continue;
+    }
+    grid.addSpan(start, at);
+    if (end !== "&") grid.endRow(firstLine - 1 + lineAt(at));
+    at += Math.max(0, end.length - 1);
+    start = at + 1;
+  }
+  return grid;
+}
+
+/** The statements between environments, such as b = (0.5, 1)^T. Other text is prose, but may hold no arithmetic. */
+function statementsBetween(between: string, firstLine: number, name: string): Statement[] {
+  const text = between.replace(DRESSING, lineEnds).replace(FONT, "").replace(SPACING, " ");
+  const lineAt = lineCounter(text);
+  const found: Statement[] = [];
+  const rest = text.replace(
+    /\{?([A-Za-z]+)\}?(?:\^\{?(?:T|\\top)\}?)?\s*&?=\s*&?\s*([([][\d\s.,;/]*[)\]]|\d*\.?\d+(?!\s*[\w\\*/([]))(?:\^\{?(?:T|\\top)\}?)?/g,
+    (all, key, value, at) => {
+      found.push(...scriptStatements(`${"\n".repeat(firstLine + lineAt(at) - 2)}${key} = ${value}`, name));
+      return lineEnds(all);
+    },
+  );
+  const stray =
+    /=[^=\n]*\d.*|^[\s\W]*(?:[*/+\-^]|\\(?:times|cdot|frac))[^\p{L}\n]*\d.*|\d[\s}]*(?:\*|\\times|\\cdot)?[ \t([]*$(?![\s\S])/u.exec(
+      rest,
+    );
+  if (stray)
+    refuse(
+      `${name}, line ${firstLine - 1 + lineCounter(rest)(stray.index)}`,
+      `${describe(stray[0].trim())} is not read, since nothing is calculated; write out the values`,
+    );
+  return found;
+}
+
+/** The tables and matrices of a LaTeX text, each with the name that an equals sign gives it. */
+export function latexStatements(given: string, name: string): Statement[] {
+  const text = given.replace(/(?<!\\)%.*/g, "");
+  const lineAt = lineCounter(text);
+  const statements: Statement[] = [];
+  let done = 0;
+  for (const { 0: begin, 1: environment, index } of text.matchAll(BEGIN)) {
+    if (index < done) continue;
+    const before = text.slice(done, index);
+    const label = /([A-Za-z]+)(\^(?:T|\\top))?\s*&?=[\s&([]*$/.exec(
+      before.slice(-200).replace(FONT, "").replace(SPACING, " ").replace(/[{}]/g, ""),
+    );
+    statements.push(...statementsBetween(before, lineAt(done), name));
+    const place = `${name}, line ${lineAt(index)}`;
+    const groups = environment.includes("matrix") ? 0 : /tabular[x*]/.test(environment) ? 2 : 1;
+    const columns = new RegExp(
+      String.raw`${environment.endsWith("matrix") ? "" : OPTION}(?:\s*${GROUP}){${groups}}`,
+      "y",
+    );
+    columns.lastIndex = index + begin.length;
+    const start = columns.exec(text)
+      ? columns.lastIndex
+      : refuse(place, `expected the columns of the ${environment}, as in {lrr}`);
+    const end = text.indexOf(`\\end{${environment}}`, start);
+    if (end < 0) refuse(place, `the ${environment} never ends`);
+    let value = environmentGrid(text.slice(start, end), lineAt(start), name, environment);
+    done = end + `\\end{${environment}}`.length;
+    const turned = TRANSPOSED.exec(text.slice(done, done + 60));
+    if (Boolean(turned) !== Boolean(label?.[2])) value = transposedMatrix(value);
+    done += turned?.[0].length ?? 0;
+    statements.push({ name: label?.[1], place, value });
+  }
+  return [...statements, ...statementsBetween(`${text.slice(done)}\n`, lineAt(done), name)];
+}

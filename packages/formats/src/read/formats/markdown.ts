@@ -1,0 +1,47 @@
+import type { Grid } from "../cells/grid.js";
+import { lineCounter, lineEnds, refuse } from "../places.js";
+import { splitGrid } from "./delimited.js";
+import { cleanLatex } from "./latex.js";
+
+/** The line under a table's header, such as `|---|:-:|`. */
+const RULE = /^(?=.*\|)[ \t|:]*-[-|: \t]*$/gm;
+/** Stands for an escaped bar while the cells are cut. */
+const BAR = "\uE000";
+
+export const looksLikeMarkdown = (text: string): boolean => text.slice(0, 1 << 17).search(RULE) >= 0;
+
+/** The content of a text's one fenced block of code, on its own lines; the text itself if it has no such block. */
+export function withoutFence(text: string): string {
+  const parts =
+    text.includes("```") || text.includes("~~~") ? text.split(/^[ \t]*(?:```+|~~~+(?=\w*$))[\w-]*[ \t]*$/m) : [];
+  const aside = `${parts[0]}\n${parts[2]}`;
+  if (parts.length !== 3 || looksLikeMarkdown(aside) || /=\s*[[(]?\d/.test(aside)) return text;
+  return lineEnds(parts[0]) + parts[1];
+}
+
+function clean(cell: string): string {
+  const bare = cell.replace(/^(\*{1,3}|_{1,3}|`)(.+)\1$/, "$2");
+  return (/^\$.+\$$/.test(bare) ? cleanLatex(bare) : bare.replace(/\\([^\w\s])/g, "$1")).replaceAll(BAR, "|");
+}
+
+/** The one table of a Markdown page. Lines with no bar are prose, which may hold no statement such as b = 0.5. */
+export function markdownGrid(text: string, name: string): Grid {
+  const lineAt = lineCounter(text);
+  const table = text.replaceAll("\\|", BAR);
+  const gap = /\|[ \t]*\n(?:[^|\n]*\n)+(?=.*\|.*\n(?=.*\|)[ \t|:]*-[-|: \t]*$)/m.exec(table);
+  if (gap)
+    refuse(
+      `${name}, line ${lineAt(gap.index + gap[0].length)}`,
+      "a second table starts here; keep one to a file, and give demands with --b",
+    );
+  const lines = table.replace(/^[^|\n]+$/gm, (prose, at: number) => {
+    if (/=\s*[$[(]*\s*\.?\d/.test(prose) || /^\W*\d[\d\s.,;]*$/.test(prose))
+      refuse(
+        `${name}, line ${lineAt(at)}`,
+        "these numbers stand outside the table; put them in it, or give them with a flag such as --b",
+      );
+    return "# prose";
+  });
+  // Outer bars are optional, line by line.
+  return splitGrid(lines.replace(/^[ \t]*\|/gm, ""), "|", { name, format: "Markdown", clean });
+}

@@ -1,0 +1,27 @@
+import type { Numeric } from "@overlap-minmax/arithmetic";
+import type { NumericList, Problem } from "@overlap-minmax/problem";
+import { unpack } from "./containers.js";
+import type { Data } from "./decode.js";
+import { matchList } from "./matching.js";
+import type { ListOptions, NamedList, ReadOptions } from "./options.js";
+
+/** Reads a row or a column of numbers in any supported format. It keeps their names, to be matched by. */
+export async function readList(data: Data, options: ListOptions = {}): Promise<NamedList> {
+  const { listInFile } = await import("./list-file.js");
+  return listInFile(await unpack(data, options.name), options);
+}
+
+/** Reads a list of demands, for the option `b` of `readProblem`. */
+export function readDemands(data: Data, options: ReadOptions = {}): Promise<NumericList> {
+  return readList(data, { ...options, part: "b" });
+}
+
+/** Reads a solution to verify: a list, a file of one, or a result of this program in CSV or JSON. */
+export async function readSolution(
+  data: Data,
+  problem: Problem,
+  options: Omit<ListOptions, "part"> = {},
+): Promise<Numeric[]> {
+  const side = { kind: "variable", length: problem.matrix.columns, names: problem.variables } as const;
+  return Array.from<Numeric>(matchList(await readList(data, { ...options, part: "x" }), side, options.name ?? "x"));
+}

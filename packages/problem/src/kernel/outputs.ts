@@ -1,0 +1,55 @@
+// Between a model's raw values and the plain data that callers give and get.
+import { MinmaxError, type Numeric, type Vector } from "@overlap-minmax/arithmetic";
+import { checkNumber, type Domain, numberAt } from "../input/numbers.js";
+import { checkList } from "../input/shape.js";
+import type { Infeasible, Provenance, Violation } from "../results.js";
+import type { Kernel } from "./kernel.js";
+import type { Model } from "./model.js";
+
+const ANY_NUMBER: Domain = { least: -Number.MAX_VALUE, most: Number.MAX_VALUE, expected: "a number" };
+
+/** @internal A number in the problem's units, as a raw value. An exact backend takes closed forms too. */
+export function readValue<T>({ ar, units }: Model<T>, given: unknown, place: string, domain = ANY_NUMBER): T {
+  try {
+    const isClosedForm =
+      ar.closedForm && typeof given === "string" && (domain === ANY_NUMBER || given.includes("sqrt"));
+    if (!isClosedForm) checkNumber(given, domain);
+    return units.off(ar.from(typeof given === "number" ? given : String(given).trim()));
+  } catch (error) {
+    throw error instanceof MinmaxError ? error.at(place) : error;
+  }
+}
+
+/** @internal One value for each variable, which may still lie outside its bounds. */
+export function readPoint<T>(model: Model<T>, x: unknown): Vector<T> {
+  const given = checkList(x, "x", model.columns, "one for each variable");
+  const point = model.ar.vector(model.columns, model.ar.zero);
+  for (let j = 0; j < point.length; j++) point[j] = readValue(model, given[j], `x[${j}]`);
+  return point;
+}
+
+/** @internal */
+export function provenanceOf<T>({ model, name }: Kernel<T>): Provenance {
+  const { ar, overlap, units } = model;
+  return {
+    overlap: overlap.name,
+    backend: ar.name,
+    kernel: name,
+    ...(units.scale !== undefined && { scale: ar.toNumber(units.scale) }),
+  };
+}
+
+/** @internal */
+export function outputViolations<T>(model: Model<T>, violated: readonly Violation<T>[]): Violation<Numeric>[] {
+  return violated.map(({ constraint, reachable, shortfall }) => ({
+    constraint,
+    required: model.ar.toOutput(model.ar.from(numberAt(model.problem.b, constraint))),
+    reachable: model.out(reachable),
+    shortfall: model.out(shortfall),
+  }));
+}
+
+/** @internal */
+export function infeasibleResult<T>(kernel: Kernel<T>, violated: readonly Violation<T>[]): Infeasible {
+  return { status: "infeasible", violated: outputViolations(kernel.model, violated), ...provenanceOf(kernel) };
+}
