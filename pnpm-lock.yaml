@@ -99,12 +99,34 @@ importers:
 
   apps/cli:
     dependencies:
-      commander:
-        specifier: ^14.0.3
-        version: 14.0.3
+      decimal.js:
+        specifier: ^10.6.0
+        version: 10.6.0
+      fastest-levenshtein:
+        specifier: ^1.0.16
+        version: 1.0.16
+      fflate:
+        specifier: ^0.8.4
+        version: 0.8.4
+      highs:
+        specifier: ^1.15.4
+        version: 1.15.4
       overlap-minmax:
         specifier: workspace:^
         version: link:../../packages/overlap-minmax
+      saxen:
+        specifier: ^11.2.0
+        version: 11.2.0
+      string-width:
+        specifier: ^4.2.3
+        version: 4.2.3
+    devDependencies:
+      commander:
+        specifier: ^14.0.3
+        version: 14.0.3
+      jsonc-parser:
+        specifier: ^3.3.1
+        version: 3.3.1
 
   apps/demo:
     dependencies:

@@ -8,6 +8,7 @@ import {
   rmSync,
   statSync,
   writeFileSync,
+  writeSync,
 } from "node:fs";
 import { MinmaxError, messageOf } from "overlap-minmax";
 import { checkFileSize } from "overlap-minmax/formats";
@@ -82,10 +83,27 @@ function* batched(pieces: Iterable<string>): Generator<string> {
   yield batch;
 }
 
+/** Writes to the descriptor itself, since making the stream `process.stdout` is a tenth of a small run. */
+async function print(bytes: Uint8Array): Promise<void> {
+  const isConsole = process.platform === "win32" && process.stdout.isTTY;
+  if (isConsole) process.stdout.write(bytes);
+  for (let done = 0; done < bytes.length && !isConsole; ) {
+    try {
+      done += writeSync(1, bytes, done);
+    } catch (error) {
+      const { code } = error as NodeJS.ErrnoException;
+      // A reader such as `head` may close the pipe early, and a slow one may leave it full.
+      if (code === "EPIPE") process.exit();
+      if (code !== "EAGAIN") throw fileError(error, "standard output");
+      await new Promise((resolve) => setTimeout(resolve, 1));
+    }
+  }
+}
+
 /** Writes to standard output, or to a file that appears whole or not at all. */
 export async function write(pieces: Iterable<string>, output?: string): Promise<void> {
   if (output === undefined || output === "-") {
-    for (const batch of batched(pieces)) await new Promise((resolve) => process.stdout.write(batch, resolve));
+    for (const batch of batched(pieces)) await print(Buffer.from(batch));
     return;
   }
   let draft: string | undefined;

@@ -49,15 +49,7 @@ withOutput(program.command("generate"), PROBLEM_FORMATS)
   .option("--overlap <name|formula>", "default min-shifted")
   .action(generateCommand);
 
-// A reader such as `head` may close the pipe early.
-process.stdout.on("error", (error: NodeJS.ErrnoException) => {
-  if (error.code !== "EPIPE") tell("error", `standard output: ${error.message}`);
-  process.exit(error.code === "EPIPE" ? process.exitCode : 2);
-});
-
-try {
-  await program.parseAsync();
-} catch (error) {
+program.parseAsync().catch((error: unknown) => {
   if (!(error instanceof CommanderError)) tell("error", messageOf(inFlagTerms(error)));
   if (!(error instanceof CommanderError) || error.exitCode !== 0) raiseExitCode(2);
-}
+});

@@ -1,3 +1,4 @@
+import { fstatSync } from "node:fs";
 import type { Progress } from "overlap-minmax";
 import { printable } from "overlap-minmax/formats";
 
@@ -13,7 +14,7 @@ function drawProgress({ stage, fraction, elapsed }: Progress): void {
 }
 
 /** A progress bar, if stderr is a terminal. No signal is handled, so Ctrl-C ends the process at once. */
-export const onProgress = process.stderr.isTTY ? drawProgress : undefined;
+export const onProgress = fstatSync(2).isCharacterDevice() && process.stderr.isTTY ? drawProgress : undefined;
 
 export function clearProgress(): void {
   if (drawn) process.stderr.write("\r\x1b[K");

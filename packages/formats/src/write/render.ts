@@ -1,4 +1,4 @@
-import stringWidth from "string-width";
+import measure from "string-width";
 import {
   type Block,
   type Cell,
@@ -10,6 +10,9 @@ import {
   simplifyForm,
   type Table,
 } from "./document.js";
+
+/** The columns that text takes on a terminal. */
+const stringWidth = (text: string): number => (/^[ -~]*$/.test(text) ? text.length : measure(text));
 
 function visibleRows(table: Table): { rows: (readonly Cell[])[]; note: string[] } {
   const length = table.length > MOST_ROWS ? SHOWN_ROWS : table.length;
