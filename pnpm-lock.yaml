@@ -23,9 +23,6 @@ importers:
       highs:
         specifier: ^1.15.4
         version: 1.15.4
-      jsep:
-        specifier: ^1.6.0
-        version: 1.6.0
       jsonc-parser:
         specifier: ^3.3.1
         version: 3.3.1
@@ -54,9 +51,6 @@ importers:
       ajv:
         specifier: 8.20.0
         version: 8.20.0
-      assemblyscript:
-        specifier: 0.28.20
-        version: 0.28.20
       esbuild:
         specifier: 0.27.7
         version: 0.27.7
@@ -192,6 +186,12 @@ importers:
         specifier: workspace:^
         version: link:../problem
 
+  packages/expression:
+    dependencies:
+      '@overlap-minmax/arithmetic':
+        specifier: workspace:^
+        version: link:../arithmetic
+
   packages/formats:
     dependencies:
       '@overlap-minmax/arithmetic':
@@ -215,9 +215,12 @@ importers:
 
   packages/kernel-simd:
     dependencies:
-      '@overlap-minmax/overlap':
+      '@overlap-minmax/arithmetic':
         specifier: workspace:^
-        version: link:../overlap
+        version: link:../arithmetic
+      '@overlap-minmax/expression':
+        specifier: workspace:^
+        version: link:../expression
       '@overlap-minmax/problem':
         specifier: workspace:^
         version: link:../problem
@@ -230,6 +233,9 @@ importers:
       '@overlap-minmax/bisection':
         specifier: workspace:^
         version: link:../bisection
+      '@overlap-minmax/expression':
+        specifier: workspace:^
+        version: link:../expression
       '@overlap-minmax/minimal-optimal':
         specifier: workspace:^
         version: link:../minimal-optimal
@@ -260,9 +266,9 @@ importers:
       '@overlap-minmax/arithmetic':
         specifier: workspace:^
         version: link:../arithmetic
-      jsep:
-        specifier: ^1.6.0
-        version: 1.6.0
+      '@overlap-minmax/expression':
+        specifier: workspace:^
+        version: link:../expression
 
   packages/overlap-minmax:
     dependencies:
@@ -278,6 +284,9 @@ importers:
       '@overlap-minmax/bisection':
         specifier: workspace:^
         version: link:../bisection
+      '@overlap-minmax/expression':
+        specifier: workspace:^
+        version: link:../expression
       '@overlap-minmax/formats':
         specifier: workspace:^
         version: link:../formats
@@ -302,6 +311,9 @@ importers:
       '@overlap-minmax/arithmetic':
         specifier: workspace:^
         version: link:../arithmetic
+      '@overlap-minmax/expression':
+        specifier: workspace:^
+        version: link:../expression
       '@overlap-minmax/overlap':
         specifier: workspace:^
         version: link:../overlap
@@ -1034,11 +1046,6 @@ packages:
     resolution: {integrity: sha512-HGyxoOTYUyCM6stUe6EJgnd4EoewAI7zMdfqO+kGjnlZmBDz/cR5pf8r/cR4Wq60sL/p0IkcjUEEPwS3GFrIyw==}
     engines: {node: '>=8'}
 
-  assemblyscript@0.28.20:
-    resolution: {integrity: sha512-5PM7GZpvcLypHcLmi30aP8mqm5HjU+LL3BdV1xDyA3USGtL2w+iMiUnhtH+vW8+2kOuHlAyPu7M+QgyEw5he1g==}
-    engines: {node: '>=20', npm: '>=10'}
-    hasBin: true
-
   assertion-error@2.0.1:
     resolution: {integrity: sha512-Izi8RQcffqCeNVgFigKli1ssklIbpHnCYc6AknXGYoB6grJqyeby7jv12JUQgmTAnIDnbck1uxksT4dzN3PWBA==}
     engines: {node: '>=12'}
@@ -1053,10 +1060,6 @@ packages:
 
   binary-search-bounds@2.0.5:
     resolution: {integrity: sha512-H0ea4Fd3lS1+sTEB2TgcLoK21lLhwEJzlQv3IN47pJS976Gx4zoWe0ak3q+uYh60ppQxg9F16Ri4tS1sfD4+jA==}
-
-  binaryen@131.0.0-nightly.20260721:
-    resolution: {integrity: sha512-AAQIkhfbYXh4FBObwBrlO+5L+6Rp6OOMOjh6AdT0M+GLNLyrwKWgtW+EzmizNgx9CWDfTJPfDtKoZi62QESbtg==}
-    hasBin: true
 
   braces@3.0.3:
     resolution: {integrity: sha512-yQbXgO/OSZVD2IsiLlro+7Hf6Q18EJrKSEsdoMzKePKXct3gvD8oLcOQdIzGupr5Fj+EDe8gO/lxc1BzfMpxvA==}
@@ -1496,10 +1499,6 @@ packages:
     resolution: {integrity: sha512-Ba8qCsNXxvfnGJyExbqwstn5IFwq8XC2HkzWmJasttDy0B+wDPhZ6CfwcSpSUcgjChic8VBPQG0yumFhofT0rQ==}
     hasBin: true
 
-  jsep@1.6.0:
-    resolution: {integrity: sha512-Y8Tr54CX7B5YGAwo7/n8eumidEX3Opx98RyyQVnlHqUaZcPA8uUzL2v1rshr9ypW9Q6hNjfJtg3sL+8kaNE7TA==}
-    engines: {node: '>= 20.16.0'}
-
   json-schema-traverse@1.0.0:
     resolution: {integrity: sha512-NM8/P9n3XjXhIZn1lLhkFaACTOURQXjWhV4BA/RnOv8xvgqtqpAX9IO4mRQxSx1Rlo4tqzeqb0sOlruaOy3dug==}
 
@@ -1600,9 +1599,6 @@ packages:
 
   lodash.startcase@4.4.0:
     resolution: {integrity: sha512-+WKqsK294HMSc2jEbNgpHpd0JfIBhp7rEV4aqXWqFr6AlXov+SlcgB1Fv01y2kGe3Gc8nMW7VA0SrGuSkRfIEg==}
-
-  long@5.3.2:
-    resolution: {integrity: sha512-mNAgZ1GmyNhD7AuqnTG3/VQ26o760+ZYBPKjPvugO8+nLbYfX6TVpJPseBvopbdY+qpZ/lKUnmEc1LeZYS3QAA==}
 
   lru-cache@11.6.0:
     resolution: {integrity: sha512-YkzBl7mf6lJnQyG73hQg/cP4ScPVne3glI5MWlBRdHawpugolNHSQE6hQQ98JhSLldiMpC0JC38DUgZsKqXrDQ==}
@@ -2740,11 +2736,6 @@ snapshots:
 
   array-union@2.1.0: {}
 
-  assemblyscript@0.28.20:
-    dependencies:
-      binaryen: 131.0.0-nightly.20260721
-      long: 5.3.2
-
   assertion-error@2.0.1: {}
 
   axe-core@4.14.1: {}
@@ -2754,8 +2745,6 @@ snapshots:
       is-windows: 1.0.2
 
   binary-search-bounds@2.0.5: {}
-
-  binaryen@131.0.0-nightly.20260721: {}
 
   braces@3.0.3:
     dependencies:
@@ -3193,8 +3182,6 @@ snapshots:
     dependencies:
       argparse: 2.0.1
 
-  jsep@1.6.0: {}
-
   json-schema-traverse@1.0.0: {}
 
   jsonc-parser@3.3.1: {}
@@ -3263,8 +3250,6 @@ snapshots:
       p-locate: 4.1.0
 
   lodash.startcase@4.4.0: {}
-
-  long@5.3.2: {}
 
   lru-cache@11.6.0: {}
 

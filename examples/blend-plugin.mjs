@@ -8,7 +8,7 @@ const steep = (a, ar) => ar.div(ar.add(ar.from(3), a), ar.from(4));
 export default {
   name: "blend",
 
-  // All that is required. Written against `ar`, it runs on every backend.
+  // All that is required. Written against `ar`, it runs on every backend, and has SIMD.
   evaluate: (a, x, ar) => ar.div(ar.add(ar.mul(ar.from(3), ar.min(a, x)), ar.mul(a, x)), ar.from(4)),
 
   // Optional, for speed: the least x with O(a, x) ≥ target.
@@ -17,7 +17,7 @@ export default {
     return ar.compare(x, a) <= 0 ? x : ar.sub(ar.div(ar.mul(ar.from(4), target), a), ar.from(3));
   },
 
-  // Optional: `numerator` makes it exact, and `curvature` tightens least cost.
+  // Optional, since both are derived from an `evaluate` that does not branch: the exact form, and the curvature.
   pieces: (a, ar) => [
     { end: a, curvature: "linear", numerator: [ar.zero, steep(a, ar)] },
     { end: ar.one, curvature: "linear", numerator: [ar.mul(a, ar.from("3/4")), ar.div(a, ar.from(4))] },

@@ -18,7 +18,7 @@ function pnpm(words, stdio = ["ignore", 2, 2]) {
   if (status !== 0) process.exit(status ?? 1);
 }
 
-const NOT_SOURCE = new Set(["node_modules", "dist", "generated", "test", ".turbo", "README.md"]);
+const NOT_SOURCE = new Set(["node_modules", "dist", "test", ".turbo", "README.md"]);
 
 function fingerprint(path) {
   const stats = statSync(path);

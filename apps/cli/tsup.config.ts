@@ -42,7 +42,12 @@ export function commandBuild(entry: string, outDir: string): Options {
       options.mainFields = ["module", "main"];
     },
     // import() would start the loader of ES modules, which the command's own files do not need.
-    plugins: [{ name: "require", renderChunk: (code) => ({ code: code.replace(/import\(("\.\/[^"]+")\)/g, "Promise.resolve(require($1))") }) }],
+    plugins: [
+      {
+        name: "require",
+        renderChunk: (code) => ({ code: code.replace(/import\(("\.\/[^"]+")\)/g, "Promise.resolve(require($1))") }),
+      },
+    ],
     esbuildPlugins: [
       {
         name: "on-demand",

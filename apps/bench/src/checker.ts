@@ -56,7 +56,7 @@ export function findFault(
     const slack = sum - b[i] > noise ? sum - b[i] : 0;
     for (let k = start; k < end && slack < 1; k++) {
       const j = A.columnIndex?.[k] ?? k - start;
-      if (!held[j] && O(A.values[k], x[j]) - O(A.values[k], x[j] - DROP) > slack + 1e-15) held[j] = 1;
+      if (!held[j] && O(A.values[k], x[j]) * (1 - 1e-14) - O(A.values[k], x[j] - DROP) > slack) held[j] = 1;
     }
   }
   if (!optimal) return "a lower level is feasible";

@@ -57,9 +57,9 @@ export function againstPlainSum(values: Float64Array, task: () => unknown): Row 
 const overlapOf = (problem: Generated): string => String(problem.overlap ?? "min-shifted");
 
 /** Refuses to time a wrong answer. Returns y*. */
-export function check(problem: Generated, result: Result = solve(problem)): number {
+export function check(problem: Generated, result: Result = solve(problem), O = REFERENCE[overlapOf(problem)]): number {
   if (result.status !== "optimal") throw new Error("a generated problem was found infeasible");
-  const fault = findFault(problem, REFERENCE[overlapOf(problem)], Number(result.objective), result.x.map(Number));
+  const fault = findFault(problem, O, Number(result.objective), result.x.map(Number));
   if (fault) throw new Error(`wrong answer: ${fault}`);
   return Number(result.objective);
 }

@@ -1,9 +1,10 @@
 import loadHighs from "highs";
-import { catalogue, type Family, generate, solve } from "overlap-minmax";
+import { type Family, generate, solve } from "overlap-minmax";
 import { leastCost } from "overlap-minmax/least-cost";
 import { compareBackends } from "./backends.js";
 import { fastestHighs, linearModel, paperProcedure } from "./baselines.js";
 import { findFault, REFERENCE } from "./checker.js";
+import { functions, small } from "./functions.js";
 import { againstPlainSum, check, median, type Row, type Section } from "./measure.js";
 import { reading } from "./reading.js";
 import { dense, files, label, memory, sparse } from "./resources.js";
@@ -97,32 +98,6 @@ const growth: Section = {
   },
 };
 
-const functions: Section = {
-  name: "functions",
-  title: "Min-shifted in three forms at 1000x1000, before and after the process uses every function and backend",
-  *run() {
-    const problem = generate(dense(1000));
-    const forms = {
-      "built in": "min-shifted",
-      formula: catalogue[0].formula,
-      "plain function": REFERENCE["min-shifted"],
-    };
-    const timeAll = (): number[] =>
-      Object.values(forms).map((overlap) => {
-        check(problem, solve(problem, { overlap, backend: "float64-scalar" }));
-        return median(() => solve(problem, { overlap, backend: "float64-scalar" }));
-      });
-    const before = timeAll();
-    for (const { name: overlap, backends: names } of catalogue) {
-      for (const backend of names)
-        solve(generate({ ...dense(backend === "decimal" ? 3 : 20), digits: 2, overlap }), { backend });
-    }
-    for (const overlap of Object.values(REFERENCE)) solve(generate({ ...dense(200), overlap }));
-    const after = timeAll();
-    for (const [k, form] of Object.keys(forms).entries()) yield { form, ms: before[k], "ms after": after[k] };
-  },
-};
-
 const selections: Section = {
   name: "select",
   title: "The fairest and the cheapest solution",
@@ -159,6 +134,7 @@ export const SECTIONS: readonly Section[] = [
   highs,
   paper,
   functions,
+  small,
   backends,
   growth,
   selections,

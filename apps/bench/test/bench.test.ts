@@ -17,9 +17,9 @@ function bench(flag, source, problem = ["--problem", "examples/paper.json"]) {
 test("a plugin may export its parts by name, as on the command line", () => {
   const { stdout } = bench("--plugin", "export const evaluate = (a, x, ar) => ar.min(a, x);");
   const rows = Object.fromEntries(JSON.parse(stdout).sections.own.map((row) => [row.backend, row]));
-  expect(rows.float64).toMatchObject({ kernel: "scalar", against: "decimal" });
+  expect(rows.float64).toMatchObject({ kernel: "simd", against: "exact" });
   expect(rows.float64.error).toBeLessThan(1e-12);
-  expect(rows.exact.note).toMatch(/no exact form/);
+  expect(rows.exact.error).toBeLessThan(1e-49);
 });
 
 test.each([

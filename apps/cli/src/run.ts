@@ -30,12 +30,12 @@ export function render(format: Format, data: object, report: () => Block[]): Ite
 export async function runOnFile(path: string, flags: Flags, action: Action): Promise<void> {
   const { backend, precision, timeLimit, output } = flags;
   checkOutput(output, [path, flags.plugin, flags.x, ...LIST_FLAGS.map((key) => flags[key])]);
-  const chosen = checked(flags.plugin ? await loadPlugin(flags.plugin) : flags.overlap);
+  const chosen = checked(flags.plugin ? await loadPlugin(flags.plugin) : flags.overlap, { backend, precision });
   const name = displayName(path);
 
   async function attempt({ validated: problem, warnings }: ReadResult): Promise<Outcome> {
     for (const warning of warnings) tell("warning", `${name}: ${warning}`);
-    const overlap = chosen ?? checked(problem.overlap);
+    const overlap = chosen ?? checked(problem.overlap, { backend, precision });
     const outcome = await action(problem, { overlap, backend, precision, timeLimit, onProgress }, flags);
     clearProgress();
     if (!outcome.passed) raiseExitCode(1);

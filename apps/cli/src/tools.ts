@@ -42,13 +42,17 @@ export async function checkOverlapCommand(text: string | undefined, flags: Flags
 
 export async function overlapsCommand(flags: Flags): Promise<void> {
   const table = tableOf(
-    ["name", "formula", "parameters", "backends"],
+    ["name", "formula", "SIMD", "exact", "notes"],
     catalogue,
-    ({ name, formula, parameters, backends }) => [
+    ({ name, formula, parameters, simd, exact, breaks, backends }) => [
       name,
       formula,
-      parameters.map((one) => `${one.name} from ${one.range}, default ${one.default}: ${name}(3)`).join("; "),
-      backends.join(", "),
+      simd ? "yes" : "no",
+      backends.includes("exact") ? "yes" : exact ? "up to degree 2" : "no",
+      [
+        ...parameters.map((one) => `${one.name} from ${one.range}, default ${one.default}: ${name}(3)`),
+        ...breaks.map((axiom) => `breaks ${axiom}`),
+      ].join("; "),
     ],
   );
   await write(

@@ -9,6 +9,7 @@ import {
   parseRatio,
 } from "@overlap-minmax/arithmetic";
 import { Decimal } from "decimal.js";
+import { ownFunctions } from "./elementary.js";
 
 /** Digits carried beyond those shown, so that the last one shown is right. */
 const GUARD_DIGITS = 12;
@@ -34,13 +35,14 @@ export function decimal(precision: number = DEFAULT_PRECISION): Arithmetic<Decim
       return compute();
     } catch (cause) {
       Own.config(settings);
-      const reason = `${operation} is not available at this precision; use 450 digits or fewer`;
+      const reason = `${operation} is not available at this precision; use 950 digits or fewer`;
       throw new MinmaxError("unsupported", "backend decimal", reason, { cause });
     }
   };
+  const own = ownFunctions(Own);
   const elementary = ELEMENTARY.map((name) => {
     const method = name === "log" ? "ln" : name;
-    return [name, (value: Decimal): Decimal => guarded(name, () => value[method]())];
+    return [name, (value: Decimal): Decimal => guarded(name, () => own[name]?.(value) ?? value[method]())];
   });
 
   return defineArithmetic<Decimal>({

@@ -15,6 +15,7 @@ export type ErrorCode =
   | "undefined-value"
   | "unsupported"
   | "not-exact"
+  | "underflow"
   | "too-large"
   | "time-limit"
   | "solver-failure";

@@ -8,6 +8,7 @@
  * it was taken at, and of the steps before it, which is as much again for each. 32u·b covers the three.
  */
 import type { Arithmetic } from "./arithmetic.js";
+import { MinmaxError } from "./error.js";
 import { Search } from "./search.js";
 
 /** Two values tie when they differ by at most this many roundoffs. */
@@ -43,6 +44,16 @@ export function bisected<T>(ar: Arithmetic<T>, f: (t: T) => T): Rising<T> {
   return new Search(ar, f);
 }
 
+/** A tiny root that misses its target by this many margins is no root: some step of the function has flushed to 0. */
+const UNDERFLOW_MARGINS = 2 ** 24;
+
+function checkUnderflow<T>(ar: Arithmetic<T>, excess: T, margin: T, isRoot: boolean): void {
+  const missed = isRoot ? ar.abs(excess) : ar.sub(ar.zero, excess);
+  if (ar.compare(missed, ar.mul(margin, ar.from(UNDERFLOW_MARGINS))) <= 0) return;
+  const reason = `a demand is so small that ${ar.name} underflows on the way to it${ar.name === "decimal" ? "" : "; use the decimal backend"}`;
+  throw new MinmaxError("underflow", `backend ${ar.name}`, reason);
+}
+
 /**
  * The least t in [low, high] at which `curve` reaches `target`, where a value within `margin` of the target is a tie.
  * The margin decides which side of a plateau the answer is on, and is not spent otherwise. Among answers that tie, it
@@ -60,6 +71,8 @@ export function leastReaching<T>(
   if (ar.exact) return curve.least(target, low, high);
   const below = ar.sub(target, margin);
   const first = curve.least(below, low, high);
+  if (ar.compare(first, ar.roundoff) < 0)
+    checkUnderflow(ar, ar.sub(curve.at(first), below), margin, ar.compare(first, low) > 0);
   if (ar.compare(first, low) === 0) return low;
 
   // The slope on the left says how far the ties reach. Whatever ties beyond that is a plateau.

@@ -20,7 +20,7 @@ test("it takes a backend and a function as values, and keeps the problem's units
       uniform: ["0.7", "0.7"],
       critical: [0],
     });
-  expect(optimalLevel({ A: [[250, 1000]], b: [950], scale: "max", overlap: Math.min })).toMatchObject({
+  expect(optimalLevel({ A: [[250, 1000]], b: [950], scale: "max", overlap: min })).toMatchObject({
     objective: 700,
     scale: 1000,
   });

@@ -1,7 +1,28 @@
-import { describe, MinmaxError, suggest } from "@overlap-minmax/arithmetic";
-import * as overlaps from "@overlap-minmax/overlap";
-import { checkOverlap, fromFormula, type Overlap, type OverlapLike, toOverlap } from "@overlap-minmax/overlap";
-import type { BackendName } from "./backends.js";
+import {
+  type Arithmetic,
+  describe,
+  float64,
+  isFloat64,
+  isInexact,
+  MinmaxError,
+  suggest,
+} from "@overlap-minmax/arithmetic";
+import { exact } from "@overlap-minmax/arithmetic-exact";
+import {
+  bindOverlap,
+  checkOverlap,
+  FUNCTIONS,
+  fromFormula,
+  minShifted,
+  type Overlap,
+  type OverlapLike,
+  type Piece,
+  POWER_RANGE,
+  powerMin,
+  powerProduct,
+  toOverlap,
+} from "@overlap-minmax/overlap";
+import { type BackendName, type BackendOptions, resolveBackend } from "./backends.js";
 
 /** A catalogue name such as `min` or `power-product(3)`, a formula in a and x, a plugin, or a plain function. */
 export type OverlapChoice = string | OverlapLike;
@@ -10,38 +31,72 @@ export interface CatalogueEntry {
   readonly name: string;
   readonly formula: string;
   readonly parameters: readonly { readonly name: string; readonly default: number; readonly range: string }[];
+  /** Those that solve any problem under it, with equal weights. */
   readonly backends: readonly BackendName[];
+  /** Whether it compiles to SIMD, and has the rational pieces that the exact backend needs; a family, at its default. */
+  readonly simd: boolean;
+  readonly exact: boolean;
+  /** The axioms that it breaks, though the solver can use it. */
+  readonly breaks: readonly string[];
 }
 
-const FUNCTIONS: readonly Overlap[] = [
-  overlaps.minShifted,
-  overlaps.min,
-  overlaps.product,
-  overlaps.geometricMean,
-  overlaps.harmonicMean,
-  overlaps.minMaxSquared,
-  overlaps.hamacher,
-  overlaps.rootProductMin,
-  overlaps.productMinMean,
-  overlaps.sine,
-];
-const EXACT = [overlaps.minShifted, overlaps.min, overlaps.product, overlaps.productMinMean];
 const ROUNDING: readonly BackendName[] = ["float64", "float64-scalar", "decimal"];
-const POWER = { name: "p", default: 2, range: overlaps.POWER_RANGE.join(" to ") };
+const POWER = { name: "p", default: 2, range: POWER_RANGE.join(" to ") };
 const FAMILIES = [
-  { name: "power-product", formula: "(a*x)^p", create: overlaps.powerProduct },
-  { name: "power-min", formula: "min(a,x)^p", create: overlaps.powerMin },
+  { name: "power-product", formula: "(a*x)^p", create: powerProduct },
+  { name: "power-min", formula: "min(a,x)^p", create: powerMin },
 ];
 
-/** The overlap functions that have names. */
-export const catalogue: readonly CatalogueEntry[] = [
-  ...FUNCTIONS.map((overlap) => ({
+/** Entries on both sides of ½, where most functions change their form. */
+const SAMPLE_ENTRIES = ["1/4", "4/9", "9/16", "1"];
+
+/** The pieces at the sample entries; undefined for a function that has no exact form. */
+function samplePieces(overlap: Overlap, ar: Arithmetic<unknown>): (readonly Piece<unknown>[])[] | undefined {
+  try {
+    const { pieces } = bindOverlap(overlap, ar);
+    return SAMPLE_ENTRIES.map((a) => pieces?.(ar.from(a)) ?? []);
+  } catch (error) {
+    if (isInexact(error)) return undefined;
+    throw error;
+  }
+}
+
+/** Whether a row of any length leads to degree 2 at most: linear tops, over at most two bottoms that hold x. */
+function isAlwaysExact(overlap: Overlap): boolean {
+  const ar: Arithmetic<unknown> = exact();
+  const pieces = samplePieces(overlap, ar)?.flat();
+  const poles = pieces?.flatMap(({ denominator: d = [] }) => (d.length > 1 ? [ar.toNumber(ar.div(d[0], d[1]))] : []));
+  const isLinear = ({ numerator = [], denominator = [] }: Piece<unknown>): boolean =>
+    numerator.length <= 2 && denominator.length <= 2;
+  return pieces?.every(isLinear) === true && new Set(poles).size <= 2;
+}
+
+/** What is derived is worked out when it is read, so that loading the library costs nothing. */
+function entryOf(overlap: Overlap, own: Partial<CatalogueEntry> = {}): CatalogueEntry {
+  return {
     name: String(overlap.name),
     formula: String(overlap.formula),
     parameters: [],
-    backends: EXACT.includes(overlap) ? [...ROUNDING, "exact" as const] : ROUNDING,
-  })),
-  ...FAMILIES.map(({ name, formula }) => ({ name, formula, parameters: [POWER], backends: ROUNDING })),
+    breaks: overlap.breaks ?? [],
+    get backends() {
+      return isAlwaysExact(overlap) ? [...ROUNDING, "exact" as const] : ROUNDING;
+    },
+    get simd() {
+      return bindOverlap(overlap, float64).expression !== undefined;
+    },
+    get exact() {
+      return samplePieces(overlap, exact()) !== undefined;
+    },
+    ...own,
+  };
+}
+
+/** The overlap functions that have names. */
+export const catalogue: readonly CatalogueEntry[] = [
+  ...FUNCTIONS.map((overlap) => entryOf(overlap)),
+  ...FAMILIES.map(({ name, formula, create }) =>
+    entryOf(create(POWER.default), { name, formula, parameters: [POWER] }),
+  ),
 ];
 
 /** The catalogue's function for this text; undefined if the text is a formula. */
@@ -65,7 +120,7 @@ export function findOverlap(text: string): Overlap | undefined {
 }
 
 /** The function that a choice stands for, unchecked. */
-export function resolveOverlap(choice: OverlapChoice = overlaps.minShifted): Overlap {
+export function resolveOverlap(choice: OverlapChoice = minShifted): Overlap {
   return typeof choice === "string" ? (findOverlap(choice) ?? fromFormula(choice)) : toOverlap(choice);
 }
 
@@ -78,8 +133,11 @@ export function pluginOf(module: { readonly default?: unknown; readonly evaluate
 }
 
 /** Refuses a function that breaks what the solver relies on, and returns warnings for the axioms it merely misses. */
-export function vetOverlap(overlap: OverlapLike): string[] {
-  const { overlap: name, failures } = checkOverlap(overlap);
+export function vetOverlap(overlap: OverlapLike, options: BackendOptions = {}): string[] {
+  // float64 is quick, and what passes there passes anywhere. What fails may only have been rounded.
+  const quick = checkOverlap(overlap);
+  const ar = quick.passed ? float64 : resolveBackend(options);
+  const { overlap: name, failures } = isFloat64(ar) || ar.exact ? quick : checkOverlap(overlap, ar);
   const fatal = failures.find((failure) => failure.fatal);
   if (!fatal) return failures.map(({ axiom, message }) => `${name} is not an overlap function: ${axiom}, ${message}`);
   throw new MinmaxError(
@@ -89,15 +147,18 @@ export function vetOverlap(overlap: OverlapLike): string[] {
   );
 }
 
-let lastFormula: { text: string; overlap: Overlap } | undefined;
+let lastFormula: { key: string; overlap: Overlap } | undefined;
 
 /** As `resolveOverlap`, but a formula is vetted, since it may come from anyone's file. */
-export function usableOverlap(choice: OverlapChoice | undefined): Overlap {
-  if (typeof choice !== "string" || findOverlap(choice)) return resolveOverlap(choice);
-  if (lastFormula?.text !== choice) {
+export function usableOverlap(choice: OverlapChoice | undefined, backend: Arithmetic<unknown> = float64): Overlap {
+  if (typeof choice !== "string") return resolveOverlap(choice);
+  const named = findOverlap(choice);
+  if (named) return named;
+  const key = `${backend.name} ${choice}`;
+  if (lastFormula?.key !== key) {
     const overlap = fromFormula(choice);
-    vetOverlap(overlap);
-    lastFormula = { text: choice, overlap };
+    vetOverlap(overlap, { backend });
+    lastFormula = { key, overlap };
   }
   return lastFormula.overlap;
 }

@@ -20,6 +20,7 @@ export {
   geometricMean,
   hamacher,
   harmonicMean,
+  lukasiewicz,
   min,
   minMaxSquared,
   minShifted,

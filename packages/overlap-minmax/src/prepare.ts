@@ -63,7 +63,7 @@ export function prepare(problem: AnyProblem, options: CommonOptions, ownKeys: re
   checkKeys(options, [...COMMON_KEYS, ...ownKeys], "options");
   const monitor = new Monitor(options);
   const ar = resolveBackend(options);
-  const model = new Model(validateProblem(problem), ar, usableOverlap(options.overlap ?? problem.overlap), monitor);
+  const model = new Model(validateProblem(problem), ar, usableOverlap(options.overlap ?? problem.overlap, ar), monitor);
   const scalar = options.backend === "float64-scalar";
   const kernel: Kernel<unknown> = !scalar && model.isFloat64() ? simdKernel(model) : kernelFor(model);
   const provenance = { ...provenanceOf(kernel), ...(scalar && { backend: "float64-scalar" }) };

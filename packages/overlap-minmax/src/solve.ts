@@ -60,7 +60,7 @@ export function finish(
     status: "optimal",
     objective: out(uniform.level),
     x: model.output(x),
-    uniform: model.output(model.pointAt(uniform.level)),
+    uniform: model.outputUniform(uniform.level),
     slack: model.outputSlacks(slacks),
     critical: uniform.critical,
     binding,

@@ -4,7 +4,6 @@ import {
   catalogue,
   checkOverlap,
   convexCombination,
-  float64,
   fromFormula,
   fromGenerators,
   min,
@@ -13,11 +12,11 @@ import {
 } from "../src/index.js";
 import { expectNear, paper } from "./helpers.js";
 
-test.each(catalogue)("$name passes the axioms, and agrees with its formula", ({ name, formula, backends }) => {
+test.each(catalogue)("$name passes the axioms, and agrees with its formula", ({ name, formula, backends, breaks }) => {
   const problem = { ...paper, b: [0.5, 0.2, 0.6, 0.5] };
   const { x } = solve(problem, { overlap: formula.replace("^p", "^2") });
   for (const backend of backends) {
-    expect(checkOverlap(name, { backend }).failures).toEqual([]);
+    expect(checkOverlap(name, { backend }).failures.map(({ axiom }) => axiom)).toEqual(breaks);
     expectNear(solve(problem, { overlap: name, backend }).x, x, 1e-9);
   }
 });
@@ -56,19 +55,89 @@ test("−log and exp(−t) generate the product", () => {
   expectNear(solve(paper, { overlap }).x, solve(paper, { overlap: "product" }).x, 1e-12);
 });
 
-test("formulas follow mathematical precedence, and never run code", () => {
-  const value = (text) => fromFormula(text).evaluate(0.5, 0.25, float64);
-  expect(["-a^2", "(-a)^2", "2^3^2", "2*a^2", "a^-1"].map(value)).toEqual([-0.25, 0.25, 512, 0.5, 2]);
-  for (const text of [
-    "process.exit(1)",
-    "constructor(a)",
-    "a x",
-    "2a",
-    "min(a)",
-    "a*",
-    `${"(".repeat(99)}a${")".repeat(99)}`,
-    "a+".repeat(600),
-  ]) {
-    expect(() => fromFormula(text)).toThrow(expect.objectContaining({ code: "invalid-formula" }));
+const FRANK = (s) => `-log(1+(exp(-${s}*a)-1)*(exp(-${s}*x)-1)/(exp(-${s})-1))/${s}`;
+
+test.each([7, 15])("Frank's t-norm at %i is judged by its own rounding, and keeps its ties", (s) => {
+  for (const backend of ["float64", "float64-scalar", "decimal"]) {
+    expect(checkOverlap(FRANK(s), { backend }).failures).toEqual([]);
+    // O(a, 1) = a, so the first row can just be met.
+    const problem = {
+      A: [
+        [1, 0.9, 0],
+        [0, 0.3, 1],
+      ],
+      b: [1.9, 0.8],
+      overlap: FRANK(s),
+    };
+    expectNear(solve(problem, { backend }).x, [1, 1, 0.5], 1e-8);
   }
+});
+
+test("a formula that float64 cannot hold is checked on the backend in use", () => {
+  const problem = { A: [[1]], b: [0.5], overlap: FRANK(40) };
+  expect(() => solve(problem)).toThrow(/cannot use it/);
+  expectNear(solve(problem, { backend: "decimal", precision: 20 }).x, [0.5], 1e-12);
+});
+
+test("a tiny demand is met, or said to underflow", () => {
+  const tiny = (overlap, backend) => solve({ A: [[1]], b: [1e-200], overlap }, { backend }).objective;
+  expect(tiny("root-product-min") / 1e-200).toBeCloseTo(1, 12);
+  for (const overlap of ["sqrt(a*x*min(a,x))", "geometric-mean"])
+    expect(() => tiny(overlap)).toThrow(/float64 underflows.*decimal/);
+  expect(tiny("sqrt(a*x*min(a,x))", "decimal")).toBe(`0.${"0".repeat(199)}1`);
+  expect(() =>
+    solve({
+      A: [
+        [1, 0],
+        [0, 1],
+      ],
+      b: [0.5, 1e-200],
+      overlap: "geometric-mean",
+    }),
+  ).toThrow(/underflows/);
+});
+
+test.each([
+  ["harmonic-mean", [0.5, 0.5], "0.8", "1/3"],
+  ["hamacher", [0.5], "0.25", "1/3"],
+  ["lukasiewicz", [0.5, 0.9], "0.6", "3/5"],
+  ["min-max-squared", [0.5], "0.25", "(0 + 1*sqrt(2))/2"],
+  ["power-product(2)", [0.5, 1], "0.25", "(0 + 1*sqrt(5))/5"],
+  ["power-product(3)", [1], "8/27", "2/3"],
+  ["power-min(2)", [0.5, 1], "0.61", "3/5"],
+])("%s is exact where the equations allow", (overlap, row, b, objective) => {
+  expect(solve({ A: [row], b: [b], overlap }, { backend: "exact" }).exact.objective).toBe(objective);
+});
+
+test.each([
+  ["sine", /pi has no closed form/],
+  ["geometric-mean", /square root of a term in x/],
+  ["exp(log(a)+log(x))", /log has no closed form/],
+  ["(a*x)^0.7", /the power 0.7/],
+  ["min(a*x, 2*a*x^3)", /kink of min is irrational/],
+  ["power-product(3)", /degree above 2/],
+  [(a, x) => a * x, /plain numbers/],
+])("the refusal of %s names the step", (overlap, message) => {
+  expect(() => solve({ A: [[0.9]], b: [0.1], overlap }, { backend: "exact" })).toThrow(message);
+});
+
+test("a plugin whose parameter changes is recorded afresh", () => {
+  const plugin = {
+    power: 1,
+    evaluate(a, x, ar) {
+      return ar.pow(ar.mul(a, x), ar.from(this.power));
+    },
+  };
+  const solved = () => solve({ A: [[1]], b: [0.25], overlap: plugin });
+  expect(solved()).toMatchObject({ objective: 0.25, kernel: "simd" });
+  plugin.power = 2;
+  expect(solved().objective).toBe(0.5);
+});
+
+test("a term out of range is named, whichever kernel meets it", () => {
+  const overlap = { evaluate: (a, x, ar) => ar.mul(ar.mul(a, x), ar.from(3)) };
+  for (const backend of ["float64", "float64-scalar"])
+    expect(() => solve({ A: [new Array(50).fill(0.5)], b: [40], overlap }, { backend })).toThrow(
+      /O\(0.5, 1\): it returned 1.5/,
+    );
 });

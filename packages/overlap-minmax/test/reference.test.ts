@@ -1,6 +1,6 @@
 import { describe, expect, test } from "vitest";
 import { REFERENCE } from "../../../apps/bench/src/checker.js";
-import { enumerate, solve, verify } from "../src/index.js";
+import { enumerate, resolveOverlap, solve, verify } from "../src/index.js";
 import { evaluateForm, expectNear, isNear, loadCases } from "./helpers.js";
 
 const cases = [...loadCases("solve"), ...loadCases("weights-and-bounds")];
@@ -11,6 +11,14 @@ const FORMULA = "min(a,x) / (min(a,x) + 1 - max(0, a+x-1))";
 const same = (problem) => problem;
 const plain = (problem) => ({ ...problem, overlap: REFERENCE[nameOf({ problem })] });
 const typed = (problem) => ({ ...problem, overlap: FORMULA });
+const least = "(a+x-abs(a-x))/2";
+const SPELLINGS = {
+  "min-shifted": `${least} / (${least} + 1 - (a+x-1+sqrt((1-x-a)^2))/2)`,
+  min: least,
+  product: "((a+x)² − (a−x)²) ÷ 4",
+};
+const respelled = (problem) => ({ ...problem, overlap: SPELLINGS[nameOf({ problem })] });
+const bare = (problem) => ({ ...problem, overlap: { evaluate: resolveOverlap(problem.overlap).evaluate } });
 const sparse = (problem) => {
   const entries = problem.A.flatMap((row, i) => row.flatMap((a, j) => (a === 0 ? [] : [[i, j, a]]))).reverse();
   return { ...problem, A: { rows: problem.A.length, columns: problem.A[0].length, entries } };
@@ -27,6 +35,8 @@ describe.each([
   ["decimal", "decimal", 1e-35, cases, same],
   ["sparse decimal", "decimal", 1e-35, cases.slice(-30), sparse],
   ["exact", "exact", 0.51e-40, exactCases, same],
+  ["a formula on exact", "exact", 0.51e-40, exactCases, respelled],
+  ["a bare evaluate on exact", "exact", 0.51e-40, exactCases, bare],
   ["a plain function", "float64", 1e-9, under("min-shifted", "min"), plain],
   ["a formula", "float64", 1e-9, under("min-shifted"), typed],
   ["a formula on decimal", "decimal", 1e-35, under("min-shifted"), typed],

@@ -43,7 +43,8 @@ test.each(["sine", "geometric-mean", "hamacher"])(
       lower: list([0, 0, 0.5]),
       upper: list([1, 0.7]),
     };
-    const { x, uniform } = solve(problem);
+    const { x, uniform } = solve(problem, { backend: "float64-scalar" });
+    expect(distance(x, solve(problem).x)).toBeLessThan(1e-12);
     expect(distance(x, uniform)).toBeGreaterThan(0.1);
     expect(distance(x, stepwise(problem, uniform))).toBe(0);
   },

@@ -1,14 +1,20 @@
-import { type Arithmetic, describe, MinmaxError, messageOf, tieMargin } from "@overlap-minmax/arithmetic";
+import { type Arithmetic, describe, isInexact, MinmaxError, messageOf, tieMargin } from "@overlap-minmax/arithmetic";
+import { type Expression, type Quotient, rationalPieces, solveQuotients } from "@overlap-minmax/expression";
 import type { Overlap, OverlapLike, Piece } from "./overlap.js";
-import { type Quotient, solveQuotients } from "./polynomial.js";
+import { recordingOf } from "./recording.js";
 
 /** An overlap function on one backend. Whatever the plugin gets wrong comes out as an error that names the arguments. */
 export interface BoundOverlap<T> {
   readonly source: Overlap;
   readonly name: string;
+  /** The function as a graph, if it can be recorded. */
+  readonly expression?: Expression;
+  /** The factor on every tie margin: 1, or more for a formula that loses digits as it cancels. */
+  readonly noise?: number;
   evaluate(a: T, x: T): T;
   /** Declared, or on an exact backend derived from the pieces. */
   leastInverse?(a: T, target: T): T;
+  /** Declared, or on an exact backend derived from the expression. */
   pieces?(a: T): readonly Piece<T>[];
 }
 
@@ -40,7 +46,7 @@ export function quotientOf<T>(ar: Arithmetic<T>, piece: Piece<T>, name: string):
 
 export function noExactForm(name: string): MinmaxError {
   const reason =
-    "it has no exact form, since it declares no rational pieces; use the decimal backend, at any precision";
+    "it has no exact form, since it works on plain numbers or branches on its arguments, and declares no rational pieces; use the decimal backend, at any precision";
   return new MinmaxError("not-exact", `overlap ${name}`, reason);
 }
 
@@ -55,6 +61,9 @@ function inverseFromPieces<T>(ar: Arithmetic<T>, bound: BoundOverlap<T>, a: T, t
   }
   return start;
 }
+
+/** Margins are widened no further than this roundoff would make them. A noisier formula needs more digits. */
+const WIDEST_ROUNDOFF = 2 ** -30;
 
 export function bindOverlap<T>(given: OverlapLike, ar: Arithmetic<T>): BoundOverlap<T> {
   const source = toOverlap(given);
@@ -78,9 +87,15 @@ export function bindOverlap<T>(given: OverlapLike, ar: Arithmetic<T>): BoundOver
       : value instanceof Object && `${value}` === "NaN"
         ? "NaN"
         : describe(value);
-    return new MinmaxError("invalid-overlap", where, `it returned ${shown}, not a value in [0, 1]${hint}`);
+    return new MinmaxError(
+      "invalid-overlap",
+      where,
+      `it returned ${shown}, not a value in [0, 1]${hint}${measured > noise ? `; the formula loses most of its digits on ${ar.name}, so try decimal` : ""}`,
+    );
   };
-  const slop = tieMargin(ar, ar.one);
+  const { expression, noise: measured } = recordingOf(source, ar);
+  const noise = Math.max(1, Math.min(measured, WIDEST_ROUNDOFF / ar.toNumber(ar.roundoff)));
+  const slop = ar.mul(tieMargin(ar, ar.one), ar.from(noise));
   const [least, most] = [ar.sub(ar.zero, slop), ar.add(ar.one, slop)];
 
   function evaluate(a: T, x: T): T {
@@ -90,9 +105,10 @@ export function bindOverlap<T>(given: OverlapLike, ar: Arithmetic<T>): BoundOver
     } catch (cause) {
       throw threw(cause, place("O", a, x));
     }
+    if (ar.is(value) && ar.compare(value, ar.zero) >= 0 && ar.compare(value, ar.one) <= 0) return value;
     if (!ar.is(value) || ar.compare(value, least) < 0 || ar.compare(value, most) > 0)
       throw returned(value, place("O", a, x));
-    return value;
+    return ar.min(ar.one, ar.max(ar.zero, value));
   }
 
   function leastInverse(a: T, target: T): T {
@@ -123,14 +139,28 @@ export function bindOverlap<T>(given: OverlapLike, ar: Arithmetic<T>): BoundOver
     );
   }
 
-  const derived =
-    ar.exact && source.pieces ? (a: T, target: T): T => inverseFromPieces(ar, bound, a, target) : undefined;
+  const known = new Map<T, readonly Piece<T>[]>();
+  function exactPieces(a: T): readonly Piece<T>[] {
+    let list = known.get(a) ?? (source.pieces && pieces(a));
+    try {
+      if (!list?.every((piece) => piece.numerator)) list = expression && rationalPieces(expression, ar, a);
+    } catch (error) {
+      throw isInexact(error) ? error.at(`overlap ${name}`) : threw(error, place("pieces", a));
+    }
+    if (!list) throw noExactForm(name);
+    known.set(a, list);
+    return list;
+  }
+
+  const derived = ar.exact ? (a: T, target: T): T => inverseFromPieces(ar, bound, a, target) : undefined;
   const bound: BoundOverlap<T> = {
     source,
     name,
+    expression,
+    noise,
     evaluate,
     leastInverse: source.leastInverse ? leastInverse : derived,
-    pieces: source.pieces && pieces,
+    pieces: ar.exact && (expression || !source.pieces) ? exactPieces : source.pieces && pieces,
   };
   return bound;
 }

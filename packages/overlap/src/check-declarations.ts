@@ -1,6 +1,6 @@
+import { valueAt } from "@overlap-minmax/expression";
 import { quotientOf } from "./bind.js";
 import type { Piece } from "./overlap.js";
-import { valueAt } from "./polynomial.js";
 import type { Probe } from "./probe.js";
 
 const SAMPLES_PER_PIECE = 8;

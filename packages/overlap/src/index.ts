@@ -1,10 +1,15 @@
+export {
+  MAX_FORMULA_DEPTH,
+  MAX_FORMULA_LENGTH,
+  type Quotient,
+  solveQuotients,
+  stretch,
+} from "@overlap-minmax/expression";
 export * from "./bind.js";
+export * from "./catalogue.js";
 export * from "./check.js";
-export * from "./families.js";
+export { convexCombination, fromGenerators, type GeneratorPair } from "./combinations.js";
 export * from "./formula.js";
-export { MAX_FORMULA_DEPTH, MAX_FORMULA_LENGTH } from "./formula-parser.js";
-export * from "./functions.js";
 export * from "./min-shifted.js";
 export * from "./overlap.js";
-export { type Quotient, solveQuotients, stretch } from "./polynomial.js";
 export type { Axiom, AxiomFailure, Witness } from "./probe.js";

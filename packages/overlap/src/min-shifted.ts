@@ -1,7 +1,7 @@
 import type { Overlap } from "./overlap.js";
 
 /** The default overlap function. For a < ½ it is flat between a and 1 − a. */
-export const minShifted: Overlap = Object.freeze<Overlap>({
+export const minShifted: Overlap = /* @__PURE__ */ Object.freeze<Overlap>({
   name: "min-shifted",
   formula: "min(a,x) / (min(a,x) + 1 - max(0, a+x-1))",
 

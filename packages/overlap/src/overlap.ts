@@ -1,9 +1,7 @@
 import type { Arithmetic } from "@overlap-minmax/arithmetic";
+import type { Curvature, Polynomial } from "@overlap-minmax/expression";
 
-/** Coefficients, from the constant term up. */
-export type Polynomial<T> = readonly T[];
-
-export type Curvature = "linear" | "concave" | "convex";
+export type { Curvature, Polynomial };
 
 /** O(a, ·) on one interval, which starts where the piece before it ends, or at 0. It may be empty. */
 export interface Piece<T> {
@@ -21,11 +19,13 @@ export interface Overlap {
   readonly name?: string;
   /** For people; it is never evaluated. */
   readonly formula?: string;
+  /** The axioms that it is known to break. The solver relies on none of them. */
+  readonly breaks?: readonly ("O1" | "O2" | "O3")[];
   /** O(a, x), with no side effects. The solver takes O(0, x) = 0 as given. */
   evaluate<T>(a: T, x: T, ar: Arithmetic<T>): T;
   /** The least x with O(a, x) ≥ target, for 0 < target ≤ O(a, 1). Without it, the solver bisects. */
   leastInverse?<T>(a: T, target: T, ar: Arithmetic<T>): T;
-  /** O(a, ·) from left to right, for a > 0. The last piece ends at 1. */
+  /** O(a, ·) from left to right, for a > 0. The last piece ends at 1. Derived, if `evaluate` can be recorded. */
   pieces?<T>(a: T, ar: Arithmetic<T>): readonly Piece<T>[];
 }
 

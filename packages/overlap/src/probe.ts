@@ -34,7 +34,7 @@ export class Probe<T> {
     readonly overlap: BoundOverlap<T>,
     readonly grid: readonly T[],
   ) {
-    this.noise = ar.mul(tieMargin(ar, ar.one), ar.from(NOISE_MARGINS));
+    this.noise = ar.mul(tieMargin(ar, ar.one), ar.from(NOISE_MARGINS + (overlap.noise ?? 1)));
   }
 
   /** Whether `a` is above `b` by more than rounding explains. */

@@ -32,15 +32,22 @@ export class Model<T> {
     overlap: OverlapLike = minShifted,
     readonly monitor: Monitor = new Monitor(),
   ) {
+    this.overlap = bindOverlap(overlap, backend);
     this.units = new Units(backend, problem.scale);
-    this.ar = this.units.ar;
+    // Every margin derives from the roundoff, so a function that rounds worse than usual gets a larger one.
+    const { noise = 1 } = this.overlap;
+    this.ar =
+      noise === 1 ? this.units.ar : { ...this.units.ar, roundoff: backend.mul(backend.roundoff, backend.from(noise)) };
     this.matrix = problem.matrix;
     this.rows = this.matrix.rows;
     this.columns = this.matrix.columns;
-    this.overlap = bindOverlap(overlap, backend);
-    if (backend.exact && !this.overlap.pieces?.(backend.one).every((piece) => piece.numerator))
-      throw noExactForm(this.overlap.name);
     this.entries = this.convert(this.matrix.entries, "A");
+    // A function with no exact form is refused now, and not only when a row needs it.
+    const sample = backend.exact
+      ? (this.entries[this.matrix.entries.values.findIndex((a) => a > 0)] ?? backend.one)
+      : undefined;
+    if (sample !== undefined && !this.overlap.pieces?.(sample).every((piece) => piece.numerator))
+      throw noExactForm(this.overlap.name);
     this.b = this.convert(problem.b, "b");
     const [weights, lower, upper] = (["weights", "lower", "upper"] as const).map(
       (key) => problem[key] && this.convert(problem[key], key),
@@ -105,6 +112,13 @@ export class Model<T> {
       if (known.size < INTERNED) known.set(value, text);
       return text;
     });
+  }
+
+  /** The uniform solution at a level, as results hold it. */
+  outputUniform(level: T): Numeric[] {
+    return isPlain(this.box)
+      ? new Array<Numeric>(this.columns).fill(this.out(level))
+      : this.output(this.pointAt(level));
   }
 
   /** Slacks as results hold them. A scale magnifies a row's rounding, so it is taken out first. */

@@ -9,9 +9,6 @@ const TINY_DEMAND = TINY_DEMAND_ROUNDOFFS * float64.roundoff;
 /** After this many rounds of taking the row that fails by most, a random one bounds the expected number of rounds. */
 const GREEDY_ROUNDS = 3;
 
-/** The least that a term with no slack beside it may keep and still tie. */
-const KEPT = 1 - TIE_ROUNDOFFS * float64.roundoff;
-
 /** What a search reads of a ledger. */
 export interface Books {
   readonly x: Float64Array;
@@ -31,8 +28,10 @@ export class BlockerSearch implements Blockers<number>, Candidates {
   /** A term at or above its bound is certain to do. */
   private bounds = new Float64Array(0);
   private out = new Float64Array(0);
+  /** The least share that a term with no slack beside it may keep and still tie. */
+  private readonly kept: number;
   private readonly widestMargin: number;
-  private readonly noise: number;
+  private readonly drowned: number;
   private readonly value = new Float64Array(1);
   private readonly current = new Float64Array(1);
   private readonly random = seededRandom(0);
@@ -45,6 +44,7 @@ export class BlockerSearch implements Blockers<number>, Candidates {
     private readonly storage: Storage,
     private readonly terms: Terms,
     private readonly b: Float64Array,
+    private readonly noise: number,
   ) {
     let most = 0;
     let tiny = false;
@@ -52,8 +52,9 @@ export class BlockerSearch implements Blockers<number>, Candidates {
       if (b[i] > most) most = b[i];
       if (b[i] < TINY_DEMAND && b[i] > 0) tiny = true;
     }
-    this.widestMargin = floatTieMargin(most);
-    this.noise = tiny ? TINY_DEMAND : 0;
+    this.kept = 1 - noise * TIE_ROUNDOFFS * float64.roundoff;
+    this.widestMargin = noise * floatTieMargin(most);
+    this.drowned = tiny ? TINY_DEMAND : 0;
   }
 
   reserve(count: number): void {
@@ -68,7 +69,7 @@ export class BlockerSearch implements Blockers<number>, Candidates {
   start(j: number, books: Books): void {
     const { x, sums } = books;
     const gathered = this.storage.gather(j, sums, this);
-    const { rows, a, bounds, out, widestMargin, noise } = this;
+    const { rows, a, bounds, out, widestMargin, drowned, kept } = this;
     this.current[0] = x[j];
     this.terms(a, 0, gathered, this.current, 0, out);
     let count = 0;
@@ -78,7 +79,7 @@ export class BlockerSearch implements Blockers<number>, Candidates {
       const total = sums[2 * i];
       const error = sums[2 * i + 1];
       const loose = +(total + error > widestMargin);
-      const bound = loose * (term - total - error + noise) + (1 - loose) * KEPT * term;
+      const bound = loose * (term - total - error + drowned) + (1 - loose) * kept * term;
       rows[count] = i;
       a[count] = a[k];
       bounds[count] = bound;
@@ -116,7 +117,8 @@ export class BlockerSearch implements Blockers<number>, Candidates {
   /** Marks the row that was picked last if it has no slack, as is likely once its variable has dropped. */
   markSpent({ sums, spent }: Books): void {
     const i = this.lastRow;
-    if (this.b[i] >= TINY_DEMAND && sums[2 * i] + sums[2 * i + 1] <= floatTieMargin(this.b[i])) spent.add(i);
+    if (this.b[i] >= TINY_DEMAND && sums[2 * i] + sums[2 * i + 1] <= this.noise * floatTieMargin(this.b[i]))
+      spent.add(i);
   }
 
   private need(row: number, a: number): Need<number> | undefined {
@@ -129,10 +131,10 @@ export class BlockerSearch implements Blockers<number>, Candidates {
     this.markSpent(books);
     value[0] = a;
     this.terms(value, 0, 1, this.current, 0, value);
-    const margin = floatTieMargin(demand);
+    const margin = this.noise * floatTieMargin(demand);
     const loose = sums[2 * row] + sums[2 * row + 1] > margin;
     const target = loose ? value[0] - sums[2 * row] - sums[2 * row + 1] : value[0];
-    return { row, a, target, margin: loose ? margin : floatTieMargin(target) };
+    return { row, a, target, margin: loose ? margin : this.noise * floatTieMargin(target) };
   }
 
   private move(from: number, to: number): void {

@@ -27,13 +27,16 @@ export class HoldTest {
   private readonly near = new Float64Array(CHUNK);
   private readonly far = new Float64Array(CHUNK);
 
-  constructor(private readonly terms: Terms) {}
+  constructor(
+    private readonly terms: Terms,
+    private readonly noise: number,
+  ) {}
 
   run(count: number): void {
     const { a, x, holds, probe, term, margin, near, far } = this;
     this.terms(a, 0, count, x, 1, term);
     for (let k = 0; k < count; k++) {
-      margin[k] = floatTieMargin(term[k]);
+      margin[k] = this.noise * floatTieMargin(term[k]);
       probe[k] = x[k] * (1 - SLOPE_RUN);
     }
     this.terms(a, 0, count, probe, 1, near);

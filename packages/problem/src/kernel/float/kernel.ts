@@ -10,7 +10,7 @@ import { LookAhead } from "./look-ahead.js";
 import { type DenseLoops, scalarLoops } from "./loops.js";
 import { SparseStorage } from "./sparse.js";
 import { sumRows } from "./storage.js";
-import { termsOf } from "./terms.js";
+import { type Terms, termsOf } from "./terms.js";
 
 /** Entries summed between two looks at the clock. */
 const ENTRIES_PER_TICK = 1 << 17;
@@ -18,6 +18,7 @@ const ENTRIES_PER_TICK = 1 << 17;
 /** The kernel for float64, on typed arrays. `loops` can replace its scalar inner loops. */
 export class FloatKernel implements Kernel<number> {
   readonly name: string;
+  readonly terms: Terms;
   private readonly shared: Shared;
   private readonly point: Float64Array;
   private readonly pair = new Float64Array(2);
@@ -26,13 +27,15 @@ export class FloatKernel implements Kernel<number> {
     readonly model: Model<number>,
     loops?: DenseLoops,
   ) {
-    const terms = termsOf(model.overlap);
+    const terms = loops?.terms ?? termsOf(model.overlap);
+    const { noise = 1 } = model.overlap;
     const [values, b, lower] = [model.entries, model.b, model.box.lower] as Float64Array[];
     const matrix = { ...model.matrix, entries: { ...model.matrix.entries, values } };
     const sparse = matrix.pattern && new SparseStorage(matrix, matrix.pattern, terms, loops);
     const storage = sparse ?? new DenseStorage(matrix, loops ?? scalarLoops(terms));
-    const ahead = sparse && new LookAhead(sparse, terms, b, lower);
-    this.shared = { b, storage, search: new BlockerSearch(storage, terms, b), ahead };
+    const ahead = sparse && new LookAhead(sparse, terms, b, lower, noise);
+    this.shared = { b, noise, storage, search: new BlockerSearch(storage, terms, b, noise), ahead };
+    this.terms = terms;
     this.name = storage.name;
     this.point = new Float64Array(model.columns);
   }

@@ -8,6 +8,8 @@ import type { Storage } from "./storage.js";
 /** What the ledgers of one kernel share. */
 export interface Shared {
   readonly b: Float64Array;
+  /** The factor on every tie margin. */
+  readonly noise: number;
   readonly storage: Storage;
   readonly search: BlockerSearch;
   readonly ahead?: LookAhead;
@@ -31,7 +33,7 @@ export class FloatLedger implements Ledger<number>, Books {
 
   standing(i: number): Standing {
     const balance = this.balance(i);
-    const margin = floatTieMargin(this.b[i]);
+    const margin = this.shared.noise * floatTieMargin(this.b[i]);
     // Without a branch, since tight and loose rows come in no order.
     return (+(balance > margin) - +(balance < -margin)) as Standing;
   }

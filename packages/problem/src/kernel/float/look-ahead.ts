@@ -22,8 +22,9 @@ export class LookAhead {
     terms: Terms,
     private readonly b: Float64Array,
     private readonly lower: Float64Array | undefined,
+    noise: number,
   ) {
-    this.test = new HoldTest(terms);
+    this.test = new HoldTest(terms, noise);
   }
 
   run(books: Books, variables: Int32Array, held: Uint8Array): void {

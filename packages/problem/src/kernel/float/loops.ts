@@ -13,6 +13,8 @@ export interface DenseLoops {
   shiftColumn(column: Float64Array, from: number, to: number, sums: Float64Array): void;
   /** The row sums of a sparse matrix. Without it, the scalar loop serves. */
   readonly addRun?: AddRun;
+  /** Single terms, rounded as the loops round them. */
+  readonly terms?: Terms;
 }
 
 /** Consecutive stored entries of a sparse matrix: at most `CHUNK` of them, in at most `CHUNK` rows. */
@@ -97,11 +99,14 @@ export function scalarAddRun(terms: Terms): AddRun {
   };
 }
 
-export function scalarLoops(terms: Terms): DenseLoops {
+/** @internal */
+export function scalarLoops(terms: Terms): Required<DenseLoops> {
   const out = new Float64Array(CHUNK);
   const shifter = new ColumnShifter(terms);
   return {
     name: "scalar",
+    terms,
+    addRun: scalarAddRun(terms),
     addRows(a, start, rows, x, sums, at) {
       for (let first = 0; first < x.length; first += CHUNK) {
         const part = x.subarray(first, first + CHUNK);

@@ -1,6 +1,6 @@
 import { float64 } from "@overlap-minmax/arithmetic";
-import { type BoundOverlap, min, minShifted, type Overlap, product } from "@overlap-minmax/overlap";
-import { BLOCK, type Program, record } from "./program.js";
+import { type Blocks, blockEvaluator, type Expression, lower } from "@overlap-minmax/expression";
+import type { BoundOverlap } from "@overlap-minmax/overlap";
 
 /** Sets out[k] = O(a[start + k], x[k·stride]) for k < count. A stride of 0 repeats one x. */
 export type Terms = (
@@ -12,41 +12,17 @@ export type Terms = (
   out: Float64Array,
 ) => void;
 
-// These select by multiplication, since Math.min branches, and on real data half such branches are mispredicted.
-// The SIMD kernel rounds exactly as they do.
-const minShiftedTerms: Terms = (a, start, count, x, stride, out) => {
-  for (let k = 0; k < count; k++) {
-    const entry = a[start + k];
-    const value = x[k * stride];
-    const first = +(entry < value);
-    const least = first * entry + (1 - first) * value;
-    const excess = entry + value - 1;
-    out[k] = least / (1 + least - 0.5 * (excess + Math.abs(excess)));
-  }
-};
+/** The scalar evaluator of each expression that is still in use. */
+const programs = /* @__PURE__ */ new WeakMap<Expression, Blocks>();
 
-const minTerms: Terms = (a, start, count, x, stride, out) => {
-  for (let k = 0; k < count; k++) {
-    const first = +(a[start + k] < x[k * stride]);
-    out[k] = first * a[start + k] + (1 - first) * x[k * stride];
-  }
-};
-
-const productTerms: Terms = (a, start, count, x, stride, out) => {
-  for (let k = 0; k < count; k++) out[k] = a[start + k] * x[k * stride];
-};
-
-const TUNED = new Map<Overlap, Terms>([
-  [minShifted, minShiftedTerms],
-  [min, minTerms],
-  [product, productTerms],
-]);
-
-function recordedTerms(program: Program, overlap: BoundOverlap<number>): Terms {
+/** A value at a zero argument or out of range is left to the guarded `evaluate`. */
+function recordedTerms(expression: Expression, overlap: BoundOverlap<number>): Terms {
+  const program = programs.get(expression) ?? blockEvaluator(lower(expression));
+  programs.set(expression, program);
   const { a: entries, x: values, result } = program;
   return (a, start, count, x, stride, out) => {
-    for (let done = 0; done < count; done += BLOCK) {
-      const size = Math.min(BLOCK, count - done);
+    for (let done = 0; done < count; done += result.length) {
+      const size = Math.min(result.length, count - done);
       for (let k = 0; k < size; k++) {
         entries[k] = a[start + done + k];
         values[k] = x[(done + k) * stride];
@@ -79,10 +55,7 @@ function calledTerms(overlap: BoundOverlap<number>): Terms {
   };
 }
 
-/** The fastest way to evaluate this overlap function on many entries. */
+/** @internal Evaluates an overlap function on many entries, with no WebAssembly. */
 export function termsOf(overlap: BoundOverlap<number>): Terms {
-  const tuned = TUNED.get(overlap.source);
-  if (tuned) return tuned;
-  const program = record(overlap.source);
-  return program ? recordedTerms(program, overlap) : calledTerms(overlap);
+  return overlap.expression ? recordedTerms(overlap.expression, overlap) : calledTerms(overlap);
 }

@@ -1,38 +1,7 @@
 import { type Arithmetic, describe, float64, MinmaxError, type Numeric } from "@overlap-minmax/arithmetic";
+import { type Quotient, sumQuotients } from "@overlap-minmax/expression";
 import { toOverlap } from "./bind.js";
-import { min, product } from "./functions.js";
-import type { Curvature, Overlap, OverlapLike, Piece } from "./overlap.js";
-import { type Quotient, sumQuotients } from "./polynomial.js";
-
-/** Beyond these, a power of a small entry underflows, or its inverse does. */
-export const POWER_RANGE = [0.05, 20] as const;
-
-/** base(a, x)^p, for a base that is linear in pieces. */
-function power(family: string, base: Overlap, baseFormula: string, p: Numeric): Overlap {
-  const exponent = float64.from(p);
-  if (!(exponent >= POWER_RANGE[0] && exponent <= POWER_RANGE[1])) {
-    const reason = `expected a power p from ${POWER_RANGE.join(" to ")}, got ${describe(p)}`;
-    throw new MinmaxError("out-of-range", `overlap ${family}`, reason);
-  }
-  const curvature: Curvature = exponent < 1 ? "concave" : "convex";
-  return Object.freeze<Overlap>({
-    name: `${family}(${p})`,
-    formula: `${baseFormula}^(${p})`,
-    evaluate: (a, x, ar) => ar.pow(base.evaluate(a, x, ar), ar.from(p)),
-    pieces: (a, ar) =>
-      (base.pieces?.(a, ar) ?? []).map((piece) => (exponent === 1 ? piece : { end: piece.end, curvature })),
-  });
-}
-
-/** (a·x)^p */
-export function powerProduct(p: Numeric): Overlap {
-  return power("power-product", product, "(a*x)", p);
-}
-
-/** min(a, x)^p */
-export function powerMin(p: Numeric): Overlap {
-  return power("power-min", min, "min(a,x)", p);
-}
+import type { Overlap, OverlapLike, Piece } from "./overlap.js";
 
 function combinedPiece<T>(ar: Arithmetic<T>, end: T, parts: readonly Piece<T>[], shares: readonly T[]): Piece<T> {
   const bends = new Set(parts.map((part) => part.curvature).filter((curvature) => curvature !== "linear"));
@@ -80,15 +49,6 @@ export function convexCombination(parts: readonly (readonly [weight: Numeric, ov
     pieces: overlaps.every((overlap) => overlap.pieces) ? pieces : undefined,
   });
 }
-
-export const productMinMean: Overlap = Object.freeze({
-  ...convexCombination([
-    [1, product],
-    [1, min],
-  ]),
-  name: "product-min-mean",
-  formula: "(a*x + min(a,x)) / 2",
-});
 
 /** An additive generator pair: both maps are continuous and decreasing, θ(1) = 0 and ϑ(0) = 1. */
 export interface GeneratorPair {

@@ -1,5 +1,7 @@
-import { type Arithmetic, MinmaxError } from "@overlap-minmax/arithmetic";
-import type { Polynomial } from "./overlap.js";
+import type { Arithmetic } from "@overlap-minmax/arithmetic";
+
+/** Coefficients, from the constant term up. */
+export type Polynomial<T> = readonly T[];
 
 /** A quotient of polynomials in one unknown. */
 export interface Quotient<T> {
@@ -7,22 +9,52 @@ export interface Quotient<T> {
   readonly denominator: Polynomial<T>;
 }
 
-function trim<T>(ar: Arithmetic<T>, p: Polynomial<T>): Polynomial<T> {
+export function trim<T>(ar: Arithmetic<T>, p: Polynomial<T>): Polynomial<T> {
   return p.slice(0, p.findLastIndex((c) => ar.compare(c, ar.zero) !== 0) + 1);
 }
 
-function plus<T>(ar: Arithmetic<T>, p: Polynomial<T>, q: Polynomial<T>): Polynomial<T> {
+export function plus<T>(ar: Arithmetic<T>, p: Polynomial<T>, q: Polynomial<T>): Polynomial<T> {
   return p.length < q.length ? plus(ar, q, p) : p.map((c, k) => (k < q.length ? ar.add(c, q[k]) : c));
 }
 
-function times<T>(ar: Arithmetic<T>, p: Polynomial<T>, q: Polynomial<T>): Polynomial<T> {
+export function times<T>(ar: Arithmetic<T>, p: Polynomial<T>, q: Polynomial<T>): Polynomial<T> {
   const shifted = (c: T, k: number): T[] => [...new Array<T>(k).fill(ar.zero), ...q.map((d) => ar.mul(c, d))];
   return p.reduce<Polynomial<T>>((sum, c, k) => plus(ar, sum, shifted(c, k)), []);
 }
 
+export function minus<T>(ar: Arithmetic<T>, p: Polynomial<T>, q: Polynomial<T>): Polynomial<T> {
+  return trim(
+    ar,
+    plus(
+      ar,
+      p,
+      q.map((c) => ar.sub(ar.zero, c)),
+    ),
+  );
+}
+
+/** The quotient and the remainder of p over q, whose leading coefficient is not 0. */
+export function divide<T>(ar: Arithmetic<T>, p: Polynomial<T>, q: Polynomial<T>): [Polynomial<T>, Polynomial<T>] {
+  const rest = [...p];
+  const whole: T[] = [];
+  for (let shift = p.length - q.length; shift >= 0; shift--) {
+    const factor = ar.div(rest[shift + q.length - 1], q[q.length - 1]);
+    whole.unshift(factor);
+    for (const [k, c] of q.entries()) rest[shift + k] = ar.sub(rest[shift + k], ar.mul(factor, c));
+  }
+  return [whole, trim(ar, rest)];
+}
+
+export function commonFactor<T>(ar: Arithmetic<T>, p: Polynomial<T>, q: Polynomial<T>): Polynomial<T> {
+  return q.length === 0 ? p : commonFactor(ar, q, divide(ar, p, q)[1]);
+}
+
+export function horner<T>(ar: Arithmetic<T>, p: Polynomial<T>, x: T): T {
+  return p.reduceRight((sum, c) => ar.add(ar.mul(sum, x), c), ar.zero);
+}
+
 export function valueAt<T>(ar: Arithmetic<T>, { numerator, denominator }: Quotient<T>, x: T): T {
-  const horner = (p: Polynomial<T>): T => p.reduceRight((sum, c) => ar.add(ar.mul(sum, x), c), ar.zero);
-  return ar.div(horner(numerator), horner(denominator));
+  return ar.div(horner(ar, numerator, x), horner(ar, denominator, x));
 }
 
 /** The quotient with x replaced by factor·x. */
@@ -57,25 +89,4 @@ export function sumQuotients<T>(
     }),
     { numerator: [], denominator: [ar.one] },
   );
-}
-
-function roots<T>(ar: Arithmetic<T>, p: Polynomial<T>): T[] {
-  if (p.length === 2) return [ar.div(ar.sub(ar.zero, p[0]), p[1])];
-  if (p.length !== 3) return [];
-  const vertex = ar.div(ar.sub(ar.zero, p[1]), ar.mul(ar.two, p[2]));
-  const offset = ar.sqrt(ar.sub(ar.mul(vertex, vertex), ar.div(p[0], p[2])));
-  return [ar.sub(vertex, offset), ar.add(vertex, offset)];
-}
-
-/** The x in (low, high] at which the terms sum to `target`, in closed form. The sum must rise through it there. */
-export function solveQuotients<T>(ar: Arithmetic<T>, terms: Iterable<Quotient<T>>, target: T, low: T, high: T): T {
-  const sum = sumQuotients(ar, terms, 3);
-  const equation = sum && trim(ar, plus(ar, sum.numerator, times(ar, [ar.sub(ar.zero, target)], sum.denominator)));
-  if (!equation || equation.length > 3) {
-    const reason = "the answer solves an equation of degree above 2; use the decimal backend, at any precision";
-    throw new MinmaxError("not-exact", `backend ${ar.name}`, reason);
-  }
-  const root = roots(ar, equation).find((x) => ar.compare(low, x) < 0 && ar.compare(x, high) <= 0);
-  if (root !== undefined) return root;
-  throw new MinmaxError("invalid-overlap", "overlap", "its declared pieces disagree with its evaluate");
 }

@@ -1,0 +1,12 @@
+export { type Blocks, blockEvaluator } from "./blocks.js";
+export { type Curvature, type Stretch, stretchesOf } from "./curvature.js";
+export { evaluator } from "./evaluate.js";
+export { type Expression, type Node, ON_A, type Operation } from "./graph.js";
+export { lower } from "./lower.js";
+export { MAX_FORMULA_DEPTH, MAX_FORMULA_LENGTH, parseFormula } from "./parse.js";
+export { type RationalPiece, rationalPieces } from "./pieces.js";
+export { type Polynomial, type Quotient, stretch, sumQuotients, valueAt } from "./polynomial.js";
+export { record } from "./record.js";
+export { solveQuotients } from "./roots.js";
+export { type Rounded, withRounding } from "./rounding.js";
+export { type Slopes, slopesOf } from "./slopes.js";

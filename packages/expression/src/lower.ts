@@ -1,0 +1,56 @@
+import { float64 } from "@overlap-minmax/arithmetic";
+import { constantOn } from "./evaluate.js";
+import { A, Builder, type Expression, fold, type Operation, X } from "./graph.js";
+
+/** A constant power becomes products of the first of these roots that makes it whole. */
+const ROOTS: readonly (readonly [degree: number, steps: readonly Operation[]])[] = [
+  [1, []],
+  [2, ["sqrt"]],
+  [3, ["cbrt"]],
+  [4, ["sqrt", "sqrt"]],
+  [6, ["sqrt", "cbrt"]],
+  [8, ["sqrt", "sqrt", "sqrt"]],
+];
+const LARGEST_POWER = 64;
+
+/** base^n for a whole n ≥ 1, by squaring. */
+function wholePower(builder: Builder, base: number, n: number): number {
+  if (n === 1) return base;
+  const half = wholePower(builder, base, n >> 1);
+  const square = builder.apply("mul", half, half);
+  return n & 1 ? builder.apply("mul", square, base) : square;
+}
+
+function power(builder: Builder, base: number, exponent: number): number | undefined {
+  const size = Math.abs(exponent);
+  const [degree, steps] = ROOTS.find(([degree]) => Math.round(size * degree) / degree === size) ?? [];
+  if (!degree || !steps || size === 0 || size > LARGEST_POWER) return undefined;
+  const root = steps.reduce((value, op) => builder.apply(op, value), base);
+  const factors = [
+    [base, Math.floor(size)],
+    [root, Math.round(size * degree) % degree],
+  ].filter(([, n]) => n > 0);
+  const product = factors
+    .map(([value, n]) => wholePower(builder, value, n))
+    .reduce((p, q) => builder.apply("mul", p, q));
+  return exponent < 0 ? builder.apply("div", builder.constant(1), product) : product;
+}
+
+/**
+ * The expression as the float64 kernels run it: constants folded, and constant powers made of products and roots. The
+ * scalar and the SIMD kernel both start from this, so that they round alike.
+ */
+export function lower(expression: Expression): Expression {
+  const builder = new Builder();
+  const valueAt = (node: number): number | undefined => builder.nodes[node].value as number | undefined;
+  const apply = (op: Operation, left: number, right: number): number => {
+    const [p, q] = [valueAt(left), valueAt(right)];
+    if (p !== undefined && q !== undefined) return builder.constant(float64[op](p, q));
+    if (op === "add" && p === 0) return right;
+    // Dividing by a power of two is multiplying, exactly.
+    if (op === "div" && q !== undefined && Math.abs(q) === 2 ** Math.round(Math.log2(Math.abs(q))))
+      return builder.apply("mul", left, builder.constant(1 / q));
+    return (op === "pow" && q !== undefined ? power(builder, left, q) : undefined) ?? builder.apply(op, left, right);
+  };
+  return builder.finish(fold(expression, [A, X], (node) => builder.constant(constantOn(float64, node)), apply));
+}
