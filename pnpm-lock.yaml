@@ -14,9 +14,6 @@ importers:
       decimal.js:
         specifier: ^10.6.0
         version: 10.6.0
-      fastest-levenshtein:
-        specifier: ^1.0.16
-        version: 1.0.16
       fflate:
         specifier: ^0.8.4
         version: 0.8.4
@@ -96,9 +93,6 @@ importers:
       decimal.js:
         specifier: ^10.6.0
         version: 10.6.0
-      fastest-levenshtein:
-        specifier: ^1.0.16
-        version: 1.0.16
       fflate:
         specifier: ^0.8.4
         version: 0.8.4
@@ -153,11 +147,7 @@ importers:
         specifier: 8.4.4
         version: 8.4.4(@types/node@20.19.9)(esbuild@0.27.7)
 
-  packages/arithmetic:
-    dependencies:
-      fastest-levenshtein:
-        specifier: ^1.0.16
-        version: 1.0.16
+  packages/arithmetic: {}
 
   packages/arithmetic-decimal:
     dependencies:
@@ -1358,10 +1348,6 @@ packages:
 
   fast-uri@3.1.9:
     resolution: {integrity: sha512-hS/0Wt3Ya043oKXs0sIxrMpKQITXhMLIrVAKKXi4gozGC9v7YRWVnXIZzjNPTO02M9BdxLCWqK1yRXgNziVyJQ==}
-
-  fastest-levenshtein@1.0.16:
-    resolution: {integrity: sha512-eRnCtTTtGZFpQCwhJiUOuxPQWRXVKYDn0b2PeHfXL6/Zi53SLAzAHfVhVWK2AryC/WH05kGfxhFIPvTF0SXQzg==}
-    engines: {node: '>= 4.9.1'}
 
   fastq@1.20.5:
     resolution: {integrity: sha512-+dv5giXJKX0KDuv811PTv40wzmuwvan6gane0VJdtiThfHRFUzPIKp+Q9e1kT/oanUDCgj7ppIp8X2E2JWt8KQ==}
@@ -3063,8 +3049,6 @@ snapshots:
       micromatch: 4.0.8
 
   fast-uri@3.1.9: {}
-
-  fastest-levenshtein@1.0.16: {}
 
   fastq@1.20.5:
     dependencies:

@@ -7,8 +7,6 @@ const INLINED = ["commander", "jsonc-parser"];
 
 /** Modules that are imported at start-up but seldom used, each with a stand-in that loads it on first use. */
 const ON_DEMAND: Record<string, string> = {
-  "fastest-levenshtein":
-    "export const closest = (...all) => load().closest(...all), distance = (p, q) => load().distance(p, q);",
   "decimal.js": "export const Decimal = new Proxy({}, { get: (_, key) => load()[key] });",
   "string-width": "export default (text) => load()(text);",
   "node:child_process": "module.exports = new Proxy({}, { get: (_, key) => load()[key] });",

@@ -6,6 +6,7 @@ import {
   MinmaxError,
 } from "@overlap-minmax/arithmetic";
 import { parseSurd, toClosedForm, toDecimal } from "./notation.js";
+import { Piecewise } from "./piecewise.js";
 import { add, compare, multiply, negate, notExact, reciprocal, reduce, type Surd, sqrt, surd } from "./surd.js";
 
 /** The exact backend stops when an integer outgrows this many digits. */
@@ -61,7 +62,7 @@ export function exact({
     return result;
   }
 
-  return defineArithmetic<Surd>({
+  const ar: Arithmetic<Surd> = defineArithmetic<Surd>({
     name: "exact",
     roundoff: surd(0n, 0n, 0n, 1n),
     is: (value): value is Surd => typeof (value as Partial<Surd> | undefined)?.r === "bigint",
@@ -76,5 +77,7 @@ export function exact({
     compare,
     sqrt,
     pow,
+    piecewise: (a) => new Piecewise(ar, a),
   });
+  return ar;
 }

@@ -1,4 +1,5 @@
 import { MinmaxError } from "./error.js";
+import type { PiecewiseAlgebra } from "./polynomial.js";
 
 /** A number as people give it. It means the decimal that was typed: 0.1 is 1/10. Strings may be fractions. */
 export type Numeric = number | string;
@@ -73,6 +74,8 @@ export interface Arithmetic<T> extends ArithmeticCore<T>, Readonly<Record<Elemen
   vector(length: number, fill: T): Vector<T>;
   /** The value with nothing rounded, on exact backends. */
   closedForm?(value: T): string;
+  /** On exact backends: the algebra in which O(a, ·) is worked out for one entry. Without it, pieces must be declared. */
+  piecewise?(a: T): PiecewiseAlgebra<T>;
 }
 
 /** Completes a backend: whatever `core` leaves out is derived from the rest, or marked as unsupported. */

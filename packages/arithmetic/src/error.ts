@@ -1,5 +1,3 @@
-import { closest, distance } from "fastest-levenshtein";
-
 /** What went wrong, for programs; the message says it for people. */
 export type ErrorCode =
   | "invalid-number"
@@ -73,13 +71,22 @@ export function messageOf(thrown: unknown): string {
   return thrown instanceof Error || thrown instanceof MinmaxError ? thrown.message : describe(thrown);
 }
 
+/** Levenshtein's distance. The libraries for it would be a thirtieth of a piece's bundle. */
+function distance(from: string, to: string): number {
+  let row = Array.from({ length: to.length + 1 }, (_, k) => k);
+  for (let i = 0; i < from.length; i++) {
+    const next = [i + 1];
+    for (let k = 0; k < to.length; k++) next.push(Math.min(next[k] + 1, row[k + 1] + 1, row[k] + +(from[i] !== to[k])));
+    row = next;
+  }
+  return row[to.length];
+}
+
 /** A hint for a word that is not among `known`: the nearest one, or else the list. */
 export function suggest(word: string, known: readonly string[]): string {
-  const lowered = known.map((name) => name.toLowerCase());
   const typed = word.slice(0, 100).toLowerCase();
-  const nearest = closest(typed, lowered);
-  if (nearest !== undefined && distance(typed, nearest) <= Math.min(2, typed.length / 2)) {
-    return `did you mean ${describe(known[lowered.indexOf(nearest)])}?`;
-  }
+  const distances = known.slice(0, 20_000).map((name) => distance(typed, name.slice(0, 103).toLowerCase()));
+  const least = Math.min(...distances);
+  if (least <= Math.min(2, typed.length / 2)) return `did you mean ${describe(known[distances.indexOf(least)])}?`;
   return `expected one of ${known.slice(0, 16).join(", ")}${known.length > 16 ? ", ..." : ""}`;
 }

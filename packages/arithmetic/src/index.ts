@@ -4,6 +4,8 @@ export * from "./conformance.js";
 export * from "./error.js";
 export * from "./float64.js";
 export * from "./literal.js";
+export * from "./polynomial.js";
 export * from "./precision.js";
 export * from "./random.js";
+export * from "./roots.js";
 export * from "./ties.js";

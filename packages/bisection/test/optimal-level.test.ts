@@ -1,5 +1,6 @@
 import { decimal } from "@overlap-minmax/arithmetic-decimal";
 import { exact } from "@overlap-minmax/arithmetic-exact";
+import { simdKernel } from "@overlap-minmax/kernel-simd";
 import { min } from "@overlap-minmax/overlap";
 import { expect, test } from "vitest";
 import { optimalLevel } from "../src/index.js";
@@ -38,3 +39,9 @@ test.each([
   [{ backend: "decimal" }, /^backend: .*import the value/],
   [{ bakend: 1 }, /did you mean "backend"/],
 ])("%j is refused", (options, message) => expect(() => optimalLevel(problem, options)).toThrow(message));
+
+test("it takes a faster kernel as a value", () => {
+  expect(optimalLevel({ ...problem, b: [2, 0] }, { kernel: simdKernel }).kernel).toBe("simd");
+  expect(optimalLevel(problem, { kernel: simdKernel })).toEqual(optimalLevel(problem));
+  expect(() => optimalLevel(problem, { kernel: simdKernel, backend: exact() })).toThrow(/^kernel: .*float64/);
+});

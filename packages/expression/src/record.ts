@@ -1,6 +1,6 @@
 import { type Arithmetic, defineArithmetic, float64, type Numeric } from "@overlap-minmax/arithmetic";
-import { evaluator } from "./evaluate.js";
-import { A, BINARY, Builder, type Expression, type Operation, UNARY, X } from "./graph.js";
+import { constantOn } from "./evaluate.js";
+import { A, BINARY, Builder, type Expression, fold, type Operation, UNARY, X } from "./graph.js";
 
 const MOST_NODES = 2000;
 const PROBES = [0.125, 0.3, 0.5, 0.7, 1];
@@ -64,7 +64,13 @@ function trace(evaluate: Evaluate): Expression {
 export function record(evaluate: Evaluate): Expression | undefined {
   try {
     const expression = trace(evaluate);
-    const replay = evaluator(expression, float64);
+    const replay = (a: number, x: number): number =>
+      fold(
+        expression,
+        [a, x],
+        (node) => constantOn(float64, node),
+        (op, left, right) => float64[op](left, right),
+      );
     const agrees = (a: number, x: number): boolean => Object.is(replay(a, x) + 0, evaluate(a, x, float64) + 0);
     return PROBES.every((a) => PROBES.every((x) => agrees(a, x))) ? expression : undefined;
   } catch {

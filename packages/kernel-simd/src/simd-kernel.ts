@@ -1,4 +1,4 @@
-import { float64 } from "@overlap-minmax/arithmetic";
+import { float64, isFloat64, MinmaxError } from "@overlap-minmax/arithmetic";
 import { type Expression, evaluator, lower } from "@overlap-minmax/expression";
 import { type DenseLoops, FloatKernel, type Kernel, type Model, scalarLoops, termsOf } from "@overlap-minmax/problem";
 import { compile, type Loops, PAGES } from "./compile.js";
@@ -62,6 +62,8 @@ function compiled(expression: Expression, overlap: Bound): Loops | undefined {
  * another function, or where WebAssembly does not run, it is the scalar kernel. Its `name` says which.
  */
 export function simdKernel(model: Model<number>): Kernel<number> {
+  if (!isFloat64(model.backend))
+    throw new MinmaxError("invalid-option", "kernel", `SIMD runs on float64, and not on ${model.ar.name}`);
   const { overlap } = model;
   const { expression } = overlap;
   if (expression && !byExpression.has(expression)) byExpression.set(expression, compiled(expression, overlap));

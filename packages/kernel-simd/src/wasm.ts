@@ -9,13 +9,7 @@ function leb(value: number, limit = 0x80): number[] {
   return value < limit ? [value] : [(value & 0x7f) | 0x80, ...leb(value >> 7, limit)];
 }
 
-function bytesOf(code: Code, into: number[] = []): number[] {
-  for (const part of code) {
-    if (typeof part === "number") into.push(part);
-    else bytesOf(part, into);
-  }
-  return into;
-}
+const bytesOf = (code: Code): number[] => (code as unknown[]).flat(Number.POSITIVE_INFINITY) as number[];
 
 const list = (items: readonly Code[]): Code => [leb(items.length), items];
 const name = (text: string): Code => list([...text].map((letter) => [letter.charCodeAt(0)]));

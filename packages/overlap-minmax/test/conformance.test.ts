@@ -1,6 +1,6 @@
 // Everything that is derived from a function's one definition, against its own evaluate.
-import { seededRandom } from "@overlap-minmax/arithmetic";
-import { evaluator, rationalPieces, slopesOf, stretchesOf, valueAt } from "@overlap-minmax/expression";
+import { seededRandom, valueAt } from "@overlap-minmax/arithmetic";
+import { evaluator, rationalPieces, slopesOf, stretchesOf } from "@overlap-minmax/expression";
 import { simdKernel } from "@overlap-minmax/kernel-simd";
 import { createKernel } from "@overlap-minmax/problem";
 import { describe, expect, test } from "vitest";

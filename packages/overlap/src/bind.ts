@@ -1,5 +1,14 @@
-import { type Arithmetic, describe, isInexact, MinmaxError, messageOf, tieMargin } from "@overlap-minmax/arithmetic";
-import { type Expression, type Quotient, rationalPieces, solveQuotients } from "@overlap-minmax/expression";
+import {
+  type Arithmetic,
+  describe,
+  isInexact,
+  MinmaxError,
+  messageOf,
+  type Quotient,
+  solveQuotients,
+  tieMargin,
+} from "@overlap-minmax/arithmetic";
+import { type Expression, rationalPieces } from "@overlap-minmax/expression";
 import type { Overlap, OverlapLike, Piece } from "./overlap.js";
 import { recordingOf } from "./recording.js";
 

@@ -1,4 +1,4 @@
-import { valueAt } from "@overlap-minmax/expression";
+import { valueAt } from "@overlap-minmax/arithmetic";
 import { quotientOf } from "./bind.js";
 import type { Piece } from "./overlap.js";
 import type { Probe } from "./probe.js";

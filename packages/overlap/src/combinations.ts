@@ -1,5 +1,12 @@
-import { type Arithmetic, describe, float64, MinmaxError, type Numeric } from "@overlap-minmax/arithmetic";
-import { type Quotient, sumQuotients } from "@overlap-minmax/expression";
+import {
+  type Arithmetic,
+  describe,
+  float64,
+  MinmaxError,
+  type Numeric,
+  type Quotient,
+  sumQuotients,
+} from "@overlap-minmax/arithmetic";
 import { toOverlap } from "./bind.js";
 import type { Overlap, OverlapLike, Piece } from "./overlap.js";
 

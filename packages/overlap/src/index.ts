@@ -1,10 +1,5 @@
-export {
-  MAX_FORMULA_DEPTH,
-  MAX_FORMULA_LENGTH,
-  type Quotient,
-  solveQuotients,
-  stretch,
-} from "@overlap-minmax/expression";
+export { type Quotient, solveQuotients, stretch } from "@overlap-minmax/arithmetic";
+export { MAX_FORMULA_DEPTH, MAX_FORMULA_LENGTH } from "@overlap-minmax/expression";
 export * from "./bind.js";
 export * from "./catalogue.js";
 export * from "./check.js";

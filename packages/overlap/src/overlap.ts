@@ -1,5 +1,5 @@
-import type { Arithmetic } from "@overlap-minmax/arithmetic";
-import type { Curvature, Polynomial } from "@overlap-minmax/expression";
+import type { Arithmetic, Polynomial } from "@overlap-minmax/arithmetic";
+import type { Curvature } from "@overlap-minmax/expression";
 
 export type { Curvature, Polynomial };
 

@@ -8,7 +8,7 @@ export interface Recording {
   readonly noise: number;
 }
 
-const POINTS = [0.07, 0.3, 0.6, 0.9, 0.999, 1];
+const POINTS = [0.1, 0.6, 0.999, 1];
 
 /** Below this a value is left out: every formula that cancels has lost its digits there. */
 const LEAST_VALUE = 0.004;

@@ -1,16 +1,10 @@
-import { type Arithmetic, describe, float64, MinmaxError } from "@overlap-minmax/arithmetic";
-import type { OverlapLike } from "@overlap-minmax/overlap";
-import { checkKeys } from "../input/shape.js";
-import type { AnyInput } from "../input/types.js";
-import { type Problem, validateProblem } from "../input/validate.js";
+import { type Arithmetic, float64 } from "@overlap-minmax/arithmetic";
+import { validateProblem } from "../input/validate.js";
 import { FloatKernel } from "./float/kernel.js";
 import type { Kernel } from "./kernel.js";
 import { Model } from "./model.js";
-import { Monitor, type MonitorOptions } from "./monitor.js";
+import type { PlainProblem } from "./piece.js";
 import { PortableKernel } from "./portable.js";
-
-/** A problem whose overlap function, if any, is a value. Only the facade knows functions by name. */
-export type PlainProblem = AnyInput<OverlapLike> | Problem<OverlapLike>;
 
 /** The best kernel of this package for a model: scalar on float64, portable on any other backend. */
 export function kernelFor<T>(model: Model<T>): Kernel<T> {
@@ -22,40 +16,4 @@ export function createKernel(input: PlainProblem): Kernel<number>;
 export function createKernel<T>(input: PlainProblem, ar: Arithmetic<T>): Kernel<T>;
 export function createKernel(input: PlainProblem, ar: Arithmetic<unknown> = float64): Kernel<unknown> {
   return kernelFor(new Model(validateProblem(input), ar, input.overlap));
-}
-
-/** The options of a piece that is called on its own. */
-export interface PieceOptions<T = number> extends MonitorOptions {
-  /** An adapter, such as `decimal(50)`. Default float64. */
-  readonly backend?: Arithmetic<T>;
-  /** Takes the place of the problem's. Default min-shifted. */
-  readonly overlap?: OverlapLike;
-}
-
-/** The values in a piece's result: numbers on float64, and decimal strings on decimal and exact. */
-export type OutputOf<T> = T extends number ? number : string;
-
-/** @internal Checks a call of a piece, whose options may have `ownKeys` too, and gives its kernel. */
-export function pieceKernel<T>(
-  input: PlainProblem,
-  options: PieceOptions<T>,
-  ownKeys: readonly string[] = [],
-): Kernel<T> {
-  checkKeys(options, ["backend", "overlap", "onProgress", "timeLimit", ...ownKeys], "options");
-  const problem = validateProblem(input);
-  const { backend = float64 as Arithmetic<unknown> as Arithmetic<T>, overlap = problem.overlap } = options;
-  const byValue = "only overlap-minmax knows names, so import the value";
-  if (typeof backend?.midpoint !== "function")
-    throw new MinmaxError(
-      "invalid-option",
-      "backend",
-      `expected an adapter such as decimal(50), got ${describe(backend)}; ${byValue}`,
-    );
-  if (typeof overlap === "string")
-    throw new MinmaxError(
-      "invalid-overlap",
-      "overlap",
-      `expected a function, got ${describe(overlap)}; ${byValue} from @overlap-minmax/overlap`,
-    );
-  return kernelFor(new Model(problem, backend, overlap, new Monitor(options)));
 }

@@ -3,8 +3,8 @@ import { type BoundOverlap, bindOverlap, minShifted, noExactForm, type OverlapLi
 import { type Numbers, numberAt } from "../input/numbers.js";
 import { Units } from "../input/units.js";
 import type { Problem } from "../input/validate.js";
-import { columnOf, type Matrix, type Pattern, rowStartOf } from "../storage/matrix.js";
-import { Transposed } from "../storage/transpose.js";
+import { type ColumnIndex, indexColumns } from "../storage/columns.js";
+import { columnOf, type Matrix, rowStartOf } from "../storage/matrix.js";
 import { type Box, isPlain, objectiveOf, valueAtLevel } from "./box.js";
 import { Monitor } from "./monitor.js";
 
@@ -24,11 +24,11 @@ export class Model<T> {
   readonly entries: Vector<T>;
   readonly b: Vector<T>;
   readonly box: Box<T>;
-  private transposed?: Transposed;
+  private byColumn?: ColumnIndex;
 
   constructor(
     readonly problem: Problem,
-    private readonly backend: Arithmetic<T>,
+    readonly backend: Arithmetic<T>,
     overlap: OverlapLike = minShifted,
     readonly monitor: Monitor = new Monitor(),
   ) {
@@ -93,8 +93,9 @@ export class Model<T> {
       if (i % 256 === 0) this.monitor.tick();
     };
     if (pattern) {
-      const { first, start, row, values: positions } = this.positionsByColumn(pattern).bandOf(j);
-      for (let k = start[j - first]; k < start[j - first + 1]; k++) at(row[k], positions[k]);
+      this.byColumn ??= indexColumns(pattern, this.columns);
+      const { start, row, position } = this.byColumn;
+      for (let k = start[j]; k < start[j + 1]; k++) at(row[k], position[k]);
     } else for (let i = 0; i < this.rows; i++) at(i, i * this.columns + j);
   }
 
@@ -126,15 +127,6 @@ export class Model<T> {
     const { ar, b } = this;
     if (this.units.scale === undefined) return this.output(slacks);
     return Array.from(slacks, (slack, i) => this.out(tidy(ar, slack, ar.add(b[i], slack))));
-  }
-
-  private positionsByColumn(pattern: Pattern): Transposed {
-    this.transposed ??= new Transposed(
-      pattern,
-      this.columns,
-      this.matrix.entries.values.map((_, k) => k),
-    );
-    return this.transposed;
   }
 
   /** Equal numbers become one object, which the portable kernel then evaluates once. */

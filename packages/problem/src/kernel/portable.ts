@@ -33,12 +33,16 @@ export class PortableKernel<T> implements Kernel<T> {
   readonly margins: readonly T[];
   private readonly terms = new Map<T, Map<T, T>>();
   private remembered = 0;
+  /** Plain numbers are quicker to compute with than to look up. */
+  private readonly remembers: boolean;
 
   constructor(readonly model: Model<T>) {
+    this.remembers = typeof model.ar.one !== "number";
     this.margins = Array.from(model.b, (b) => tieMargin(model.ar, b));
   }
 
   term(a: T, x: T): T {
+    if (!this.remembers) return this.model.overlap.evaluate(a, x);
     const known = this.terms.get(x)?.get(a);
     if (known !== undefined) return known;
     this.model.monitor.tick();
@@ -61,11 +65,12 @@ export class PortableKernel<T> implements Kernel<T> {
     const { ar, b } = this.model;
     // Bisection sums one row many times, and a long row has few distinct terms.
     const counts = new Map<T, number>();
+    let sum: Sum<T> = [ar.sub(ar.zero, b[i]), ar.zero];
     this.model.forRow(i, (j, a) => {
       const term = this.term(a, isPlain(box) ? level : valueAtLevel(ar, box, j, level));
-      counts.set(term, (counts.get(term) ?? 0) + 1);
+      if (this.remembers) counts.set(term, (counts.get(term) ?? 0) + 1);
+      else sum = plus(ar, sum, term);
     });
-    let sum: Sum<T> = [ar.sub(ar.zero, b[i]), ar.zero];
     for (const [term, count] of counts) sum = plus(ar, sum, count === 1 ? term : ar.mul(term, ar.from(count)));
     return ar.add(...sum);
   }

@@ -44,15 +44,10 @@ export class Transposed {
   private kept = 0;
 
   /**
-   * With `recycle`, a first pass over the bands in sequence reuses their memory, and a band is valid only until the
+   * A first pass over the bands in sequence reuses their memory, and a band is valid only until the
    * next call. A band that is opened out of sequence, or again, is kept.
    */
-  constructor(
-    pattern: Pattern,
-    columns: number,
-    values: Float64Array,
-    private readonly recycle = false,
-  ) {
+  constructor(pattern: Pattern, columns: number, values: Float64Array) {
     const wanted = Math.min(MOST_BANDS, Math.ceil((values.length + 1) / BAND_ENTRIES));
     this.bits = Math.min(KEY_BITS, Math.ceil(Math.log2(Math.ceil(columns / wanted))));
     this.opened = new Uint8Array(((columns - 1) >> this.bits) + 1);
@@ -66,7 +61,7 @@ export class Transposed {
   }
 
   private open(index: number): Band {
-    const inPassing = this.recycle && !this.opened[index] && Math.abs(index - this.last) <= 1;
+    const inPassing = !this.opened[index] && Math.abs(index - this.last) <= 1;
     const spare = inPassing ? this.passing[index & 1] : undefined;
     if (spare) this.bands[spare.first >> this.bits] = undefined;
     const start = spare?.start.fill(0) ?? new Int32Array((1 << this.bits) + 2);

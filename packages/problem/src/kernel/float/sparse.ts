@@ -74,7 +74,7 @@ export class SparseStorage implements Storage {
   }
 
   bandOf(j: number): Band {
-    this.transposed ??= new Transposed(this.pattern, this.matrix.columns, this.matrix.entries.values, true);
+    this.transposed ??= new Transposed(this.pattern, this.matrix.columns, this.matrix.entries.values);
     return this.transposed.bandOf(j);
   }
 }

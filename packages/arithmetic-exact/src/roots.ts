@@ -1,15 +1,28 @@
-// Roots in closed form, on an exact backend.
-import { type Arithmetic, bracketRoot, MinmaxError } from "@overlap-minmax/arithmetic";
 import {
-  commonFactor,
-  divide,
+  type Arithmetic,
+  bracketRoot,
   horner,
+  lowDegreeRoots,
   minus,
   type Polynomial,
-  type Quotient,
-  sumQuotients,
-  times,
-} from "./polynomial.js";
+  trim,
+} from "@overlap-minmax/arithmetic";
+
+/** The quotient and the remainder of p over q, whose leading coefficient is not 0. */
+export function divide<T>(ar: Arithmetic<T>, p: Polynomial<T>, q: Polynomial<T>): [Polynomial<T>, Polynomial<T>] {
+  const rest = [...p];
+  const whole: T[] = [];
+  for (let shift = p.length - q.length; shift >= 0; shift--) {
+    const factor = ar.div(rest[shift + q.length - 1], q[q.length - 1]);
+    whole.unshift(factor);
+    for (const [k, c] of q.entries()) rest[shift + k] = ar.sub(rest[shift + k], ar.mul(factor, c));
+  }
+  return [whole, trim(ar, rest)];
+}
+
+export function commonFactor<T>(ar: Arithmetic<T>, p: Polynomial<T>, q: Polynomial<T>): Polynomial<T> {
+  return q.length === 0 ? p : commonFactor(ar, q, divide(ar, p, q)[1]);
+}
 
 const LARGEST_DENOMINATOR = 1e7;
 
@@ -48,17 +61,7 @@ export function rootsIn<T>(
   high: T,
   guesses: readonly T[] = [],
 ): T[] | undefined {
-  const inside = (roots: T[]): T[] =>
-    roots.filter((x) => ar.compare(low, x) < 0 && ar.compare(x, high) <= 0).sort(ar.compare);
-  if (p.length < 3) return p.length < 2 ? [] : inside([ar.div(ar.sub(ar.zero, p[0]), p[1])]);
-  if (p.length === 3) {
-    const vertex = ar.div(ar.sub(ar.zero, p[1]), ar.mul(ar.two, p[2]));
-    const square = ar.sub(ar.mul(vertex, vertex), ar.div(p[0], p[2]));
-    const side = ar.compare(square, ar.zero);
-    return side < 0
-      ? []
-      : inside(side === 0 ? [vertex] : [ar.sub(vertex, ar.sqrt(square)), ar.add(vertex, ar.sqrt(square))]);
-  }
+  if (p.length <= 3) return lowDegreeRoots(ar, p, low, high);
   const [simple] = divide(ar, p, commonFactor(ar, p, derivative(ar, p)));
   if (simple.length < p.length) return rootsIn(ar, simple, low, high, guesses);
   const isRoot = (x: T): boolean => ar.compare(horner(ar, p, x), ar.zero) === 0;
@@ -73,18 +76,5 @@ export function rootsIn<T>(
   }
   if (root === undefined) return undefined;
   const others = rootsIn(ar, divide(ar, p, [ar.sub(ar.zero, root), ar.one])[0], low, high, guesses);
-  return others && inside([...others, root]);
-}
-
-/** The x in (low, high] at which the terms sum to `target`, in closed form. The sum must rise through it there. */
-export function solveQuotients<T>(ar: Arithmetic<T>, terms: Iterable<Quotient<T>>, target: T, low: T, high: T): T {
-  const sum = sumQuotients(ar, terms, 3);
-  const roots = sum && rootsIn(ar, minus(ar, sum.numerator, times(ar, [target], sum.denominator)), low, high);
-  if (!roots) {
-    const reason =
-      "a row meets its demand at the root of an equation of degree above 2; use the decimal backend, at any precision";
-    throw new MinmaxError("not-exact", `backend ${ar.name}`, reason);
-  }
-  if (roots.length > 0) return roots[0];
-  throw new MinmaxError("invalid-overlap", "overlap", "its declared pieces disagree with its evaluate");
+  return others && [...others, ...lowDegreeRoots(ar, [ar.sub(ar.zero, root), ar.one], low, high)].sort(ar.compare);
 }

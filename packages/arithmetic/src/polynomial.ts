@@ -1,4 +1,4 @@
-import type { Arithmetic } from "@overlap-minmax/arithmetic";
+import type { Arithmetic } from "./arithmetic.js";
 
 /** Coefficients, from the constant term up. */
 export type Polynomial<T> = readonly T[];
@@ -9,19 +9,23 @@ export interface Quotient<T> {
   readonly denominator: Polynomial<T>;
 }
 
+/** @internal */
 export function trim<T>(ar: Arithmetic<T>, p: Polynomial<T>): Polynomial<T> {
   return p.slice(0, p.findLastIndex((c) => ar.compare(c, ar.zero) !== 0) + 1);
 }
 
+/** @internal */
 export function plus<T>(ar: Arithmetic<T>, p: Polynomial<T>, q: Polynomial<T>): Polynomial<T> {
   return p.length < q.length ? plus(ar, q, p) : p.map((c, k) => (k < q.length ? ar.add(c, q[k]) : c));
 }
 
+/** @internal */
 export function times<T>(ar: Arithmetic<T>, p: Polynomial<T>, q: Polynomial<T>): Polynomial<T> {
   const shifted = (c: T, k: number): T[] => [...new Array<T>(k).fill(ar.zero), ...q.map((d) => ar.mul(c, d))];
   return p.reduce<Polynomial<T>>((sum, c, k) => plus(ar, sum, shifted(c, k)), []);
 }
 
+/** @internal */
 export function minus<T>(ar: Arithmetic<T>, p: Polynomial<T>, q: Polynomial<T>): Polynomial<T> {
   return trim(
     ar,
@@ -33,22 +37,7 @@ export function minus<T>(ar: Arithmetic<T>, p: Polynomial<T>, q: Polynomial<T>):
   );
 }
 
-/** The quotient and the remainder of p over q, whose leading coefficient is not 0. */
-export function divide<T>(ar: Arithmetic<T>, p: Polynomial<T>, q: Polynomial<T>): [Polynomial<T>, Polynomial<T>] {
-  const rest = [...p];
-  const whole: T[] = [];
-  for (let shift = p.length - q.length; shift >= 0; shift--) {
-    const factor = ar.div(rest[shift + q.length - 1], q[q.length - 1]);
-    whole.unshift(factor);
-    for (const [k, c] of q.entries()) rest[shift + k] = ar.sub(rest[shift + k], ar.mul(factor, c));
-  }
-  return [whole, trim(ar, rest)];
-}
-
-export function commonFactor<T>(ar: Arithmetic<T>, p: Polynomial<T>, q: Polynomial<T>): Polynomial<T> {
-  return q.length === 0 ? p : commonFactor(ar, q, divide(ar, p, q)[1]);
-}
-
+/** @internal */
 export function horner<T>(ar: Arithmetic<T>, p: Polynomial<T>, x: T): T {
   return p.reduceRight((sum, c) => ar.add(ar.mul(sum, x), c), ar.zero);
 }
@@ -89,4 +78,17 @@ export function sumQuotients<T>(
     }),
     { numerator: [], denominator: [ar.one] },
   );
+}
+
+/** A quotient of polynomials, from the end of the piece before, or from 0. */
+export interface RationalPiece<T> extends Quotient<T> {
+  readonly end: T;
+}
+
+/** Computes with functions of x on [0, 1] that are quotients in pieces. It refuses a step that leads out of them. */
+export interface PiecewiseAlgebra<T> {
+  /** The roots in (low, high], in rising order; undefined if one of them has no closed form. */
+  roots(p: Polynomial<T>, low: T, high: T): T[] | undefined;
+  whole(numerator: Polynomial<T>): RationalPiece<T>[];
+  apply(operation: string, left: readonly RationalPiece<T>[], right: readonly RationalPiece<T>[]): RationalPiece<T>[];
 }
