@@ -44,10 +44,13 @@ export function findFault(
   }
   for (let i = 0; i < b.length; i++) {
     const [start, end] = A.rowStart ? [A.rowStart[i], A.rowStart[i + 1]] : [i * A.columns, (i + 1) * A.columns];
-    let [sum, sumBelow] = [0, 0];
+    let [sum, sumBelow, lost] = [0, 0, 0];
     for (let k = start; k < end; k++) {
       const j = A.columnIndex?.[k] ?? k - start;
-      sum += O(A.values[k], x[j]);
+      // Kahan's sum, since thousands of equal terms all round the same way.
+      const term = O(A.values[k], x[j]) - lost;
+      lost = sum + term - sum - term;
+      sum += term;
       sumBelow += O(A.values[k], below[j]);
     }
     const noise = 1e-13 * (1 + b[i]);

@@ -6,17 +6,26 @@ import { readProblem, renderText, tableOf } from "overlap-minmax/formats";
 import { loadModule, loadPlugin } from "../../cli/src/modules.js";
 import { compareBackends } from "./backends.js";
 import type { Row, Section } from "./measure.js";
-import { SECTIONS } from "./sections.js";
+import { sectionsFor } from "./sections.js";
 
 const flags = new Command("npm run bench --")
   .option("--full", "the sizes that the docs report; takes a few minutes")
   .option("--json", "print JSON in place of tables")
-  .addOption(new Option("--only <sections...>").choices(SECTIONS.map(({ name }) => name)))
+  .addOption(new Option("--only <sections...>").choices(sectionsFor([]).map(({ name }) => name)))
+  .option("--lp <files...>", "set-covering problems to time beside HiGHS, in the section lp")
   .option("--problem <file>", "compare the backends on your own problem")
   .option("--plugin <module>", "with your own overlap function")
   .option("--backend <module>", "beside your own backend")
   .parse()
-  .opts<{ full?: boolean; json?: boolean; only?: string[]; problem?: string; plugin?: string; backend?: string }>();
+  .opts<{
+    full?: boolean;
+    json?: boolean;
+    only?: string[];
+    lp?: string[];
+    problem?: string;
+    plugin?: string;
+    backend?: string;
+  }>();
 
 function backendOf(module: { default?: Backend }): Backend {
   if (!module.default) throw new Error("its default export is not a backend");
@@ -51,7 +60,7 @@ try {
   const chosen =
     flags.problem || flags.plugin || flags.backend
       ? [own]
-      : SECTIONS.filter(({ name }) => flags.only?.includes(name) ?? true);
+      : sectionsFor(flags.lp ?? []).filter(({ name }) => flags.only?.includes(name) ?? true);
   for (const { name, title, run } of chosen) {
     sections[name] = [];
     for await (const row of run(flags.full === true)) sections[name].push(row);

@@ -1,11 +1,11 @@
 import loadHighs from "highs";
 import { type Family, generate, solve } from "overlap-minmax";
-import { leastCost } from "overlap-minmax/least-cost";
 import { compareBackends } from "./backends.js";
 import { fastestHighs, linearModel, paperProcedure } from "./baselines.js";
 import { findFault, REFERENCE } from "./checker.js";
 import { functions, small } from "./functions.js";
-import { againstPlainSum, check, median, type Row, type Section } from "./measure.js";
+import { curvedCost, fairest, linearCost } from "./least-cost.js";
+import { againstPlainSum, check, median, type Section } from "./measure.js";
 import { reading } from "./reading.js";
 import { dense, files, label, memory, sparse } from "./resources.js";
 import { startUp } from "./start-up.js";
@@ -98,38 +98,7 @@ const growth: Section = {
   },
 };
 
-const selections: Section = {
-  name: "select",
-  title: "The fairest and the cheapest solution",
-  async *run(full): AsyncGenerator<Row> {
-    for (const size of [dense(full ? 1000 : 200), sparse(full ? 1e5 : 5000)]) {
-      const problem = generate(size);
-      check(problem, solve(problem, { select: "leximax" }));
-      yield { select: "leximax", problem: label(size), ms: median(() => solve(problem, { select: "leximax" })) };
-    }
-    const crowded = { rows: full ? 20 : 5, columns: full ? 30 : 8, family: "crowded", overlap: "min-shifted" } as const;
-    for (const [size, gap] of [
-      [{ ...dense(100), overlap: "min" }, 1e-9],
-      [crowded, 1e-4],
-    ] as const) {
-      const problem = generate(size);
-      const start = performance.now();
-      const result = await leastCost(problem, { gap });
-      const ms = performance.now() - start;
-      check(problem, result);
-      if (result.status === "optimal")
-        yield {
-          select: "least-cost",
-          problem: `${label(size)}, ${size.overlap}`,
-          ms,
-          gap: result.gap,
-          stopped: result.stopped,
-        };
-    }
-  },
-};
-
-export const SECTIONS: readonly Section[] = [
+export const sectionsFor = (lpFiles: readonly string[]): readonly Section[] => [
   speed,
   highs,
   paper,
@@ -137,7 +106,9 @@ export const SECTIONS: readonly Section[] = [
   small,
   backends,
   growth,
-  selections,
+  fairest,
+  linearCost(lpFiles),
+  curvedCost,
   memory,
   reading,
   files,

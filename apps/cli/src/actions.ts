@@ -1,5 +1,7 @@
 import { demandCurve, enumerate, MinmaxError, sensitivity, solve, trace, verify } from "overlap-minmax";
 import {
+  type Block,
+  costCurveReport,
   curveReport,
   infeasibleReport,
   problemTable,
@@ -14,13 +16,31 @@ import {
 import { displayName, readBytes } from "./files.js";
 import { isFile } from "./input.js";
 import type { Action } from "./run.js";
+import { INTERRUPTED, raiseExitCode } from "./terminal.js";
 
 /** A trace lists every entry, and a LaTeX page holds only so many columns. */
 const MOST_TRACED_ENTRIES = 1_000_000;
 const MOST_LATEX_COLUMNS = 14;
 const DEFAULT_LIMIT = 1000;
 
-export const solveAction: Action = async (problem, options, { select = "order", gap, ...flags }) => {
+/** Runs a search for least cost. Ctrl-C ends it with its best so far, and a second one ends the process. */
+async function search<Found>(
+  run: (library: typeof import("overlap-minmax/least-cost"), stopSignal: AbortSignal) => Promise<Found>,
+): Promise<Found> {
+  const controller = new AbortController();
+  const stop = (): void => {
+    raiseExitCode(INTERRUPTED);
+    controller.abort();
+  };
+  process.once("SIGINT", stop);
+  try {
+    return await run(await import("overlap-minmax/least-cost"), controller.signal);
+  } finally {
+    process.off("SIGINT", stop);
+  }
+}
+
+export const solveAction: Action = async (problem, options, { select = "order", gap, level, bestEffort, ...flags }) => {
   if (gap !== undefined && select !== "least-cost")
     throw new MinmaxError("invalid-option", "--gap", "it goes with --select least-cost");
   if (flags.order !== undefined && select !== "order")
@@ -35,9 +55,11 @@ export const solveAction: Action = async (problem, options, { select = "order", 
   const order = flags.order?.split(",").map((name) => name.trim());
   const result =
     select === "least-cost"
-      ? await (await import("overlap-minmax/least-cost")).leastCost(problem, { ...options, gap })
-      : solve(problem, { ...options, order, select });
-  const stages = flags.trace ? trace(problem, { ...options, order }) : undefined;
+      ? await search((library, stopSignal) =>
+          library.leastCost(problem, { ...options, gap, level, bestEffort, stopSignal }),
+        )
+      : solve(problem, { ...options, order, select, level, bestEffort });
+  const stages = flags.trace ? trace(problem, { ...options, order, level }) : undefined;
   return {
     data: { ...result, trace: stages },
     passed: result.status === "optimal",
@@ -67,7 +89,19 @@ export const verifyAction: Action = async (problem, options, { x = "", tolerance
   };
 };
 
-export const whatIfAction: Action = (problem, options, { demand, samples = 20 }) => {
+const costCurveAction: Action = async (problem, options, { gap, samples }) => {
+  const curve = await search((library, stopSignal) =>
+    library.costCurve(problem, { ...options, gap, samples, stopSignal }),
+  );
+  const report = (): Block[] =>
+    curve.status === "optimal" ? costCurveReport(curve) : infeasibleReport(problem, curve.violated);
+  return { data: curve, passed: curve.status === "optimal", report };
+};
+
+export const whatIfAction: Action = (problem, options, flags) => {
+  const { demand, samples = 20 } = flags;
+  if (flags.costCurve) return costCurveAction(problem, options, flags);
+  if (flags.gap !== undefined) throw new MinmaxError("invalid-option", "--gap", "it goes with --cost-curve");
   const result =
     demand === undefined ? sensitivity(problem, options) : demandCurve(problem, demand, { ...options, samples });
   return {

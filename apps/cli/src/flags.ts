@@ -28,6 +28,9 @@ export interface Flags {
   readonly order?: string;
   readonly select?: Selection;
   readonly gap?: number;
+  readonly level?: string;
+  readonly bestEffort?: boolean;
+  readonly costCurve?: boolean;
   readonly trace?: boolean;
   readonly limit?: number;
   readonly maxStates?: number;
@@ -62,6 +65,7 @@ export function formatOf({ format, json, output = "" }: Flags, allowed: readonly
 /** The flag behind each option of the library that errors may name. */
 const FLAG_OF = new Map([
   ["order", "--order"],
+  ["level", "--level"],
   ["constraint", "--demand"],
 ]);
 
@@ -104,7 +108,9 @@ export function withProblem(command: Command): Command {
     .option("--lower <source>", "the lower bounds, given as --cost is")
     .option("--upper <source>", "the upper bounds, given as --cost is")
     .option("--sheet <name|number>", "the sheet of an .xlsx file")
-    .option("--time-limit <seconds>", "stop after this long", number);
+    .option("--time-limit <seconds>", "stop after this long; Infinity for no limit", (text) =>
+      /^inf(inity)?$/i.test(text) ? Number.POSITIVE_INFINITY : number(text),
+    );
 }
 
 export const selectOption = new Option("--select <selection>", "which optimal solution (default order)").choices(

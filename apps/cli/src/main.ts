@@ -24,6 +24,8 @@ problemCommand("solve", "find y* and a minimal-optimal solution", solveAction)
   .option("--order <names>", "variables to lower first, such as x4,x1")
   .addOption(selectOption)
   .option("--gap <gap>", "the relative gap at which least-cost stops (default 1e-6)", number)
+  .option("--level <Z>", "let the largest (weighted) value rise to Z, in place of y*")
+  .option("--best-effort", "if it is infeasible, solve it with each demand cut to what its row can reach")
   .option("--trace", "show the five stages, and each step's figures");
 problemCommand("enumerate", "list the distinct solutions that orders reach", enumerateAction)
   .option("--limit <n>", "the most solutions to list (default 1000)", number)
@@ -33,7 +35,9 @@ problemCommand("verify", "say whether a given x is feasible, optimal and minimal
   .option("--tolerance <t>", "how far each value may be off, such as 1e-4 for a printed table");
 problemCommand("what-if", "each variable's range and each demand's headroom", whatIfAction)
   .option("--demand <constraint>", "instead, y* as a function of this constraint's demand")
-  .option("--samples <n>", "evenly spaced levels on that curve (default 20)", number);
+  .addOption(new Option("--cost-curve", "instead, the least cost against the level").conflicts("demand"))
+  .option("--gap <gap>", "the relative gap of each point of the cost curve (default 1e-6)", number)
+  .option("--samples <n>", "evenly spaced levels on a curve (default 20; for the cost curve, 10)", number);
 withOutput(withBackend(program.command("check-overlap").argument("[name|formula]")))
   .description("look for counterexamples to the axioms")
   .action(checkOverlapCommand);

@@ -5,7 +5,7 @@ import { type Flags, type Format, formatOf, REPORT_FORMATS } from "./flags.js";
 import { LIST_FLAGS, readInput } from "./input.js";
 import { loadPlugin } from "./modules.js";
 import { checked } from "./overlap.js";
-import { clearProgress, onProgress, raiseExitCode, tell } from "./terminal.js";
+import { clearProgress, INTERRUPTED, onProgress, raiseExitCode, tell } from "./terminal.js";
 
 /** What a command makes of one problem. */
 export interface Outcome {
@@ -73,6 +73,7 @@ export async function runOnFile(path: string, flags: Flags, action: Action): Pro
     const line = render("json", data, () => []);
     if (output === undefined) await write(line);
     else lines.push(...line);
+    if (process.exitCode === INTERRUPTED) break;
   }
   if (output !== undefined) await write(lines, output);
 }

@@ -6,14 +6,15 @@ const BAR_WIDTH = 30;
 const QUIET_SECONDS = 0.3;
 let drawn = false;
 
-function drawProgress({ stage, fraction, elapsed }: Progress): void {
+function drawProgress({ stage, fraction, elapsed, cost, lowerBound }: Progress): void {
   if (elapsed < QUIET_SECONDS) return;
   const bar = "#".repeat(Math.round(fraction * BAR_WIDTH)).padEnd(BAR_WIDTH, ".");
-  process.stderr.write(`\r[${bar}] ${stage}, ${elapsed.toFixed(1)} s\x1b[K`);
+  const figures = cost === undefined ? "" : `, ${cost.toPrecision(6)} >= ${lowerBound?.toPrecision(6)}`;
+  process.stderr.write(`\r[${bar}] ${stage}, ${elapsed.toFixed(1)} s${figures}\x1b[K`);
   drawn = true;
 }
 
-/** A progress bar, if stderr is a terminal. No signal is handled, so Ctrl-C ends the process at once. */
+/** A progress bar, if stderr is a terminal. */
 export const onProgress = fstatSync(2).isCharacterDevice() && process.stderr.isTTY ? drawProgress : undefined;
 
 export function clearProgress(): void {
@@ -26,7 +27,10 @@ export function tell(kind: "error" | "warning", message: string): void {
   process.stderr.write(`${kind}: ${printable(message)}\n`);
 }
 
+/** What a shell reports for a command that Ctrl-C ended. */
+export const INTERRUPTED = 130;
+
 /** 1: infeasible, or a check failed. 2: bad input. The highest one stands. */
-export function raiseExitCode(code: 1 | 2): void {
+export function raiseExitCode(code: 1 | 2 | typeof INTERRUPTED): void {
   process.exitCode = Math.max(Number(process.exitCode ?? 0), code);
 }

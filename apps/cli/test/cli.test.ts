@@ -1,5 +1,6 @@
-import { spawnSync } from "node:child_process";
-import { copyFileSync, mkdtempSync, readdirSync, readFileSync, rmSync } from "node:fs";
+import { spawn, spawnSync } from "node:child_process";
+import { once } from "node:events";
+import { copyFileSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { expect, test } from "vitest";
@@ -21,6 +22,12 @@ test.each([
   [`enumerate ${PAPER} --json`, 0, /"complete":true/],
   [`verify ${PAPER} --x 1,1,1,1,1,1`, 1, /can drop to/],
   [`what-if ${PAPER} --demand g3`, 0, /demand of g3/],
+  [`solve ${PAPER} --b 3`, 1, /Infeasible[\s\S]*--best-effort/],
+  [`solve ${PAPER} --b 3 --best-effort`, 1, /Best effort.* 1\.\n/],
+  [`solve ${PAPER} --level 0.5`, 1, /level 0.5, since y\* = 0.6438/],
+  [`solve ${PAPER} --level high`, 2, /--level: expected a number/],
+  [`solve ${PAPER} --level 1 --select least-cost --time-limit Infinity`, 0, /at the level 1, /],
+  [`what-if ${PAPER} --cost-curve --format csv`, 0, /^level,cost,lower bound/],
   ["check-overlap a*x^2", 1, /O1 +symmetric +FAILS/],
   ["check-overlap hamacher", 0, /evidence, not proof/],
 ])("%s", (line, status, output) => {
@@ -67,4 +74,25 @@ test("piping into head ends quietly", () => {
     { encoding: "utf8" },
   );
   expect([stdout, stderr]).toEqual(["constraint", ""]);
+});
+
+test("Ctrl-C prints the cheapest solution so far", async () => {
+  const problem = cli("generate --rows 200 --columns 300 --family crowded --digits 3").stdout;
+  // The plugin says when the search is under way: it is then called with Ctrl-C handled.
+  const folder = mkdtempSync(join(tmpdir(), "cli-"));
+  const plugin = join(folder, "slow.mjs");
+  writeFileSync(
+    plugin,
+    `let told; export default (a, x) => {
+    if (process.listenerCount("SIGINT") > 0) told ??= setTimeout(() => console.error("searching"));
+    return Math.min(a, x);
+  };`,
+  );
+  const child = spawn("node", [MAIN, ...`solve - --select least-cost --gap 0 --plugin ${plugin} --json`.split(" ")]);
+  child.stdin.end(problem);
+  await once(child.stderr, "data");
+  child.kill("SIGINT");
+  const [output, [status]] = await Promise.all([child.stdout.toArray(), once(child, "close")]);
+  expect([status, JSON.parse(output.join(""))]).toMatchObject([130, { status: "optimal", stopped: "interrupted" }]);
+  rmSync(folder, { recursive: true });
 });

@@ -10,8 +10,8 @@ export function ledgerAt<T>(kernel: Kernel<T>, level: T, finished?: Ledger<T>): 
   return kernel.ledger(kernel.model.pointAt(level), isPlain(kernel.model.box), finished);
 }
 
-/** The rows that fall short even with every variable at its upper bound. The problem is feasible if there are none. */
-export function violatedRows<T>(kernel: Kernel<T>): Violation<T>[] {
-  const ledger = ledgerAt(kernel, kernel.model.levelRange()[1]);
+/** The rows that fall short at a level; by default, with every variable at its upper bound. */
+export function violatedRows<T>(kernel: Kernel<T>, level: T = kernel.model.levelRange()[1]): Violation<T>[] {
+  const ledger = ledgerAt(kernel, level);
   return ledger.rowsThatAre(SHORT).map((i) => violationOf(kernel, ledger, i));
 }

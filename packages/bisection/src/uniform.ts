@@ -7,6 +7,12 @@ import { firstSuspects } from "./suspects.js";
 /** One pass raises the level and the next confirms it. More are needed only if a sum falls as the level rises. */
 const MOST_PASSES = 8;
 
+/** The uniform solution at a level that is not below y*. */
+export function uniformAt<T>(kernel: Kernel<T>, level: T): Uniform<T> {
+  const ledger = ledgerAt(kernel, level);
+  return { status: "optimal", level, ledger, critical: ledger.rowsThatAre(TIGHT) };
+}
+
 /**
  * Finds y*, the uniform-optimal solution and the critical rows; or else every row that cannot be met.
  * y* is the largest of the rows' own least levels, so a row is tested at the level so far, and solved only if it fails.

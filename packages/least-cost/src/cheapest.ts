@@ -1,105 +1,87 @@
-import { describe, MinmaxError, type Vector } from "@overlap-minmax/arithmetic";
-import { rowLevel } from "@overlap-minmax/bisection";
-import { leximax, optimalRanges, sweep } from "@overlap-minmax/minimal-optimal";
-import { type CostBounds, checkTimeLimit, type Kernel, SHORT, type Uniform } from "@overlap-minmax/problem";
-import { Axis } from "./axis.js";
-import { loadHighs, minimise } from "./highs.js";
-import { Relaxation } from "./relaxation.js";
-import { repair } from "./repair.js";
+import { describe, MinmaxError, tidy, type Vector } from "@overlap-minmax/arithmetic";
+import { type CostBounds, checkSignal, checkTimeLimit, type Kernel, type Uniform } from "@overlap-minmax/problem";
+import { Search, type Start } from "./search.js";
+import { drive } from "./work.js";
 
 export interface CheapestOptions {
-  /** The relative gap at which to stop. Default 1e-6; 1e-4 for a function that declares no pieces. */
+  /** The relative gap at which to stop. Default 1e-6; 1e-4 for a function whose curvature is not known. */
   readonly gap?: number;
-  /** In seconds. Default 60. */
+  /** In seconds, after which it returns its best. Default 60; it may be `Infinity`. */
   readonly timeLimit?: number;
-  /** Where HiGHS finds `highs.wasm`, in a browser. */
+  /** Aborting this ends the search as the time limit does, with its best so far. */
+  readonly stopSignal?: AbortSignal;
+  /** Where HiGHS finds `highs.wasm`, in a browser or a bundle. */
   readonly locateFile?: (file: string) => string;
 }
 
 export interface Cheapest extends CostBounds {
-  /** Minimal-optimal, and no dearer than the natural order's solution or the leximax one. */
+  /** Minimal-optimal, and no dearer than the natural order's solution. */
   readonly x: Vector<number>;
 }
 
-/** The most entries of a model, which keeps HiGHS well inside its 2 GiB. */
-const MOST_MODEL_ENTRIES = 5_000_000;
-const LEAST_NEW_ROWS = 5;
+export const DEFAULT_SECONDS = 60;
 
-/** The optimal solution of least cost, with a lower bound from an outer approximation that is refined until they meet. */
+export function checkOptions({ gap = 0, timeLimit = DEFAULT_SECONDS, stopSignal, locateFile }: CheapestOptions): void {
+  checkTimeLimit(timeLimit);
+  checkSignal(stopSignal, "stopSignal");
+  if (!(typeof gap === "number" && gap >= 0 && gap < 1))
+    throw new MinmaxError("invalid-option", "gap", `expected a number from 0 up to 1, got ${describe(gap)}`);
+  if (locateFile !== undefined && typeof locateFile !== "function")
+    throw new MinmaxError("invalid-option", "locateFile", `expected a function, got ${describe(locateFile)}`);
+}
+
+/** Searches until the monitor's clock shows `until` seconds. It also returns what helps a search at another level. */
+export async function searchUntil(
+  kernel: Kernel<number>,
+  uniform: Uniform<number>,
+  options: CheapestOptions,
+  until: number,
+  start: Start = {},
+): Promise<Cheapest & Pick<Start, "rates">> {
+  const { ar, overlap, monitor, units } = kernel.model;
+  const { gap = overlap.pieces || overlap.expression ? 1e-6 : 1e-4, stopSignal } = options;
+  const search = new Search(kernel, uniform, gap, start, options.locateFile);
+  const { standing } = search;
+  const began = monitor.elapsed;
+  /** Checking and writing out the answer take about half as long as finding the first solution did. */
+  let reserve: number | undefined;
+  const ended = await drive(search.run(), () => {
+    const { elapsed } = monitor;
+    const byGap = Math.log(standing.gap) / Math.log(Math.max(gap, 1e-9));
+    monitor.search(Math.max(byGap, elapsed / until), () => ({
+      cost: units.on(standing.cost),
+      lowerBound: units.on(Math.min(standing.bound, standing.cost)),
+    }));
+    if (standing.best) reserve ??= (elapsed - began) / 2;
+    // A caller that gave grace for the first solution leaves the time limit to the search from then on.
+    if (standing.best && monitor.grace > 0) monitor.grace = Number.POSITIVE_INFINITY;
+    return reserve === undefined || (elapsed + reserve < until && !stopSignal?.aborted);
+  });
+  const cost = tidy(ar, standing.cost, standing.cost);
+  const why = ended ? search.ending : stopSignal?.aborted ? "interrupted" : "time-limit";
+  return {
+    x: standing.best ?? uniform.ledger.x,
+    cost,
+    lowerBound: standing.gap === 0 ? cost : Math.min(standing.bound, cost),
+    gap: standing.gap,
+    stopped: standing.gap <= gap ? "gap" : why,
+    rates: search.rates,
+  };
+}
+
+/** The solution of least cost below a uniform one, with a lower bound. `started` is on the monitor's clock. */
 export async function cheapest(
   kernel: Kernel<number>,
   uniform: Uniform<number>,
   options: CheapestOptions = {},
+  started = kernel.model.monitor.elapsed,
 ): Promise<Cheapest> {
-  const { problem, overlap, monitor, columns } = kernel.model;
-  const { gap: wanted = overlap.pieces ? 1e-6 : 1e-4, timeLimit = 60 } = options;
-  checkTimeLimit(timeLimit);
-  if (!(typeof wanted === "number" && wanted >= 0 && wanted < 1)) {
-    throw new MinmaxError("invalid-option", "gap", `expected a number from 0 up to 1, got ${describe(wanted)}`);
-  }
-  const start = performance.now();
-  const secondsLeft = (): number => timeLimit - (performance.now() - start) / 1000;
-  const prices = problem.cost?.values ?? new Float64Array(columns).fill(1);
-  const costOf = (x: Vector<number>): number => prices.reduce((sum, price, j) => sum + price * x[j], 0);
-  if (!Number.isFinite(costOf(uniform.ledger.x)))
-    throw new MinmaxError("too-large", "cost", "the total overflows; scale the costs down");
-  const dearestFirst = [...prices.keys()].sort((j, k) => prices[k] - prices[j]);
-
-  let best = sweep(kernel, uniform.ledger.clone()).x;
-  const offer = (x: Vector<number>): void => {
-    if (costOf(x) < costOf(best)) best = x;
-  };
-  offer(leximax(kernel, uniform, rowLevel));
-  offer(sweep(kernel, uniform.ledger.clone(), { order: dearestFirst }).x);
-
-  const ranges = optimalRanges(kernel, uniform);
-  const floors = kernel.ledger(Float64Array.from(ranges, ({ min }) => min));
-  const axes = ranges.flatMap(({ min, max }, j) => (min < max ? [new Axis(overlap, j, min, max)] : []));
-  const relaxation = new Relaxation(kernel, floors, axes);
-  const floorCost = costOf(floors.x);
-  let bound = floorCost;
-  const gap = (): number => (costOf(best) > bound ? 1 - bound / costOf(best) : 0);
-  const stop = (why: CostBounds["stopped"]): Cheapest => {
-    const cost = costOf(best);
-    return { x: best, cost, lowerBound: Math.min(bound, cost), gap: gap(), stopped: gap() <= wanted ? "gap" : why };
-  };
-
-  let ledger = floors;
-  let refine = (_short: ReadonlySet<number>): boolean => false;
-  for (let slack = 1; gap() > wanted; ) {
-    monitor.advance("least cost", Math.log(gap()), Math.log(Math.max(wanted, 1e-9)));
-    const short = ledger.rowsThatAre(SHORT);
-    const missing = short.filter((i) => !relaxation.has(i)).sort((i, k) => ledger.balance(i) - ledger.balance(k));
-    const refined = refine(new Set(short));
-    for (const i of missing.slice(0, Math.max(LEAST_NEW_ROWS, missing.length / 4))) {
-      if (relaxation.size > MOST_MODEL_ENTRIES) return stop("size-limit");
-      if (secondsLeft() <= 0) return stop("time-limit");
-      relaxation.addRow(i);
-    }
-    if (!refined && missing.length === 0) {
-      // Only the MIP's own gap is left to close.
-      if (slack < 1e-3) return stop("stalled");
-      slack /= 10;
-    }
-    const highs = await loadHighs(options.locateFile);
-    // Costs are scaled so that the best so far is 100, which makes HiGHS's absolute tolerances relative ones.
-    const unit = costOf(best) / 100;
-    const model = relaxation.build((j) => Math.min(1e12, prices[j] / unit));
-    if (secondsLeft() <= 0) return stop("time-limit");
-    const relaxed = minimise(highs, model, secondsLeft(), 100 * slack * Math.max(wanted / 2, gap() / 10));
-    if (relaxed.bound > 0) bound = Math.max(bound, floorCost + relaxed.bound * unit);
-    if (!relaxed.values) return stop("time-limit");
-
-    const mixtures = relaxation.mixtures(relaxed.values);
-    const x = Float64Array.from(floors.x);
-    axes.forEach((axis, k) => {
-      x[axis.variable] = axis.snap(
-        mixtures[k].reduce((sum, [weight, vertex]) => sum + weight * (vertex.x - axis.low), axis.low),
-      );
-    });
-    offer(repair(kernel, x, uniform.ledger.x, dearestFirst));
-    ledger = kernel.ledger(x);
-    refine = (rows) => relaxation.refine(mixtures, x, rows);
-  }
-  return stop("gap");
+  checkOptions(options);
+  const { rates: _, ...found } = await searchUntil(
+    kernel,
+    uniform,
+    options,
+    started + (options.timeLimit ?? DEFAULT_SECONDS),
+  );
+  return found;
 }

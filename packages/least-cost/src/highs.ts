@@ -1,5 +1,6 @@
 import { MinmaxError, messageOf } from "@overlap-minmax/arithmetic";
-import type { Highs, ModelData } from "highs";
+import type { Highs, Model } from "highs";
+import type { Work } from "./work.js";
 
 let loading: Promise<Highs> | undefined;
 
@@ -16,41 +17,39 @@ export async function loadHighs(locateFile?: (file: string) => string): Promise<
   });
 }
 
-export interface Relaxed {
-  /** No solution of the model is cheaper; −∞ if time ran out before any bound. */
-  readonly bound: number;
-  /** Missing if time ran out before any solution. */
-  readonly values?: Float64Array;
+/** HiGHS blocks its thread, so it runs in slices of this many seconds. With no presolve, each goes on from the last. */
+const SLICE = 0.1;
+
+export function createLp(highs: Highs): Model {
+  const model = highs.createModel();
+  model.options.set({
+    output_flag: false,
+    presolve: "off",
+    solver: "simplex",
+    time_limit: SLICE,
+    primal_feasibility_tolerance: 1e-9,
+    dual_feasibility_tolerance: 1e-9,
+  });
+  return model;
 }
 
-/** HiGHS's own code for a feasible primal solution. */
-const FEASIBLE = 2;
-
-/** Solves a model that is known to be feasible, so any other verdict is a failure of the solver. */
-export function minimise(highs: Highs, data: ModelData, seconds: number, absoluteGap: number): Relaxed {
-  const { optimal, timeLimit } = highs.constants.modelStatus;
-  try {
-    return highs.withModel(data, (model): Relaxed => {
-      model.options.set({
-        output_flag: false,
-        time_limit: seconds,
-        mip_rel_gap: 0,
-        mip_abs_gap: absoluteGap,
-        primal_feasibility_tolerance: 1e-9,
-        dual_feasibility_tolerance: 1e-9,
-        mip_feasibility_tolerance: 1e-8,
-      });
+/** Solves an LP, and says whether it is feasible. Any other verdict is a failure of the solver. */
+export function* minimise(highs: Highs, model: Model): Work<boolean> {
+  const { optimal, infeasible, timeLimit, unknown } = highs.constants.modelStatus;
+  for (let restarted = false; ; yield) {
+    try {
+      model.zeroAllClocks();
       const { modelStatus } = model.run();
-      if (modelStatus !== optimal && modelStatus !== timeLimit)
-        throw new Error(`it ended with model status ${modelStatus}`);
-      const solved = modelStatus === optimal ? model.getObjectiveValue() : Number.NEGATIVE_INFINITY;
-      const found = Number(model.info.get("primal_solution_status")) === FEASIBLE;
-      return {
-        bound: data.integrality ? Number(model.info.get("mip_dual_bound")) : solved,
-        values: found ? model.getSolution().colValue : undefined,
-      };
-    });
-  } catch (cause) {
-    throw failure(`${messageOf(cause)}. The problem itself is feasible; another selection will solve it`, cause);
+      if (modelStatus === optimal || modelStatus === infeasible) return modelStatus === optimal;
+      if (modelStatus === timeLimit) continue;
+      // It could not confirm its answer to the tolerances. That will do, as neither bounds nor solutions rest on it.
+      if (restarted && modelStatus === unknown) return true;
+      if (restarted) throw new Error(`it ended with model status ${modelStatus}`);
+      // A basis that has been through many changes may have lost its accuracy.
+      model.clearSolver();
+      restarted = true;
+    } catch (cause) {
+      throw failure(`${messageOf(cause)}. The problem itself is feasible; another selection will solve it`, cause);
+    }
   }
 }

@@ -1,1 +1,2 @@
-export * from "./cheapest.js";
+export { type Cheapest, type CheapestOptions, cheapest } from "./cheapest.js";
+export { cheapestByLevel } from "./curve.js";

@@ -1,25 +1,66 @@
-import { bisected, float64, floatTieMargin, type Vector } from "@overlap-minmax/arithmetic";
-import { sweep } from "@overlap-minmax/minimal-optimal";
-import { type Kernel, SHORT } from "@overlap-minmax/problem";
+import { bisected, float64, floatTieMargin } from "@overlap-minmax/arithmetic";
+import { SHORT } from "@overlap-minmax/problem";
+import type { Space } from "./space.js";
+import type { Work } from "./work.js";
 
-/**
- * Turns a point that may miss some rows into a minimal-optimal solution: it moves towards `top`, which is feasible,
- * until every row holds, and then sweeps in the given order.
- */
-export function repair(
-  kernel: Kernel<number>,
-  x: Float64Array,
-  top: Vector<number>,
-  order: readonly number[],
-): Vector<number> {
+/** An LP's solution is good to about this share of a range, and a value so near to a clean one stands for it. */
+const SNAP = 1e-11;
+
+function snapped(x: number, low: number, high: number): number {
+  const reach = SNAP * (high - low);
+  if (x <= low + reach || x >= high - reach) return x <= low + reach ? low : high;
+  return float64.simplest(x - reach / 100, x + reach / 100) ?? x;
+}
+
+/** Raises the variables of row i by one share of their room, until the row holds. */
+function meetRow({ kernel, low, high, terms }: Space, i: number, x: Float64Array): void {
+  const { model } = kernel;
+  const [columns, entries]: number[][] = [[], []];
+  model.forRow(i, (j, a) => {
+    columns.push(j);
+    entries.push(a);
+  });
+  const a = Float64Array.from(entries);
+  const [point, out] = [a.slice(), a.slice()];
+  // Aiming half a margin high keeps the plain sum's rounding on the safe side.
+  const demand = model.b[i] + floatTieMargin(model.b[i]) / 2;
+  // Variables that are in use go first, so that a row short by a rounding error leaves the zeros alone.
+  for (const all of [false, true]) {
+    const balanceAt = (share: number): number => {
+      columns.forEach((j, k) => {
+        point[k] = all || x[j] > low[j] ? Math.min(high[j], share === 1 ? 1 : x[j] + share * (high[j] - x[j])) : x[j];
+      });
+      terms(a, 0, a.length, point, 1, out);
+      return compensatedSum(out) - demand;
+    };
+    if (!all && balanceAt(1) < -floatTieMargin(demand)) continue;
+    const search = bisected(float64, balanceAt);
+    balanceAt(search.least(Math.min(0, search.at(1)), 0, 1));
+    for (const [k, j] of columns.entries()) x[j] = point[k];
+    return;
+  }
+}
+
+function compensatedSum(values: Float64Array): number {
+  let [total, error] = [0, 0];
+  for (const value of values) {
+    const next = total + value;
+    error += total >= value ? total - next + value : value - next + total;
+    total = next;
+  }
+  return total + error;
+}
+
+/** Turns a point that may miss some rows into a feasible one, nearby and below the uniform solution. */
+export function* repair(space: Space, given: Float64Array): Work<Float64Array> {
+  const { kernel, low, high } = space;
+  const x = given.map((value, j) => snapped(value, low[j], high[j]));
+  const ledger = kernel.ledger(x);
   const { b } = kernel.model;
-  const towardsTop = (share: number): Float64Array =>
-    x.map((value, j) => Math.min(top[j], share === 1 ? 1 : value + share * (top[j] - value)));
-  const short = kernel.ledger(x).rowsThatAre(SHORT);
-  const worstBalance = (share: number): number => {
-    const point = towardsTop(share);
-    const pinned = { lower: point, upper: point };
-    return short.reduce((worst, i) => Math.min(worst, kernel.rowBalance(i, 0, pinned) + floatTieMargin(b[i]) / 2), 1);
-  };
-  return sweep(kernel, kernel.ledger(towardsTop(bisected(float64, worstBalance).least(0, 0, 1))), { order }).x;
+  const pinned = { lower: x, upper: x };
+  for (const i of ledger.rowsThatAre(SHORT).sort((p, q) => ledger.balance(p) / b[p] - ledger.balance(q) / b[q])) {
+    if (kernel.rowBalance(i, 0, pinned) < 0) meetRow(space, i, x);
+    yield;
+  }
+  return x;
 }

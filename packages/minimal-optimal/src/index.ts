@@ -2,7 +2,7 @@ export * from "./binding.js";
 export * from "./enumerate.js";
 export { confirm } from "./feasibility.js";
 export { type Floor, floorOf } from "./floor.js";
-export { type IterationOptions, iterate, sweep } from "./iteration.js";
+export { type IterationOptions, iterate, sweep, sweepInSteps } from "./iteration.js";
 export * from "./leximax.js";
 export * from "./minimal-below.js";
 export * from "./order.js";

@@ -86,13 +86,23 @@ function dropAll<T>(kernel: Kernel<T>, ledger: Ledger<T>, variables: Int32Array,
   for (let k = 0; k < variables.length; k++) if (!held[variables[k]]) drop(kernel, ledger, variables[k]);
 }
 
-/** Runs the whole iteration with no record of its steps, and returns the ledger that it lowered. */
-export function sweep<T>(kernel: Kernel<T>, ledger: Ledger<T>, options: IterationOptions = {}): Ledger<T> {
+/** @internal `sweep`, pausing after each batch of variables. */
+export function* sweepInSteps<T>(
+  kernel: Kernel<T>,
+  ledger: Ledger<T>,
+  options: IterationOptions = {},
+): Generator<void, void, void> {
   const { columns, monitor } = kernel.model;
   const { order, held } = plan(columns, options);
   for (let place = 0; place < columns; place += BATCH) {
     monitor.advance("iteration", place, columns);
     dropAll(kernel, ledger, order.subarray(place, place + BATCH), held);
+    yield;
   }
+}
+
+/** Runs the whole iteration with no record of its steps, and returns the ledger that it lowered. */
+export function sweep<T>(kernel: Kernel<T>, ledger: Ledger<T>, options: IterationOptions = {}): Ledger<T> {
+  for (const _ of sweepInSteps(kernel, ledger, options));
   return ledger;
 }

@@ -1,5 +1,5 @@
 import { bracketRoot, isInexact, type MinmaxError, type Vector } from "@overlap-minmax/arithmetic";
-import { type Box, type Kernel, levelOf, type Uniform, valueAtLevel } from "@overlap-minmax/problem";
+import { type Box, type Kernel, type Uniform, valueAtLevel } from "@overlap-minmax/problem";
 import TinyQueue from "tinyqueue";
 import { floorInTightRow } from "./floor.js";
 import { sweep } from "./iteration.js";
@@ -9,7 +9,7 @@ export type LevelSearch<T> = (kernel: Kernel<T>, i: number, box: Box<T>, low: T,
 
 interface RowStop<T> {
   readonly row: number;
-  /** Where the row stopped the descent in round `round`. Freezing variables can only have lowered it since. */
+  /** Where the row stopped the descent in round `round`. Raising floors can only have lowered it since. */
   readonly level: T;
   readonly round: number;
   /** Set when the level has no exact form, and `level` is only just above it. It matters if the descent gets there. */
@@ -20,11 +20,11 @@ interface RowStop<T> {
 const UNSOLVED = -1;
 
 class Descent<T> {
-  /** The problem's box, with both bounds of each frozen variable at its value. */
+  /** The problem's box, narrowed by the rows that are settled. */
   readonly box: Box<T> & { lower: Vector<T>; upper: Vector<T> };
   round = 0;
-  frozen = 0;
-  private readonly frozenIn: Int32Array;
+  /** For each variable, the last round that raised its floor. */
+  private readonly raisedIn: Int32Array;
   private readonly highest: T;
 
   constructor(
@@ -34,7 +34,7 @@ class Descent<T> {
     const { ar, box, columns } = kernel.model;
     const lower = box.lower?.slice() ?? ar.vector(columns, ar.zero);
     this.box = { weights: box.weights, lower, upper: box.upper?.slice() ?? ar.vector(columns, ar.one) };
-    this.frozenIn = new Int32Array(columns);
+    this.raisedIn = new Int32Array(columns);
     this.highest = kernel.model.levelRange()[1];
   }
 
@@ -42,7 +42,7 @@ class Descent<T> {
     let stale = round === UNSOLVED;
     if (!stale && round < this.round) {
       this.kernel.model.forRow(row, (j) => {
-        stale ||= this.frozenIn[j] > round;
+        stale ||= this.raisedIn[j] > round;
       });
     }
     return stale;
@@ -61,59 +61,48 @@ class Descent<T> {
     }
   }
 
-  /** Freezes the variables that a row, tight at this level, holds up. One on its plateau goes on down. */
-  freeze({ row, level, round }: RowStop<T>): void {
-    const { box, frozenIn } = this;
+  /** A row that is tight at this level needs each of its terms as it is, so it sets a floor for all its variables. */
+  settle({ row, level }: RowStop<T>): void {
+    const { box, raisedIn } = this;
     const { model } = this.kernel;
     const { ar } = model;
-    const held: number[] = [];
-    let nearest = { j: -1, level: ar.zero };
-    model.forRow(row, (j, a) => {
-      if (frozenIn[j] > 0) return;
-      const value = valueAtLevel(ar, box, j, level);
-      const floor = floorInTightRow(model, row, a, j, value);
-      if (ar.compare(floor, value) === 0) held.push(j);
-      else if (ar.compare(levelOf(ar, box, j, floor), nearest.level) >= 0)
-        nearest = { j, level: levelOf(ar, box, j, floor) };
-    });
-    // Rounding can leave a solved level a hair inside a plateau, whose left end then holds its variable.
-    if (held.length === 0 && nearest.j >= 0 && round !== UNSOLVED) held.push(nearest.j);
     this.round++;
-    this.frozen += held.length;
-    for (const j of held) {
-      box.lower[j] = box.upper[j] = valueAtLevel(ar, box, j, level);
-      frozenIn[j] = this.round;
-    }
+    model.forRow(row, (j, a) => {
+      if (ar.compare(box.lower[j], box.upper[j]) === 0) return;
+      box.upper[j] = valueAtLevel(ar, box, j, level);
+      const floor = floorInTightRow(model, row, a, j, box.upper[j]);
+      if (ar.compare(floor, box.lower[j]) <= 0) return;
+      box.lower[j] = floor;
+      raisedIn[j] = this.round;
+    });
   }
 }
 
 /**
  * The fairest solution: least largest (weighted) value, then least second largest, and so on. All variables go down
- * together until a row stops them; those it holds are frozen, and the rest go on. Rows wait in a heap by the level
+ * together until a row stops them; it holds some where they are, and lets others slide down their plateaus. Rows wait in a heap by the level
  * at which they stop the descent, and are solved again only when they come to the top.
  */
 export function leximax<T>(kernel: Kernel<T>, uniform: Uniform<T>, search: LevelSearch<T>): Vector<T> {
-  const { ar, rows, columns, monitor } = kernel.model;
+  const { ar, rows, monitor } = kernel.model;
   const descent = new Descent(kernel, search);
   const stops = new TinyQueue<RowStop<T>>(
     [],
     (first, second) => ar.compare(second.level, first.level) || first.round - second.round,
   );
-  for (const row of uniform.critical) {
-    if (ar.compare(kernel.model.b[row], ar.zero) > 0) descent.freeze({ row, level: uniform.level, round: UNSOLVED });
+  const critical = new Set(uniform.critical);
+  for (let row = 0; row < rows; row++) {
+    const stop = { row, level: uniform.level, round: UNSOLVED };
+    if (!critical.has(row)) stops.push(stop);
+    else if (ar.compare(kernel.model.b[row], ar.zero) > 0) descent.settle(stop);
   }
-  for (let row = 0; row < rows; row++) stops.push({ row, level: uniform.level, round: UNSOLVED });
 
   for (let stop = stops.pop(); stop && ar.compare(stop.level, ar.zero) > 0; stop = stops.pop()) {
-    monitor.advance("leximax", descent.frozen, columns);
+    monitor.advance("leximax", descent.round, rows);
     if (descent.isStale(stop)) stops.push(descent.refresh(stop));
-    else {
-      if (stop.inexact) throw stop.inexact;
-      const before = descent.frozen;
-      descent.freeze(stop);
-      if (descent.frozen > before) stops.push(stop);
-    }
+    else if (stop.inexact) throw stop.inexact;
+    else descent.settle(stop);
   }
-  // Whatever no row held has reached its lower bound. A sweep removes what rounding left on a plateau.
+  // Every variable has reached its floor. A sweep removes what rounding left on a plateau.
   return ar.exact ? descent.box.lower : sweep(kernel, kernel.ledger(descent.box.lower)).x;
 }

@@ -1,4 +1,4 @@
-import type { Numeric } from "@overlap-minmax/arithmetic";
+import type { Numeric, Vector } from "@overlap-minmax/arithmetic";
 import { simdKernel } from "@overlap-minmax/kernel-simd";
 import {
   type AnyInput,
@@ -53,21 +53,25 @@ export interface Prepared {
   /** On an exact backend, a value's closed form. */
   readonly form?: (value: unknown) => string;
   out(value: unknown): Numeric;
+  withDemands(b: Vector<unknown>): Prepared;
   infeasible(raw: { violated: readonly Violation<unknown>[] }): Infeasible;
 }
 
-const COMMON_KEYS = ["backend", "precision", "overlap", "onProgress", "timeLimit"];
+const COMMON_KEYS = ["backend", "precision", "overlap", "onProgress", "timeLimit", "signal"];
 
 /** Validates a call and wires its pieces together. `ownKeys` are the options that it takes besides the common ones. */
 export function prepare(problem: AnyProblem, options: CommonOptions, ownKeys: readonly string[]): Prepared {
   checkKeys(options, [...COMMON_KEYS, ...ownKeys], "options");
   const monitor = new Monitor(options);
   const ar = resolveBackend(options);
-  const model = new Model(validateProblem(problem), ar, usableOverlap(options.overlap ?? problem.overlap, ar), monitor);
-  const scalar = options.backend === "float64-scalar";
+  const overlap = usableOverlap(options.overlap ?? problem?.overlap, ar);
+  return wire(new Model(validateProblem(problem), ar, overlap, monitor), options.backend === "float64-scalar");
+}
+
+function wire(model: Model<unknown>, scalar: boolean): Prepared {
   const kernel: Kernel<unknown> = !scalar && model.isFloat64() ? simdKernel(model) : kernelFor(model);
   const provenance = { ...provenanceOf(kernel), ...(scalar && { backend: "float64-scalar" }) };
-  const { closedForm } = ar;
+  const { closedForm } = model.ar;
   return {
     kernel,
     provenance,
@@ -75,5 +79,6 @@ export function prepare(problem: AnyProblem, options: CommonOptions, ownKeys: re
     form: closedForm && ((value) => closedForm(model.units.on(value))),
     out: (value) => model.out(value),
     infeasible: ({ violated }) => ({ ...infeasibleResult(kernel, violated), ...provenance }),
+    withDemands: (b) => wire(model.withDemands(b), scalar),
   };
 }

@@ -1,20 +1,13 @@
-import { describe, MinmaxError, suggest, type Vector } from "@overlap-minmax/arithmetic";
-import { rowLevel, solveUniform } from "@overlap-minmax/bisection";
-import { bindingVariables, confirm, leximax, type Order, orderOf, sweep } from "@overlap-minmax/minimal-optimal";
-import type { Infeasible, Optimal, Result, Selection, Uniform } from "@overlap-minmax/problem";
-import {
-  type AnyProblem,
-  type CommonOptions,
-  type Given,
-  type NoOptions,
-  type Prepared,
-  prepare,
-  type ValueOf,
-} from "./prepare.js";
+import { describe, MinmaxError, suggest } from "@overlap-minmax/arithmetic";
+import { rowLevel } from "@overlap-minmax/bisection";
+import { bindingVariables, leximax, type Order, orderOf, sweep } from "@overlap-minmax/minimal-optimal";
+import type { Infeasible, Optimal, Result } from "@overlap-minmax/problem";
+import { finish, type Plan, type PlanOptions, planOf, withBestEffort } from "./plan.js";
+import { type AnyProblem, type CommonOptions, type Given, type NoOptions, prepare, type ValueOf } from "./prepare.js";
 
 export const SELECTIONS = ["order", "leximax", "least-cost"] as const;
 
-export interface SolveOptions extends CommonOptions {
+export interface SolveOptions extends CommonOptions, PlanOptions {
   /** Variables to lower first, by index or by name; the rest follow in natural order. */
   readonly order?: Order;
   /** Default `order`. For the cheapest solution, see `overlap-minmax/least-cost`. */
@@ -43,31 +36,15 @@ function checkSelection(select: unknown, order: unknown): void {
   }
 }
 
-/** Checks a solution against every row, and turns it into a result. It uses up the ledger of `uniform`. */
-export function finish(
-  { kernel, provenance, out, form: closedForm }: Prepared,
-  uniform: Uniform<unknown>,
-  binding: number[],
-  x: Vector<unknown>,
-  select: Selection,
-): Optimal {
-  const { model } = kernel;
-  const slacks = confirm(kernel, x, uniform.ledger).slacks();
-  const forms = new Map<unknown, string>();
-  if (closedForm) for (const value of new Set([uniform.level, ...x])) forms.set(value, closedForm(value));
-  const formOf = (value: unknown): string => forms.get(value) ?? "";
-  return {
-    status: "optimal",
-    objective: out(uniform.level),
-    x: model.output(x),
-    uniform: model.outputUniform(uniform.level),
-    slack: model.outputSlacks(slacks),
-    critical: uniform.critical,
-    binding,
-    ...(closedForm && { exact: { objective: formOf(uniform.level), x: Array.from(x, formOf) } }),
-    select,
-    ...provenance,
-  };
+function selectIn(plan: Plan, select: "order" | "leximax", order?: Int32Array): Optimal {
+  const { kernel } = plan.prepared;
+  const binding = bindingVariables(kernel, plan.top);
+  // The fairest solution has the least largest value, so it has no use for a higher level.
+  const x =
+    select === "leximax"
+      ? leximax(kernel, plan.optimum, rowLevel)
+      : sweep(kernel, plan.top.ledger, { order, binding }).x;
+  return finish(plan, binding, x, select);
 }
 
 /** Finds y* and a minimal-optimal solution. An infeasible problem is a result; bad input throws a `MinmaxError`. */
@@ -76,15 +53,12 @@ export function solve<const Options = NoOptions>(
   options?: Given<Options, SolveOptions>,
 ): ResultOf<Options>;
 export function solve(problem: AnyProblem, options: SolveOptions = {}): Result {
-  const prepared = prepare(problem, options, ["order", "select"]);
+  const prepared = prepare(problem, options, ["order", "select", "level", "bestEffort"]);
   const { kernel } = prepared;
   const { select = "order" } = options;
   checkSelection(select, options.order);
   const order = orderOf(kernel.model.problem, options.order);
-  const uniform = solveUniform(kernel);
-  if (uniform.status === "infeasible") return prepared.infeasible(uniform);
-  const binding = bindingVariables(kernel, uniform);
-  const x =
-    select === "leximax" ? leximax(kernel, uniform, rowLevel) : sweep(kernel, uniform.ledger, { order, binding }).x;
-  return finish(prepared, uniform, binding, x, select);
+  const { plan, infeasible } = planOf(prepared, options);
+  if (!infeasible) return selectIn(plan, select, order);
+  return plan ? withBestEffort(infeasible, selectIn(plan, select, order)) : infeasible;
 }

@@ -1,7 +1,8 @@
 import { type Numeric, tidy } from "@overlap-minmax/arithmetic";
-import { ledgerAt, solveUniform } from "@overlap-minmax/bisection";
+import { ledgerAt } from "@overlap-minmax/bisection";
 import { bindingVariables, iterate, type Order, orderOf } from "@overlap-minmax/minimal-optimal";
 import type { IndexList, Ledger, Step, Trace, Uniform } from "@overlap-minmax/problem";
+import { type LevelOptions, planOf } from "./plan.js";
 import {
   type AnyProblem,
   type CommonOptions,
@@ -12,7 +13,7 @@ import {
   type ValueOf,
 } from "./prepare.js";
 
-export interface StepOptions extends CommonOptions {
+export interface StepOptions extends CommonOptions, LevelOptions {
   readonly order?: Order;
 }
 
@@ -37,11 +38,11 @@ export function steps<const Options = NoOptions>(
   options?: Given<Options, StepOptions>,
 ): Generator<Step<ValueOf<Options>>, void>;
 export function steps(problem: AnyProblem, options: StepOptions = {}): Generator<Step, void> {
-  const prepared = prepare(problem, options, ["order"]);
+  const prepared = prepare(problem, options, ["order", "level"]);
   const order = orderOf(prepared.kernel.model.problem, options.order);
   return (function* () {
-    const uniform = solveUniform(prepared.kernel);
-    if (uniform.status === "optimal") yield* stepsFrom(prepared, uniform, order);
+    const { plan } = planOf(prepared, options);
+    if (plan) yield* stepsFrom(prepared, plan.top, order);
   })();
 }
 
@@ -59,14 +60,14 @@ export function trace<const Options = NoOptions>(
   options?: Given<Options, StepOptions>,
 ): Trace<ValueOf<Options>>;
 export function trace(problem: AnyProblem, options: StepOptions = {}): Trace {
-  const prepared = prepare(problem, options, ["order"]);
+  const prepared = prepare(problem, options, ["order", "level"]);
   const { kernel } = prepared;
   const reachable = rowSums(prepared, ledgerAt(kernel, kernel.model.levelRange()[1]));
-  const uniform = solveUniform(kernel);
-  if (uniform.status === "infeasible") return { reachable, atUniform: [], steps: [] };
+  const { plan } = planOf(prepared, options);
+  if (!plan) return { reachable, atUniform: [], steps: [] };
   return {
     reachable,
-    atUniform: rowSums(prepared, uniform.ledger),
-    steps: [...stepsFrom(prepared, uniform, orderOf(kernel.model.problem, options.order))],
+    atUniform: rowSums(prepared, plan.optimum.ledger),
+    steps: [...stepsFrom(prepared, plan.top, orderOf(kernel.model.problem, options.order))],
   };
 }

@@ -16,7 +16,7 @@ export interface Provenance {
 export interface Violation<V = Numeric> {
   readonly constraint: number;
   readonly required: V;
-  /** The row's sum: with every variable at its upper bound in a result, and at the given x in a verdict. */
+  /** The row's sum: with every variable as high as it may go in a result, and at the given x in a verdict. */
   readonly reachable: V;
   readonly shortfall: V;
 }
@@ -29,6 +29,11 @@ export interface Infeasible<V = Numeric>
     Lacks<"objective" | "x" | "uniform" | "slack" | "critical" | "binding" | "exact"> {
   readonly status: "infeasible";
   readonly violated: readonly Violation<V>[];
+  /** If a `level` was given: that level, and y* if the problem is feasible at a higher one. */
+  readonly level?: V;
+  readonly optimum?: V;
+  /** If asked for: the solution when each demand is cut to what its row can reach. The slacks are against those. */
+  readonly bestEffort?: Pick<Optimal<V>, "objective" | "x" | "slack" | "exact"> & Partial<CostBounds>;
 }
 
 /** What the least-cost selection adds to a result. */
@@ -39,13 +44,16 @@ export interface CostBounds {
   /** (cost − lowerBound) / cost */
   readonly gap: number;
   /** Why the search ended. Only `gap` means that the gap asked for was reached. */
-  readonly stopped: "gap" | "time-limit" | "size-limit" | "stalled";
+  readonly stopped: "gap" | "time-limit" | "size-limit" | "stalled" | "interrupted";
 }
 
 export interface Optimal<V = Numeric> extends Provenance, Partial<CostBounds> {
   readonly status: "optimal";
-  /** y*: the least possible value of the largest (weighted) variable. */
+  /** The largest (weighted) variable of x. With no `level`, that is y*: the least that it can be. */
   readonly objective: V;
+  /** If a `level` was given: that level, and y*. `uniform`, `critical` and `binding` are then those at the level. */
+  readonly level?: V;
+  readonly optimum?: V;
   /** A minimal-optimal solution. */
   readonly x: V[];
   /** The uniform-optimal solution; every optimal solution lies below it. */
@@ -145,4 +153,12 @@ export interface DemandCurve<V = Numeric> extends Provenance {
   readonly points: { readonly demand: V; readonly objective: V }[];
   /** At `demand`, y* is `from`; just above it, y* is just above `to`. */
   readonly jumps: { readonly demand: V; readonly from: V; readonly to: V }[];
+}
+
+/** The least cost against the level, from y* to where the cost stops falling. */
+export interface CostCurve extends Provenance {
+  readonly status: "optimal";
+  readonly points: { readonly level: number; readonly cost: number; readonly lowerBound: number }[];
+  /** `gap` if every point reached it; else why one did not. */
+  readonly stopped: CostBounds["stopped"];
 }

@@ -1,4 +1,5 @@
 import {
+  type CostCurve,
   constraintName,
   type DemandCurve,
   numberAt,
@@ -44,7 +45,7 @@ export function traceReport(problem: Problem, result: Result, trace: Trace): Blo
     ]);
   return [
     ...consistency,
-    ["2. Optimal value, by bisection: y* = ", num(result.objective)],
+    ["2. Optimal value, by bisection: y* = ", num(result.optimum ?? result.objective)],
     sums("sum at y*", trace.atUniform),
     [
       `3. Critical rows: ${listNames(result.critical, (i) => constraintName(problem, i))}. Binding variables: ${listNames(result.binding, (j) => variableName(problem, j))}.`,
@@ -129,5 +130,16 @@ export function curveReport(problem: Problem, { constraint, points, jumps }: Dem
       num(to),
       ".",
     ]),
+  ];
+}
+
+export function costCurveReport({ points, stopped }: CostCurve): Block[] {
+  const [first] = points;
+  return [
+    ["The least cost against the level, from y* to where it stops falling"],
+    tableOf(["level", "cost", "lower bound", "saving, %"], points, ({ level, cost, lowerBound }) =>
+      [level, cost, lowerBound, first.cost > 0 ? Number((100 * (1 - cost / first.cost)).toFixed(1)) : 0].map(num),
+    ),
+    ...(stopped === "gap" ? [] : [[`The search stopped early (${stopped}); each cost is the best it found.`]]),
   ];
 }

@@ -1,6 +1,7 @@
 import { float64, type Numeric } from "@overlap-minmax/arithmetic";
 import {
   constraintName,
+  type Infeasible,
   numberAt,
   type Optimal,
   type Problem,
@@ -41,7 +42,7 @@ function totals(problem: Problem, result: Optimal): Block[] {
   return [
     ...lines,
     [
-      "No optimal solution costs less than ",
+      `No ${result.level === undefined ? "optimal solution" : "solution at this level"} costs less than `,
       num(result.lowerBound ?? 0),
       `: a gap of ${result.gap.toExponential(1)}.${early}`,
     ],
@@ -61,13 +62,14 @@ export function solutionTable(problem: Problem, result: Optimal, withForms = fal
   ]);
 }
 
-function closedForms(problem: Problem, { exact }: Optimal): Block[] {
+function closedForms(problem: Problem, { exact, level }: Optimal): Block[] {
   if (!exact) return [];
-  const shown = (form: string): Cell => (form === exact.objective && form.length > SHORT_FORM ? "y*" : { form });
+  const top = level === undefined ? "y*" : "largest";
+  const shown = (form: string): Cell => (form === exact.objective && form.length > SHORT_FORM ? top : { form });
   const lines = exact.x.slice(0, 100).map((form, j): Block => [`  ${variableName(problem, j)} = `, shown(form)]);
   return [
     ["Closed forms:"],
-    ["  y* = ", { form: exact.objective }],
+    [`  ${top} = `, { form: exact.objective }],
     ...lines,
     ...(exact.x.length > 100 ? [["  ...; --json has them all"]] : []),
   ];
@@ -102,7 +104,7 @@ function variables(problem: Problem, result: Optimal): Block[] {
   const busy = levels.filter((level) => level > 0 && level >= top).length;
   return [
     [
-      `Of ${table.length} variables, ${busy} at y*, ${table.length - busy - idle} between and ${idle} at 0. The ${SHOWN_ROWS} busiest:`,
+      `Of ${table.length} variables, ${busy} at ${result.level === undefined ? "y*" : "the largest value"}, ${table.length - busy - idle} between and ${idle} at 0. The ${SHOWN_ROWS} busiest:`,
     ],
     leading(table, (j) => -levels[j]),
   ];
@@ -124,13 +126,44 @@ function constraints(problem: Problem, { slack, critical }: Optimal): Block[] {
   ];
 }
 
+function noSolution(problem: Problem, result: Infeasible): Block[] {
+  const { violated, level, optimum, bestEffort } = result;
+  const atLevel: Block[] = [
+    [
+      "Infeasible at the level ",
+      num(level ?? 0),
+      ...(optimum === undefined ? [", and at any other."] : [", since y* = ", num(optimum), "."]),
+    ],
+    ...(violated.length > 0 ? [shortfalls(problem, violated)] : []),
+  ];
+  const verdict = [...(level === undefined ? infeasibleReport(problem, violated) : atLevel), ...scaleNote(result)];
+  if (!bestEffort) return [...verdict, ["For the best that can be done, add --best-effort."]];
+  const { objective, x, cost } = bestEffort;
+  return [
+    ...verdict,
+    [
+      "Best effort, with each demand cut to what its row can reach: the largest value is ",
+      num(objective),
+      ...(cost === undefined ? [] : [", at a cost of ", num(cost)]),
+      ".",
+    ],
+    tableOf(["variable", "x"], x, (value, j) => [variableName(problem, j), num(value)]),
+  ];
+}
+
+function headline({ objective, level, optimum = objective }: Optimal): Cell[] {
+  const usual = ["Optimal value y* = ", num(optimum)];
+  return level === undefined
+    ? usual
+    : [...usual, "; at the level ", num(level), ", this solution's largest value is ", num(objective)];
+}
+
 export function resultReport(problem: Problem, result: Result): Block[] {
-  if (result.status === "infeasible") return [...infeasibleReport(problem, result.violated), ...scaleNote(result)];
+  if (result.status === "infeasible") return noSolution(problem, result);
   const cut = Math.max(result.x.length, result.slack.length) > MOST_ROWS;
   return [
     [
-      "Optimal value y* = ",
-      num(result.objective),
+      ...headline(result),
       `  (${result.overlap}; ${result.backend}, ${result.kernel} kernel; selected by ${result.select})`,
     ],
     ...scaleNote(result),

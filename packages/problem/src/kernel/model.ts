@@ -59,6 +59,11 @@ export class Model<T> {
     return isFloat64(this.backend);
   }
 
+  /** The same problem with other demands, which are raw values. */
+  withDemands(b: Vector<T>): Model<T> {
+    return Object.assign(Object.create(Model.prototype), this, { b });
+  }
+
   /** The least and the greatest value that the objective can take within the bounds. */
   levelRange(): [low: T, high: T] {
     const { ar, box, columns } = this;

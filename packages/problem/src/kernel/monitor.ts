@@ -8,6 +8,9 @@ export interface Progress {
   readonly fraction: number;
   /** Seconds since the start. */
   readonly elapsed: number;
+  /** In the stage `least cost`: the best cost so far, and the best bound. */
+  readonly cost?: number;
+  readonly lowerBound?: number;
 }
 
 export interface MonitorOptions {
@@ -15,6 +18,8 @@ export interface MonitorOptions {
   readonly onProgress?: (progress: Progress) => void;
   /** In seconds. Default none. */
   readonly timeLimit?: number;
+  /** Aborting it ends the run, which throws or rejects with its reason. */
+  readonly signal?: AbortSignal;
 }
 
 const REPORT_INTERVAL_MS = 50;
@@ -28,29 +33,56 @@ export function checkTimeLimit(seconds: number): void {
   );
 }
 
-/** Watches a long run: it reports progress and keeps the time limit. With neither, it never reads the clock. */
+/** @internal */
+export function checkSignal(signal: AbortSignal | undefined, name: string): void {
+  if (signal !== undefined && typeof signal?.throwIfAborted !== "function")
+    throw new MinmaxError("invalid-option", name, `expected an AbortSignal, got ${describe(signal)}`);
+}
+
+/** Watches a long run: it reports progress and keeps the time limit. With nothing to watch, a tick costs nothing. */
 export class Monitor {
   private readonly start = performance.now();
   private readonly active: boolean;
   private stage: Stage = "optimal value";
   private fraction = 0;
   private nextReport = 0;
+  /** Seconds by which a run may pass its time limit before it is an error. */
+  grace = 0;
+  private figures?: () => Pick<Progress, "cost" | "lowerBound">;
 
   constructor(private readonly options: MonitorOptions = {}) {
-    const { onProgress, timeLimit } = options;
+    const { onProgress, timeLimit, signal } = options;
+    checkSignal(signal, "signal");
+    signal?.throwIfAborted();
     if (timeLimit !== undefined) checkTimeLimit(timeLimit);
     if (onProgress !== undefined && typeof onProgress !== "function") {
       throw new MinmaxError("invalid-option", "onProgress", `expected a function, got ${describe(onProgress)}`);
     }
-    this.active = onProgress !== undefined || timeLimit !== undefined;
+    this.active = (onProgress ?? timeLimit ?? signal) !== undefined;
+  }
+
+  /** Seconds since the start. */
+  get elapsed(): number {
+    return (performance.now() - this.start) / 1000;
+  }
+
+  /** Records how far least cost has come. Its sweeps are then no stages of their own. */
+  search(fraction: number, figures: () => Pick<Progress, "cost" | "lowerBound">): void {
+    if (!this.figures) this.nextReport = 0;
+    this.figures = figures;
+    this.stage = "least cost";
+    this.fraction = Math.min(1, Math.max(0, fraction));
+    this.tick();
   }
 
   /** Records how far a stage has come. */
   advance(stage: Stage, done: number, total: number): void {
     if (!this.active) return;
-    if (stage !== this.stage) this.nextReport = 0;
-    this.stage = stage;
-    this.fraction = Math.min(1, done / total);
+    if (!this.figures) {
+      if (stage !== this.stage) this.nextReport = 0;
+      this.stage = stage;
+      this.fraction = Math.min(1, done / total);
+    }
     this.tick();
   }
 
@@ -59,12 +91,13 @@ export class Monitor {
     if (!this.active) return;
     const now = performance.now();
     const elapsed = (now - this.start) / 1000;
-    const { onProgress, timeLimit } = this.options;
-    if (timeLimit !== undefined && elapsed > timeLimit) {
+    const { onProgress, timeLimit, signal } = this.options;
+    signal?.throwIfAborted();
+    if (timeLimit !== undefined && elapsed > timeLimit + this.grace) {
       throw new MinmaxError("time-limit", this.stage, `stopped at the time limit of ${timeLimit} s`);
     }
     if (now < this.nextReport) return;
     this.nextReport = now + REPORT_INTERVAL_MS;
-    onProgress?.({ stage: this.stage, fraction: this.fraction, elapsed });
+    onProgress?.({ stage: this.stage, fraction: this.fraction, elapsed, ...this.figures?.() });
   }
 }

@@ -30,7 +30,7 @@ export function pieceKernel<T>(
   options: PieceOptions<T>,
   ownKeys: readonly string[] = [],
 ): Kernel<T> {
-  checkKeys(options, ["backend", "overlap", "kernel", "onProgress", "timeLimit", ...ownKeys], "options");
+  checkKeys(options, ["backend", "overlap", "kernel", "onProgress", "timeLimit", "signal", ...ownKeys], "options");
   const problem = validateProblem(input);
   const { backend = float64 as Arithmetic<unknown> as Arithmetic<T>, overlap = problem.overlap } = options;
   const byValue = "only overlap-minmax knows names, so import the value";

@@ -1,0 +1,122 @@
+import { seededRandom } from "@overlap-minmax/arithmetic";
+import { solveUniform } from "@overlap-minmax/bisection";
+import { verifyPoint } from "@overlap-minmax/minimal-optimal";
+import {
+  fromFormula,
+  hamacher,
+  lukasiewicz,
+  min,
+  minShifted,
+  powerProduct,
+  product,
+  sine,
+} from "@overlap-minmax/overlap";
+import { createKernel } from "@overlap-minmax/problem";
+import loadHighs from "highs";
+import { generate } from "overlap-minmax";
+import { expect, test } from "vitest";
+import { minimise } from "../src/highs.js";
+import { cheapest } from "../src/index.js";
+
+const random = seededRandom(14);
+const pick = (items) => items[Math.floor(random() * items.length)];
+const times = (length, item) => Array.from({ length }, (_, k) => item(k));
+
+/** Every answer must be minimal-optimal. */
+async function solved(problem, options) {
+  const kernel = createKernel(problem);
+  const uniform = solveUniform(kernel);
+  const found = await cheapest(kernel, uniform, options);
+  expect(verifyPoint(kernel, found.x, uniform.level, 0)).toMatchObject({ optimal: true, minimal: true });
+  expect(found.lowerBound).toBeLessThanOrEqual(found.cost);
+  return found;
+}
+
+const crowded = (rows, columns, overlap, seed, more) => ({
+  ...generate({ rows, columns, family: "crowded", overlap, seed, ...more }),
+  cost: times(columns, (j) => 1 + ((7 * j) % 5)),
+});
+
+test("scaling a row and its demand by a power of ten changes nothing under product", async () => {
+  for (let seed = 1; seed <= 40; seed++) {
+    const problem = crowded(6, 9, product, seed);
+    const factors = times(6, () => 10 ** -Math.floor(13 * random()));
+    const A = { ...problem.A, values: problem.A.values.map((a, k) => a * factors[Math.floor(k / 9)]) };
+    const [plain, scaled] = [
+      await solved(problem),
+      await solved({ ...problem, A, b: problem.b.map((b, i) => b * factors[i]) }),
+    ];
+    expect([scaled.stopped, scaled.cost]).toEqual(["gap", expect.closeTo(plain.cost, 9)]);
+  }
+});
+
+test("with ties, bounds, weights and costs of any size, the gap closes on a minimal solution", async () => {
+  let searched = 0;
+  for (let seed = 1; seed <= 800; seed++) {
+    const overlap = pick([min, minShifted, product, hamacher, lukasiewicz, sine, powerProduct(3)]);
+    const columns = pick([3, 6, 10]);
+    const problem = {
+      ...crowded(pick([2, 5, 9]), columns, overlap, seed, { digits: pick([1, 2]), density: pick([1, 0.7]) }),
+      cost: times(columns, () => pick([0, 1, 1, 2, 3, 1e-3, 1e3])),
+      ...(seed % 3 === 0 && {
+        weights: times(columns, () => pick([1, 1.25, 2])),
+        lower: times(columns, () => pick([0, 0, 0.2])),
+      }),
+    };
+    const { stopped, gap } = await solved(problem);
+    expect(stopped, `seed ${seed}, ${overlap.name}, gap ${gap}`).toBe("gap");
+    searched += +(gap > 0);
+  }
+  expect(searched).toBeGreaterThan(30);
+});
+
+test("a formula needs no declared curvature", async () => {
+  const [typed, named] = [
+    await solved(crowded(8, 12, fromFormula("x*a"), 1)),
+    await solved(crowded(8, 12, product, 1)),
+  ];
+  expect([typed.gap < 1e-9, typed.cost]).toEqual([true, expect.closeTo(named.cost, 9)]);
+});
+
+test("set covering has the plain LP's cost, and exact zeros", async () => {
+  const { A } = generate({ rows: 150, columns: 3000, density: 0.05 });
+  const cost = times(3000, () => 1 + Math.floor(100 * random()));
+  // A last row of one entry makes y* = 1.
+  const [rowStart, columnIndex] = [
+    Int32Array.of(...A.rowStart, A.values.length + 1),
+    Int32Array.of(...A.columnIndex, 0),
+  ];
+  const [values, b] = [new Float64Array(columnIndex.length).fill(1), new Float64Array(151).fill(1)];
+  const found = await solved({ A: { rows: 151, columns: 3000, rowStart, columnIndex, values }, b, cost, overlap: min });
+  const size = { numRows: 151, numCols: 3000 };
+  const lp = {
+    ...size,
+    colCost: cost,
+    colLower: cost.map(() => 0),
+    colUpper: cost.map(() => 1),
+    rowLower: b,
+    rowUpper: b.map(() => Number.POSITIVE_INFINITY),
+    matrix: { format: "csr", ...size, starts: rowStart, indices: columnIndex, values },
+  };
+  const optimum = (await loadHighs()).withModel(lp, (model) => {
+    model.options.set({ output_flag: false });
+    model.run();
+    return model.getObjectiveValue();
+  });
+  expect(found.cost).toBeCloseTo(optimum, 8);
+  expect([...found.x].filter((x) => x > 0 && x < 1e-6)).toEqual([]);
+});
+
+test("a problem with too many rows for an LP still gets a bound", async () => {
+  const problem = {
+    ...generate({ rows: 21_000, columns: 3000, family: "sparse", overlap: min }),
+    cost: times(3000, (j) => 1 + (j % 5)),
+  };
+  expect((await solved(problem, { gap: 0.05 })).gap).toBeLessThanOrEqual(0.05);
+});
+
+test("a HiGHS failure is an error", () => {
+  const model = { zeroAllClocks() {}, clearSolver() {}, run: () => ({ modelStatus: 4 }) };
+  const highs = { constants: { modelStatus: { optimal: 7, infeasible: 8, timeLimit: 13 } } };
+  expect(() => [...minimise(highs, model)]).toThrow(expect.objectContaining({ code: "solver-failure" }));
+});
