@@ -75,9 +75,21 @@ importers:
 
   apps/bench:
     dependencies:
+      '@overlap-minmax/bisection':
+        specifier: workspace:^
+        version: link:../../packages/bisection
       '@overlap-minmax/cli':
         specifier: workspace:^
         version: link:../cli
+      '@overlap-minmax/kernel-simd':
+        specifier: workspace:^
+        version: link:../../packages/kernel-simd
+      '@overlap-minmax/minimal-optimal':
+        specifier: workspace:^
+        version: link:../../packages/minimal-optimal
+      '@overlap-minmax/problem':
+        specifier: workspace:^
+        version: link:../../packages/problem
       commander:
         specifier: ^14.0.3
         version: 14.0.3
@@ -244,6 +256,9 @@ importers:
       '@overlap-minmax/arithmetic':
         specifier: workspace:^
         version: link:../arithmetic
+      '@overlap-minmax/expression':
+        specifier: workspace:^
+        version: link:../expression
       '@overlap-minmax/problem':
         specifier: workspace:^
         version: link:../problem

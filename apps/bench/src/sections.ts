@@ -3,6 +3,7 @@ import { type Family, generate, solve } from "overlap-minmax";
 import { compareBackends } from "./backends.js";
 import { fastestHighs, linearModel, paperProcedure } from "./baselines.js";
 import { findFault, REFERENCE } from "./checker.js";
+import { doubts } from "./doubts.js";
 import { functions, small } from "./functions.js";
 import { curvedCost, fairest, linearCost } from "./least-cost.js";
 import { againstPlainSum, check, median, type Section } from "./measure.js";
@@ -105,6 +106,7 @@ export const sectionsFor = (lpFiles: readonly string[]): readonly Section[] => [
   functions,
   small,
   backends,
+  doubts,
   growth,
   fairest,
   linearCost(lpFiles),

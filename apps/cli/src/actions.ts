@@ -68,7 +68,7 @@ export const solveAction: Action = async (problem, options, { select = "order", 
       if (format === "csv" && result.status === "optimal") return [...steps, solutionTable(problem, result, true)];
       const statement =
         format === "latex" && problem.matrix.columns <= MOST_LATEX_COLUMNS ? [problemTable(problem)] : [];
-      return [...statement, ...steps, ...resultReport(problem, result)];
+      return [...statement, ...steps, ...resultReport(problem, result, flags.trace)];
     },
   };
 };

@@ -86,7 +86,11 @@ export function withBackend(command: Command): Command {
   return command
     .option("--plugin <module>", "load the overlap function from a JavaScript module's default export")
     .addOption(new Option("--backend <name>", "default float64").choices(BACKENDS))
-    .option("--precision <digits>", "significant digits on decimal and exact (default 50)", number);
+    .option(
+      "--precision <digits>",
+      "significant digits on decimal and exact (default 50); on adaptive, the most to use",
+      number,
+    );
 }
 
 export function withProblem(command: Command): Command {

@@ -28,6 +28,19 @@ test.each([
   [`solve ${PAPER} --level high`, 2, /--level: expected a number/],
   [`solve ${PAPER} --level 1 --select least-cost --time-limit Infinity`, 0, /at the level 1, /],
   [`what-if ${PAPER} --cost-curve --format csv`, 0, /^level,cost,lower bound/],
+  [
+    `solve ${PAPER} --b 2.5200000000004,1,1,1 --overlap min`,
+    1,
+    /last digits: g1. That is likely rounding.*Round the demand down/,
+  ],
+  [
+    `solve ${PAPER} --b 0.18000000000000002,0.1,0.1,0.1 --overlap min --upper 1,0,0,0,0,0 --backend adaptive`,
+    0,
+    /adaptive, simd/,
+  ],
+  [`solve ${PAPER} --b 2.5200000000000005,1,1,1 --overlap min`, 0, /Warning: .*x1, x2.*--backend adaptive/],
+  [`solve ${PAPER} --backend decimal --trace`, 0, /^(?![\s\S]*\d{12})[\s\S]*--json has them in full/],
+  [`verify ${PAPER} --x 0.25,0.643873629,0.32,0.399114,0.643873629,0.643873629`, 1, /passes with --tolerance 1e-\d/],
   ["check-overlap a*x^2", 1, /O1 +symmetric +FAILS/],
   ["check-overlap hamacher", 0, /evidence, not proof/],
 ])("%s", (line, status, output) => {

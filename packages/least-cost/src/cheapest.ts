@@ -48,7 +48,7 @@ export async function searchUntil(
   const ended = await drive(search.run(), () => {
     const { elapsed } = monitor;
     const byGap = Math.log(standing.gap) / Math.log(Math.max(gap, 1e-9));
-    monitor.search(Math.max(byGap, elapsed / until), () => ({
+    monitor.search(Math.min(1, Math.max(byGap, elapsed / until)), () => ({
       cost: units.on(standing.cost),
       lowerBound: units.on(Math.min(standing.bound, standing.cost)),
     }));

@@ -1,4 +1,4 @@
-import { tieMargin, type Vector } from "@overlap-minmax/arithmetic";
+import { shuffle, tieMargin, type Vector } from "@overlap-minmax/arithmetic";
 import { type Kernel, type Ledger, SHORT, type Uniform } from "@overlap-minmax/problem";
 import { floorOf } from "./floor.js";
 import { sweep } from "./iteration.js";
@@ -13,6 +13,9 @@ interface Move<T> {
 const MOST_STATES = 50_000;
 const FLOAT_BUDGET = 2e8;
 const PORTABLE_BUDGET = 2e6;
+
+const LEAST_ORDERS = 3;
+const MOST_ORDERS = 32;
 
 /** A bound on states that keeps the search to seconds. */
 export function defaultMaxStates<T>({ model }: Kernel<T>): number {
@@ -46,6 +49,13 @@ function contestedMoves<T>(kernel: Kernel<T>, ledger: Ledger<T>, variables: read
   return moves.filter(({ variable }) => contested.has(variable));
 }
 
+/** A search that is cut short has stayed near one order. These are far from it: the reverse, and seeded shuffles. */
+function* spreadOfOrders(variables: readonly number[], affordable: number): Generator<number[]> {
+  const order = variables.toReversed();
+  for (let k = 0; k < Math.min(MOST_ORDERS, Math.max(LEAST_ORDERS, affordable / 2)); k++)
+    yield k === 0 ? order : shuffle(order);
+}
+
 /**
  * Lazily yields the distinct solutions that orders reach, the natural order's first. It searches states, not orders:
  * binding variables are skipped, and equal states merged. It returns whether it got through within `maxStates`.
@@ -72,7 +82,13 @@ export function* enumerateSolutions<T>(
   };
 
   for (let states = 0; state; states++) {
-    if (states === maxStates) return false;
+    if (states === maxStates) {
+      for (const order of spreadOfOrders(free, defaultMaxStates(kernel))) {
+        const { x } = sweep(kernel, uniform.ledger.clone(), { binding, order });
+        if (found.size < found.add(keys.of(x)).size) yield x;
+      }
+      return false;
+    }
     monitor.advance("enumeration", states, maxStates);
     const moves = contestedMoves(kernel, state.ledger, state.variables);
     if (moves.length > 0) stack.push({ ledger: state.ledger, moves, next: 0 });

@@ -1,4 +1,5 @@
 export * from "./binding.js";
+export { Doubts } from "./doubt/doubts.js";
 export * from "./enumerate.js";
 export { confirm } from "./feasibility.js";
 export { type Floor, floorOf } from "./floor.js";

@@ -3,6 +3,12 @@ import { type IndexList, type Kernel, type Ledger, LOOSE, type Step, type StepRo
 import { floorInTightRow, floorOf, leastValue } from "./floor.js";
 import { completeOrder } from "./order.js";
 
+/** Told of each variable as a sweep settles it. */
+export interface Witness {
+  held(ledger: Ledger<unknown>, j: number): void;
+  lowered(ledger: Ledger<unknown>, j: number, from: unknown): void;
+}
+
 export interface IterationOptions {
   /** Variables to take first. The rest follow in natural order. */
   readonly order?: IndexList;
@@ -10,6 +16,8 @@ export interface IterationOptions {
   readonly binding?: readonly number[];
   /** Whether each step lists its rows' figures. Default false. */
   readonly detail?: boolean;
+  /** In a sweep: collects error bounds. */
+  readonly doubts?: Witness;
 }
 
 /** Variables that a sweep announces to its ledger at a time. */
@@ -81,9 +89,21 @@ export function iterate<T>(
   })();
 }
 
-function dropAll<T>(kernel: Kernel<T>, ledger: Ledger<T>, variables: Int32Array, held: Uint8Array): void {
+function dropAll<T>(
+  kernel: Kernel<T>,
+  ledger: Ledger<T>,
+  variables: Int32Array,
+  held: Uint8Array,
+  doubts?: Witness,
+): void {
   ledger.lookAhead?.(variables, held);
-  for (let k = 0; k < variables.length; k++) if (!held[variables[k]]) drop(kernel, ledger, variables[k]);
+  for (let k = 0; k < variables.length; k++) {
+    const j = variables[k];
+    const from = ledger.x[j];
+    if (!held[j]) drop(kernel, ledger, j);
+    if (ledger.x[j] === from) doubts?.held(ledger, j);
+    else doubts?.lowered(ledger, j, from);
+  }
 }
 
 /** @internal `sweep`, pausing after each batch of variables. */
@@ -96,7 +116,7 @@ export function* sweepInSteps<T>(
   const { order, held } = plan(columns, options);
   for (let place = 0; place < columns; place += BATCH) {
     monitor.advance("iteration", place, columns);
-    dropAll(kernel, ledger, order.subarray(place, place + BATCH), held);
+    dropAll(kernel, ledger, order.subarray(place, place + BATCH), held, options.doubts);
     yield;
   }
 }

@@ -1,6 +1,7 @@
 import { bracketRoot, isInexact, type MinmaxError, type Vector } from "@overlap-minmax/arithmetic";
 import { type Box, type Kernel, type Uniform, valueAtLevel } from "@overlap-minmax/problem";
 import TinyQueue from "tinyqueue";
+import type { Doubts } from "./doubt/doubts.js";
 import { floorInTightRow } from "./floor.js";
 import { sweep } from "./iteration.js";
 
@@ -30,6 +31,7 @@ class Descent<T> {
   constructor(
     private readonly kernel: Kernel<T>,
     private readonly search: LevelSearch<T>,
+    private readonly doubts?: Doubts<T>,
   ) {
     const { ar, box, columns } = kernel.model;
     const lower = box.lower?.slice() ?? ar.vector(columns, ar.zero);
@@ -62,15 +64,17 @@ class Descent<T> {
   }
 
   /** A row that is tight at this level needs each of its terms as it is, so it sets a floor for all its variables. */
-  settle({ row, level }: RowStop<T>): void {
+  settle({ row, level }: RowStop<T>, next: T): void {
     const { box, raisedIn } = this;
     const { model } = this.kernel;
     const { ar } = model;
+    const stop = this.doubts?.stoppedAt(row, box, level, this.highest, next);
     this.round++;
     model.forRow(row, (j, a) => {
       if (ar.compare(box.lower[j], box.upper[j]) === 0) return;
       box.upper[j] = valueAtLevel(ar, box, j, level);
       const floor = floorInTightRow(model, row, a, j, box.upper[j]);
+      if (stop && ar.compare(floor, box.lower[j]) >= 0) this.doubts?.floored(j, a, floor, box.upper[j], stop);
       if (ar.compare(floor, box.lower[j]) <= 0) return;
       box.lower[j] = floor;
       raisedIn[j] = this.round;
@@ -83,9 +87,14 @@ class Descent<T> {
  * together until a row stops them; it holds some where they are, and lets others slide down their plateaus. Rows wait in a heap by the level
  * at which they stop the descent, and are solved again only when they come to the top.
  */
-export function leximax<T>(kernel: Kernel<T>, uniform: Uniform<T>, search: LevelSearch<T>): Vector<T> {
+export function leximax<T>(
+  kernel: Kernel<T>,
+  uniform: Uniform<T>,
+  search: LevelSearch<T>,
+  doubts?: Doubts<T>,
+): Vector<T> {
   const { ar, rows, monitor } = kernel.model;
-  const descent = new Descent(kernel, search);
+  const descent = new Descent(kernel, search, doubts);
   const stops = new TinyQueue<RowStop<T>>(
     [],
     (first, second) => ar.compare(second.level, first.level) || first.round - second.round,
@@ -94,15 +103,21 @@ export function leximax<T>(kernel: Kernel<T>, uniform: Uniform<T>, search: Level
   for (let row = 0; row < rows; row++) {
     const stop = { row, level: uniform.level, round: UNSOLVED };
     if (!critical.has(row)) stops.push(stop);
-    else if (ar.compare(kernel.model.b[row], ar.zero) > 0) descent.settle(stop);
+    else if (ar.compare(kernel.model.b[row], ar.zero) > 0)
+      descent.settle(stop, critical.size > 1 ? stop.level : ar.zero);
   }
 
   for (let stop = stops.pop(); stop && ar.compare(stop.level, ar.zero) > 0; stop = stops.pop()) {
     monitor.advance("leximax", descent.round, rows);
     if (descent.isStale(stop)) stops.push(descent.refresh(stop));
     else if (stop.inexact) throw stop.inexact;
-    else descent.settle(stop);
+    else descent.settle(stop, stops.peek()?.level ?? ar.zero);
   }
   // Every variable has reached its floor. A sweep removes what rounding left on a plateau.
-  return ar.exact ? descent.box.lower : sweep(kernel, kernel.ledger(descent.box.lower)).x;
+  if (ar.exact) return descent.box.lower;
+  const ledger = kernel.ledger(descent.box.lower.slice());
+  doubts?.descended(ledger);
+  const { x } = sweep(kernel, ledger);
+  doubts?.slid(descent.box.lower, x);
+  return x;
 }

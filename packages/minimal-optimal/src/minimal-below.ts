@@ -51,7 +51,7 @@ export function minimalBelow<T>(problem: PlainProblem, x: AnyList, options: Mini
   const [row] = failingRows(kernel, ledger, ar.zero);
   if (row !== undefined) {
     const [{ required, reachable }] = outputViolations(model, [violationOf(kernel, ledger, row)]);
-    const hint = ar.exact ? "; on an exact backend, give closed forms and not rounded decimals" : "";
+    const hint = ar.exact ? "; on exact, give closed forms, not decimals" : "";
     throw new MinmaxError(
       "out-of-range",
       "x",

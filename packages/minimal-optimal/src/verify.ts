@@ -1,21 +1,60 @@
 import { tieMargin, type Vector } from "@overlap-minmax/arithmetic";
-import { type Drop, type Kernel, objectiveOf, type Verdict, violationOf } from "@overlap-minmax/problem";
+import {
+  type Drop,
+  type Kernel,
+  type Ledger,
+  lowerOf,
+  objectiveOf,
+  type Verdict,
+  valueAtLevel,
+  violationOf,
+} from "@overlap-minmax/problem";
 import { failingRows, moved, uncertainty, withinBounds } from "./feasibility.js";
 import { floorOf } from "./floor.js";
 
+/** A value this far below the objective may give so little that a row with no slack cannot feel it. */
+const FAR_BELOW = 16;
+
+/**
+ * Whether variable j does nothing above its lower bound: every row still ties without it, though each would feel it
+ * at the objective's level. A row with no slack needs its terms as they are, so no floor shows this.
+ */
+function isIdle<T>({ model }: Kernel<T>, ledger: Ledger<T>, j: number, level: T): boolean {
+  const { ar, box, b, overlap } = model;
+  const [low, value, top] = [lowerOf(ar, box, j), ledger.x[j], valueAtLevel(ar, box, j, level)];
+  let idle = ar.compare(ar.mul(ar.sub(value, low), ar.from(FAR_BELOW)), ar.sub(top, low)) < 0;
+  if (!idle) return false;
+  model.forColumn(j, (i, a) => {
+    if (!idle) return;
+    const [term, margin] = [overlap.evaluate(a, value), tieMargin(ar, b[i])];
+    const left = ar.sub(ledger.balance(i), ar.sub(term, overlap.evaluate(a, low)));
+    const felt = ar.compare(ar.sub(overlap.evaluate(a, top), term), margin) > 0;
+    idle =
+      ar.compare(left, margin) > 0 ||
+      ar.compare(b[i], ar.zero) === 0 ||
+      (felt && ar.compare(ar.add(left, ar.div(margin, ar.two)), ar.zero) >= 0);
+  });
+  return idle;
+}
+
 /** A variable counts as able to drop only if it still can with all the others at the low end of their uncertainty. */
 function findDrops<T>(kernel: Kernel<T>, x: Vector<T>, tolerance: T): Drop<T>[] {
-  const { ar, monitor } = kernel.model;
+  const { ar, box, monitor } = kernel.model;
   const actual = kernel.ledger(x);
   const cautious = kernel.ledger(moved(kernel, x, "down", tolerance));
   for (let j = 0; j < x.length; j++) cautious.x[j] = x[j];
-  const variables: number[] = [];
+  const level = objectiveOf(ar, box, x);
+  const drops: Drop<T>[] = [];
   for (let j = 0; j < x.length; j++) {
     monitor.advance("check", j, x.length);
-    const room = ar.sub(x[j], floorOf(kernel, cautious, j).value);
-    if (ar.compare(room, uncertainty(ar, x[j], tolerance)) > 0) variables.push(j);
+    const exceeds = (floor: T): boolean => ar.compare(ar.sub(x[j], floor), uncertainty(ar, x[j], tolerance)) > 0;
+    const low = lowerOf(ar, box, j);
+    if (exceeds(floorOf(kernel, cautious, j).value))
+      drops.push({ variable: j, from: x[j], to: floorOf(kernel, actual, j).value });
+    else if (!ar.exact && exceeds(low) && isIdle(kernel, actual, j, level))
+      drops.push({ variable: j, from: x[j], to: low });
   }
-  return variables.map((j) => ({ variable: j, from: x[j], to: floorOf(kernel, actual, j).value }));
+  return drops;
 }
 
 /**

@@ -2,7 +2,7 @@ import { type Arithmetic, checkPrecision, describe, float64, MinmaxError, sugges
 import { decimal } from "@overlap-minmax/arithmetic-decimal";
 import { exact } from "@overlap-minmax/arithmetic-exact";
 
-export const BACKENDS = ["float64", "float64-scalar", "decimal", "exact"] as const;
+export const BACKENDS = ["float64", "float64-scalar", "decimal", "exact", "adaptive"] as const;
 export type BackendName = (typeof BACKENDS)[number];
 
 /** A name, or an adapter made with `defineArithmetic`. */
@@ -11,13 +11,13 @@ export type Backend = BackendName | Arithmetic<unknown>;
 export interface BackendOptions {
   /** Default `float64`. */
   readonly backend?: Backend;
-  /** Significant digits on `decimal` and `exact`. Default 50, at most 1,000. */
+  /** Significant digits on `decimal` and `exact`. Default 50, at most 1,000. On `adaptive`, the most to use: default 1,000. */
   readonly precision?: number;
 }
 
 export function resolveBackend({ backend = "float64", precision }: BackendOptions): Arithmetic<unknown> {
   if (precision !== undefined) checkPrecision(precision);
-  if (backend === "float64" || backend === "float64-scalar") return float64;
+  if (backend === "float64" || backend === "float64-scalar" || backend === "adaptive") return float64;
   if (backend === "decimal") return decimal(precision);
   if (backend === "exact") return exact({ precision });
   if (typeof backend === "string") {

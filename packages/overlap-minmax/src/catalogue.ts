@@ -22,7 +22,7 @@ import {
   powerProduct,
   toOverlap,
 } from "@overlap-minmax/overlap";
-import { type BackendName, type BackendOptions, resolveBackend } from "./backends.js";
+import { BACKENDS, type BackendName, type BackendOptions, resolveBackend } from "./backends.js";
 
 /** A catalogue name such as `min` or `power-product(3)`, a formula in a and x, a plugin, or a plain function. */
 export type OverlapChoice = string | OverlapLike;
@@ -40,7 +40,6 @@ export interface CatalogueEntry {
   readonly breaks: readonly string[];
 }
 
-const ROUNDING: readonly BackendName[] = ["float64", "float64-scalar", "decimal"];
 const POWER = { name: "p", default: 2, range: POWER_RANGE.join(" to ") };
 const FAMILIES = [
   { name: "power-product", formula: "(a*x)^p", create: powerProduct },
@@ -79,7 +78,7 @@ function entryOf(overlap: Overlap, own: Partial<CatalogueEntry> = {}): Catalogue
     parameters: [],
     breaks: overlap.breaks ?? [],
     get backends() {
-      return isAlwaysExact(overlap) ? [...ROUNDING, "exact" as const] : ROUNDING;
+      return isAlwaysExact(overlap) ? BACKENDS : BACKENDS.filter((name) => name !== "exact");
     },
     get simd() {
       return bindOverlap(overlap, float64).expression !== undefined;

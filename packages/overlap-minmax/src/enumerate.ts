@@ -2,7 +2,8 @@ import { describe, MinmaxError, type Numeric } from "@overlap-minmax/arithmetic"
 import { solveUniform } from "@overlap-minmax/bisection";
 import { bindingVariables, confirm, enumerateSolutions } from "@overlap-minmax/minimal-optimal";
 import { outputViolations, type SolutionList } from "@overlap-minmax/problem";
-import { type AnyProblem, type CommonOptions, type Given, type NoOptions, prepare, type ValueOf } from "./prepare.js";
+import { prepareSettled } from "./adaptive.js";
+import type { AnyProblem, CommonOptions, Given, NoOptions, ValueOf } from "./prepare.js";
 
 export interface EnumerateOptions extends CommonOptions {
   /** The most solutions to yield. Default no limit. */
@@ -32,7 +33,7 @@ export function enumerate<const Options = NoOptions>(
   options?: Given<Options, EnumerateOptions>,
 ): Enumeration<ValueOf<Options>>;
 export function enumerate(problem: AnyProblem, options: EnumerateOptions = {}): Enumeration<Numeric> {
-  const { kernel, out, echo, form: closedForm } = prepare(problem, options, ["limit", "maxStates"]);
+  const { kernel, out, echo, form: closedForm } = prepareSettled(problem, options, ["limit", "maxStates"]);
   checkCount(options.limit, "limit");
   checkCount(options.maxStates, "maxStates");
   const uniform = solveUniform(kernel);

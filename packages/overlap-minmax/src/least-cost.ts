@@ -4,7 +4,7 @@ import { type CheapestOptions, cheapest, cheapestByLevel } from "@overlap-minmax
 import { bindingVariables } from "@overlap-minmax/minimal-optimal";
 import type { CostBounds, CostCurve, Infeasible, Kernel, Optimal, Uniform } from "@overlap-minmax/problem";
 import { checkCount } from "./enumerate.js";
-import { finish, type Plan, type PlanOptions, planOf, withBestEffort } from "./plan.js";
+import { doubtsFrom, finish, type Plan, type PlanOptions, planOf, withBestEffort } from "./plan.js";
 import { type AnyProblem, type CommonOptions, type Prepared, prepare } from "./prepare.js";
 
 export type { CostCurve };
@@ -40,7 +40,11 @@ async function selectIn(plan: Plan, options: CheapestOptions): Promise<Optimal<n
   const { units } = kernel.model;
   const binding = bindingVariables(kernel, plan.top);
   const { x, ...bounds } = await cheapest(kernel, plan.top as Uniform<number>, options, 0);
-  const result = finish(plan, binding, x, "least-cost") as Optimal<number>;
+  // Many solutions may be cheapest, so what can be in doubt is y*, and whether a variable could still drop.
+  const ledger = kernel.ledger(x);
+  const doubts = doubtsFrom(plan, plan.top);
+  doubts?.heldAll(ledger);
+  const result = finish(plan, binding, x, "least-cost", doubts) as Optimal<number>;
   return { ...result, ...bounds, cost: units.on(bounds.cost), lowerBound: units.on(bounds.lowerBound) };
 }
 

@@ -1,12 +1,14 @@
 // What every selection starts from, and what it ends with.
+
 import { describe, MinmaxError, type Numeric, tieMargin, type Vector } from "@overlap-minmax/arithmetic";
 import { ledgerAt, solveUniform, uniformAt, violatedRows } from "@overlap-minmax/bisection";
-import { confirm } from "@overlap-minmax/minimal-optimal";
+import { confirm, Doubts } from "@overlap-minmax/minimal-optimal";
 import {
   DOMAINS,
   type Infeasible,
   type Optimal,
   objectiveOf,
+  outputUniform,
   readValue,
   type Selection,
   SHORT,
@@ -74,6 +76,7 @@ export function planOf(
 
   const infeasible = {
     ...prepared.infeasible({ violated }),
+    ...(!ar.exact && { uncertain: [] }),
     ...(level !== undefined && { level: out(level), ...(feasible && { optimum: out(optimum.level) }) }),
   };
   if (!options.bestEffort) return { infeasible };
@@ -82,12 +85,21 @@ export function planOf(
   return { infeasible, plan: reached.status === "optimal" ? planFor(relaxed, reached) : undefined };
 }
 
+/** Starts the error bounds of a selection from a uniform solution. An exact backend needs none. */
+export function doubtsFrom(
+  { prepared: { kernel }, optimum }: Plan,
+  top: Uniform<unknown>,
+): Doubts<unknown> | undefined {
+  return kernel.model.ar.exact ? undefined : new Doubts(kernel, top, top === optimum);
+}
+
 /** Checks a solution against every row, and turns it into a result. It uses up the ledger of the plan's `top`. */
 export function finish(
   { prepared, optimum, top, level }: Plan,
   binding: number[],
   x: Vector<unknown>,
   select: Selection,
+  doubts?: Doubts<unknown>,
 ): Optimal {
   const { kernel, provenance, out, form } = prepared;
   const { model } = kernel;
@@ -104,10 +116,11 @@ export function finish(
     objective: out(objective),
     ...(level !== undefined && { level: out(level), optimum: out(optimum.level) }),
     x: model.output(x),
-    uniform: model.outputUniform(top.level),
+    uniform: outputUniform(model, top.level),
     slack: model.outputSlacks(slacks),
     critical: top.critical,
     binding,
+    ...(doubts && { uncertain: doubts.list() }),
     ...(form && { exact: { objective: formOf(objective), x: Array.from(x, formOf) } }),
     select,
     ...provenance,
@@ -117,10 +130,17 @@ export function finish(
 /** An infeasible result, with the solution of its best effort. */
 export function withBestEffort(
   infeasible: Infeasible,
-  { objective, x, slack, exact, cost, lowerBound, gap, stopped }: Optimal,
+  { objective, x, slack, exact, uncertain, cost, lowerBound, gap, stopped }: Optimal,
 ): Infeasible {
   return {
     ...infeasible,
-    bestEffort: { objective, x, slack, ...(exact && { exact }), ...(stopped && { cost, lowerBound, gap, stopped }) },
+    bestEffort: {
+      objective,
+      x,
+      slack,
+      ...(exact && { exact }),
+      ...(uncertain && { uncertain }),
+      ...(stopped && { cost, lowerBound, gap, stopped }),
+    },
   };
 }

@@ -1,4 +1,4 @@
-import type { Numeric, Vector } from "@overlap-minmax/arithmetic";
+import type { Arithmetic, Numeric, Vector } from "@overlap-minmax/arithmetic";
 import { simdKernel } from "@overlap-minmax/kernel-simd";
 import {
   type AnyInput,
@@ -16,6 +16,7 @@ import {
   type Problem as Validated,
   type Violation,
   validateProblem,
+  withDemands,
 } from "@overlap-minmax/problem";
 import { type BackendOptions, resolveBackend } from "./backends.js";
 import { type OverlapChoice, usableOverlap } from "./catalogue.js";
@@ -30,10 +31,10 @@ export interface CommonOptions extends BackendOptions, MonitorOptions {
   readonly overlap?: OverlapChoice;
 }
 
-/** The type of the values in a result: numbers on float64, decimal strings on decimal and exact. */
+/** The type of the values in a result: numbers on float64 and adaptive, decimal strings on decimal and exact. */
 export type ValueOf<Options> = Options extends { backend: "decimal" | "exact" }
   ? string
-  : Options extends { backend: "float64" | "float64-scalar" }
+  : Options extends { backend: "float64" | "float64-scalar" | "adaptive" }
     ? number
     : "backend" extends keyof Options
       ? Numeric
@@ -54,6 +55,7 @@ export interface Prepared {
   readonly form?: (value: unknown) => string;
   out(value: unknown): Numeric;
   withDemands(b: Vector<unknown>): Prepared;
+  withBackend(ar: Arithmetic<unknown>): Prepared;
   infeasible(raw: { violated: readonly Violation<unknown>[] }): Infeasible;
 }
 
@@ -65,12 +67,16 @@ export function prepare(problem: AnyProblem, options: CommonOptions, ownKeys: re
   const monitor = new Monitor(options);
   const ar = resolveBackend(options);
   const overlap = usableOverlap(options.overlap ?? problem?.overlap, ar);
-  return wire(new Model(validateProblem(problem), ar, overlap, monitor), options.backend === "float64-scalar");
+  return wire(
+    new Model(validateProblem(problem), ar, overlap, monitor),
+    typeof options.backend === "string" ? options.backend : ar.name,
+  );
 }
 
-function wire(model: Model<unknown>, scalar: boolean): Prepared {
-  const kernel: Kernel<unknown> = !scalar && model.isFloat64() ? simdKernel(model) : kernelFor(model);
-  const provenance = { ...provenanceOf(kernel), ...(scalar && { backend: "float64-scalar" }) };
+function wire(model: Model<unknown>, backend: string): Prepared {
+  const kernel: Kernel<unknown> =
+    backend !== "float64-scalar" && model.isFloat64() ? simdKernel(model) : kernelFor(model);
+  const provenance = { ...provenanceOf(kernel), backend };
   const { closedForm } = model.ar;
   return {
     kernel,
@@ -79,6 +85,7 @@ function wire(model: Model<unknown>, scalar: boolean): Prepared {
     form: closedForm && ((value) => closedForm(model.units.on(value))),
     out: (value) => model.out(value),
     infeasible: ({ violated }) => ({ ...infeasibleResult(kernel, violated), ...provenance }),
-    withDemands: (b) => wire(model.withDemands(b), scalar),
+    withDemands: (b) => wire(withDemands(model, b), backend),
+    withBackend: (ar) => wire(new Model(model.problem, ar, model.overlap.source, model.monitor), backend),
   };
 }

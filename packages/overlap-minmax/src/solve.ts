@@ -1,51 +1,12 @@
-import { describe, MinmaxError, suggest } from "@overlap-minmax/arithmetic";
-import { rowLevel } from "@overlap-minmax/bisection";
-import { bindingVariables, leximax, type Order, orderOf, sweep } from "@overlap-minmax/minimal-optimal";
 import type { Infeasible, Optimal, Result } from "@overlap-minmax/problem";
-import { finish, type Plan, type PlanOptions, planOf, withBestEffort } from "./plan.js";
-import { type AnyProblem, type CommonOptions, type Given, type NoOptions, prepare, type ValueOf } from "./prepare.js";
-
-export const SELECTIONS = ["order", "leximax", "least-cost"] as const;
-
-export interface SolveOptions extends CommonOptions, PlanOptions {
-  /** Variables to lower first, by index or by name; the rest follow in natural order. */
-  readonly order?: Order;
-  /** Default `order`. For the cheapest solution, see `overlap-minmax/least-cost`. */
-  readonly select?: "order" | "leximax";
-}
+import { settle } from "./adaptive.js";
+import { type AnyProblem, type Given, type NoOptions, prepare, type ValueOf } from "./prepare.js";
+import { type SolveOptions, solvePrepared } from "./select.js";
 
 /** On the exact backend, an optimal result has its closed forms. */
 export type ResultOf<Options> = Options extends { backend: "exact" }
   ? (Optimal<string> & Required<Pick<Optimal, "exact">>) | Infeasible<string>
   : Result<ValueOf<Options>>;
-
-function checkSelection(select: unknown, order: unknown): void {
-  if (select === "least-cost") {
-    const reason = 'least-cost is asynchronous; call leastCost from "overlap-minmax/least-cost"';
-    throw new MinmaxError("invalid-option", "select", reason);
-  }
-  if (select !== "order" && select !== "leximax") {
-    throw new MinmaxError(
-      "unknown-name",
-      "select",
-      `unknown selection ${describe(select)}; ${suggest(String(select), SELECTIONS)}`,
-    );
-  }
-  if (select === "leximax" && order !== undefined) {
-    throw new MinmaxError("invalid-option", "order", "the leximax solution is unique, so it takes no order");
-  }
-}
-
-function selectIn(plan: Plan, select: "order" | "leximax", order?: Int32Array): Optimal {
-  const { kernel } = plan.prepared;
-  const binding = bindingVariables(kernel, plan.top);
-  // The fairest solution has the least largest value, so it has no use for a higher level.
-  const x =
-    select === "leximax"
-      ? leximax(kernel, plan.optimum, rowLevel)
-      : sweep(kernel, plan.top.ledger, { order, binding }).x;
-  return finish(plan, binding, x, select);
-}
 
 /** Finds y* and a minimal-optimal solution. An infeasible problem is a result; bad input throws a `MinmaxError`. */
 export function solve<const Options = NoOptions>(
@@ -54,11 +15,5 @@ export function solve<const Options = NoOptions>(
 ): ResultOf<Options>;
 export function solve(problem: AnyProblem, options: SolveOptions = {}): Result {
   const prepared = prepare(problem, options, ["order", "select", "level", "bestEffort"]);
-  const { kernel } = prepared;
-  const { select = "order" } = options;
-  checkSelection(select, options.order);
-  const order = orderOf(kernel.model.problem, options.order);
-  const { plan, infeasible } = planOf(prepared, options);
-  if (!infeasible) return selectIn(plan, select, order);
-  return plan ? withBestEffort(infeasible, selectIn(plan, select, order)) : infeasible;
+  return options.backend === "adaptive" ? settle(prepared, options).result : solvePrepared(prepared, options);
 }

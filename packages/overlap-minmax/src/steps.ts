@@ -2,16 +2,9 @@ import { type Numeric, tidy } from "@overlap-minmax/arithmetic";
 import { ledgerAt } from "@overlap-minmax/bisection";
 import { bindingVariables, iterate, type Order, orderOf } from "@overlap-minmax/minimal-optimal";
 import type { IndexList, Ledger, Step, Trace, Uniform } from "@overlap-minmax/problem";
+import { prepareSettled } from "./adaptive.js";
 import { type LevelOptions, planOf } from "./plan.js";
-import {
-  type AnyProblem,
-  type CommonOptions,
-  type Given,
-  type NoOptions,
-  type Prepared,
-  prepare,
-  type ValueOf,
-} from "./prepare.js";
+import type { AnyProblem, CommonOptions, Given, NoOptions, Prepared, ValueOf } from "./prepare.js";
 
 export interface StepOptions extends CommonOptions, LevelOptions {
   readonly order?: Order;
@@ -38,7 +31,7 @@ export function steps<const Options = NoOptions>(
   options?: Given<Options, StepOptions>,
 ): Generator<Step<ValueOf<Options>>, void>;
 export function steps(problem: AnyProblem, options: StepOptions = {}): Generator<Step, void> {
-  const prepared = prepare(problem, options, ["order", "level"]);
+  const prepared = prepareSettled(problem, options, ["order", "level"]);
   const order = orderOf(prepared.kernel.model.problem, options.order);
   return (function* () {
     const { plan } = planOf(prepared, options);
@@ -60,7 +53,7 @@ export function trace<const Options = NoOptions>(
   options?: Given<Options, StepOptions>,
 ): Trace<ValueOf<Options>>;
 export function trace(problem: AnyProblem, options: StepOptions = {}): Trace {
-  const prepared = prepare(problem, options, ["order", "level"]);
+  const prepared = prepareSettled(problem, options, ["order", "level"]);
   const { kernel } = prepared;
   const reachable = rowSums(prepared, ledgerAt(kernel, kernel.model.levelRange()[1]));
   const { plan } = planOf(prepared, options);

@@ -2,4 +2,4 @@
 export { describe as describeValue, messageOf, suggest } from "@overlap-minmax/arithmetic";
 export { constraintName, VARIABLE_LISTS, variableName } from "@overlap-minmax/problem";
 export { findOverlap, pluginOf, resolveOverlap, vetOverlap } from "./catalogue.js";
-export { SELECTIONS } from "./solve.js";
+export { SELECTIONS } from "./select.js";

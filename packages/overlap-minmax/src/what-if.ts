@@ -8,8 +8,9 @@ import {
   isIndex,
   type Sensitivity,
 } from "@overlap-minmax/problem";
+import { prepareSettled } from "./adaptive.js";
 import { checkCount } from "./enumerate.js";
-import { type AnyProblem, type CommonOptions, type Given, type NoOptions, prepare, type ValueOf } from "./prepare.js";
+import type { AnyProblem, CommonOptions, Given, NoOptions, ValueOf } from "./prepare.js";
 
 /** Each variable's range over all optimal solutions, and how far each demand can rise before y* moves. */
 export function sensitivity<const Options = NoOptions>(
@@ -17,7 +18,7 @@ export function sensitivity<const Options = NoOptions>(
   options?: Given<Options, CommonOptions>,
 ): Sensitivity<ValueOf<Options>> | Infeasible<ValueOf<Options>>;
 export function sensitivity(problem: AnyProblem, options: CommonOptions = {}): Sensitivity | Infeasible {
-  const { kernel, out, provenance, infeasible } = prepare(problem, options, []);
+  const { kernel, out, provenance, infeasible } = prepareSettled(problem, options, []);
   const uniform = solveUniform(kernel);
   if (uniform.status === "infeasible") return infeasible(uniform);
   return {
@@ -47,7 +48,7 @@ export function demandCurve(
   row: number | string,
   options: CurveOptions = {},
 ): DemandCurve | Infeasible {
-  const { kernel, out, provenance, infeasible } = prepare(problem, options, ["samples"]);
+  const { kernel, out, provenance, infeasible } = prepareSettled(problem, options, ["samples"]);
   const constraint = typeof row === "string" ? indexFinder(kernel.model.problem, "constraint")(row, "constraint") : row;
   if (!isIndex(constraint, kernel.model.rows)) throw badIndex(constraint, kernel.model.rows, "row", "constraint");
   checkCount(options.samples, "samples", MOST_SAMPLES);

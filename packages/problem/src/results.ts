@@ -9,6 +9,8 @@ export interface Provenance {
   readonly backend: string;
   /** `simd`, `scalar` or `portable`. */
   readonly kernel: string;
+  /** On `adaptive`, if float64 left doubt: the decimal digits that were used. */
+  readonly digits?: number;
   /** The problem's scale, if it has one. Every value of the result is in its units. */
   readonly scale?: number;
 }
@@ -19,6 +21,8 @@ export interface Violation<V = Numeric> {
   /** The row's sum: with every variable as high as it may go in a result, and at the given x in a verdict. */
   readonly reachable: V;
   readonly shortfall: V;
+  /** Set if it is short by at most 1e-10 of its demand, as when the demand was summed in floating point. */
+  readonly likelyRounding?: true;
 }
 
 /** Fields that the other kind of result has, so that `solve(problem).x` compiles, as a list or undefined. */
@@ -33,7 +37,9 @@ export interface Infeasible<V = Numeric>
   readonly level?: V;
   readonly optimum?: V;
   /** If asked for: the solution when each demand is cut to what its row can reach. The slacks are against those. */
-  readonly bestEffort?: Pick<Optimal<V>, "objective" | "x" | "slack" | "exact"> & Partial<CostBounds>;
+  readonly bestEffort?: Pick<Optimal<V>, "objective" | "x" | "slack" | "exact" | "uncertain"> & Partial<CostBounds>;
+  /** Empty on a backend that rounds, since there is no x. */
+  readonly uncertain?: number[];
 }
 
 /** What the least-cost selection adds to a result. */
@@ -64,6 +70,8 @@ export interface Optimal<V = Numeric> extends Provenance, Partial<CostBounds> {
   readonly critical: number[];
   /** The variables that have their uniform value in every optimal solution. */
   readonly binding: number[];
+  /** On a backend that rounds: the variables that may be off by more than 1e-9 of the scale, or in a digit shown. */
+  readonly uncertain?: number[];
   readonly select: Selection;
   /** On an exact backend: `P`, `P/R` or `(P + Q*sqrt(D))/R`. */
   readonly exact?: { readonly objective: string; readonly x: string[] };
@@ -122,6 +130,8 @@ export interface Verdict<V = Numeric> extends Pick<Provenance, "scale"> {
   readonly violated: readonly Violation<V>[];
   readonly outOfBounds: readonly number[];
   readonly canDrop: readonly Drop<V>[];
+  /** If x fails, but only in its last digits: the least power of ten that passes as `tolerance`. */
+  readonly passingTolerance?: number;
 }
 
 /** The solutions that orders reach, collected. */

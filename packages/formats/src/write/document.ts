@@ -1,7 +1,7 @@
 import type { Numeric } from "@overlap-minmax/arithmetic";
 
 /** A result, or a name: numbers are aligned and may be shortened, text is escaped, and a closed form is set as mathematics. */
-export type Cell = string | { readonly value: Numeric } | { readonly form: string };
+export type Cell = string | { readonly value: Numeric; readonly brief?: boolean } | { readonly form: string };
 
 export interface Table {
   readonly head: readonly string[];
@@ -20,6 +20,15 @@ export const isTable = (block: Block): block is Table => "head" in block;
 
 export const num = (value: Numeric): Cell => ({ value });
 
+/** A report whose numbers are cut to nine digits in text and LaTeX, on any backend. */
+export function briefly(blocks: readonly Block[]): Block[] {
+  const cut = (cells: readonly Cell[]): Cell[] =>
+    cells.map((cell) => (typeof cell === "object" && "value" in cell ? { ...cell, brief: true } : cell));
+  return blocks.map((block) =>
+    isTable(block) ? { ...block, row: (index: number) => cut(block.row(index)) } : cut(block),
+  );
+}
+
 export function tableOf<Item>(
   head: readonly string[],
   items: readonly Item[],
@@ -29,7 +38,8 @@ export function tableOf<Item>(
 }
 
 /** A float64 to nine significant digits, or to two decimals if it has more before its point. Other backends show all that was asked of them. */
-export function shorten(value: Numeric): string {
+export function shorten({ value: given, brief }: { value: Numeric; brief?: boolean }): string {
+  const value = brief ? Number(given) || given : given;
   if (typeof value !== "number") return value;
   return String(Number(Math.abs(value) >= 1e7 && Math.abs(value) < 1e13 ? value.toFixed(2) : value.toPrecision(9)));
 }

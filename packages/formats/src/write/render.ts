@@ -23,7 +23,7 @@ function visibleRows(table: Table): { rows: (readonly Cell[])[]; note: string[] 
 
 const isNumber = (cell: Cell | undefined): boolean => typeof cell === "object" && "value" in cell;
 const asText = (cell: Cell): string =>
-  typeof cell === "string" ? printable(cell) : "form" in cell ? simplifyForm(cell.form) : shorten(cell.value);
+  typeof cell === "string" ? printable(cell) : "form" in cell ? simplifyForm(cell.form) : shorten(cell);
 
 function textTable(table: Table): string {
   const { rows, note } = visibleRows(table);
@@ -92,7 +92,7 @@ const LONGEST_FRACTION = 80;
 
 function asLatex(cell: Cell): string {
   if (typeof cell === "string") return latexText(cell);
-  if ("value" in cell) return `$${shorten(cell.value).replace(/e\+?(-?\d+)/, "\\times10^{$1}")}$`;
+  if ("value" in cell) return `$${shorten(cell).replace(/e\+?(-?\d+)/, "\\times10^{$1}")}$`;
   if (cell.form.length > LONGEST_FRACTION) return `\\texttt{${cell.form.replace(/.{20}/g, "$&\\allowbreak%\n")}}`;
   const [top, bottom] = simplifyForm(cell.form)
     .replace(/\*?sqrt\((\d+)\)/, "\\sqrt{$1}")

@@ -11,12 +11,16 @@ import {
   type Verdict,
   variableName,
 } from "@overlap-minmax/problem";
-import { type Block, num, tableOf } from "./document.js";
+import { type Block, briefly, num, tableOf } from "./document.js";
 import { listNames, shortfalls } from "./phrases.js";
 import { infeasibleReport } from "./result-report.js";
 
 /** Stages 1 to 4, and the heading of the fifth, which is the result. */
 export function traceReport(problem: Problem, result: Result, trace: Trace): Block[] {
+  return briefly(stages(problem, result, trace));
+}
+
+function stages(problem: Problem, result: Result, trace: Trace): Block[] {
   const sums = (heading: string, values: Trace["reachable"]): Block =>
     tableOf(["constraint", heading, "demand"], values, (sum, i) => [
       constraintName(problem, i),
@@ -97,6 +101,13 @@ export function verdictReport(problem: Problem, verdict: Verdict): Block[] {
       : []),
     ...(violated.length > 0 ? [shortfalls(problem, violated)] : []),
     ...(canDrop.length > 0 ? [drops] : []),
+    ...(verdict.passingTolerance === undefined
+      ? []
+      : [
+          [
+            `It fails only in its last digits, as values copied from a printed table do. It passes with --tolerance ${verdict.passingTolerance.toExponential()}.`,
+          ],
+        ]),
   ];
 }
 

@@ -9,7 +9,7 @@ import {
   type Violation,
   variableName,
 } from "@overlap-minmax/problem";
-import { type Block, type Cell, MOST_ROWS, num, SHOWN_ROWS, type Table, tableOf } from "./document.js";
+import { type Block, briefly, type Cell, MOST_ROWS, num, SHOWN_ROWS, type Table, tableOf } from "./document.js";
 import { listNames, shortfalls } from "./phrases.js";
 
 /** A closed form longer than this is not repeated for each variable that has it. */
@@ -19,6 +19,37 @@ export function infeasibleReport(problem: Problem, violated: readonly Violation[
   return [
     ["Infeasible: these constraints fall short even with every variable at its upper bound."],
     shortfalls(problem, violated),
+    ...roundingNote(problem, violated),
+  ];
+}
+
+function roundingNote(problem: Problem, violated: readonly Violation[]): Block[] {
+  const near = violated.filter((row) => row.likelyRounding);
+  if (near.length === 0) return [];
+  const names = listNames(
+    near.map((row) => row.constraint),
+    (i) => constraintName(problem, i),
+  );
+  const cause = "That is likely rounding in the data, as when a spreadsheet sums a demand in floating point.";
+  return [
+    [
+      `Short only in the last digits: ${names}. ${cause} Round the demand down to what is reached, or give --best-effort.`,
+    ],
+  ];
+}
+
+function doubtNote(problem: Problem, { backend, digits }: Result, uncertain: readonly number[] = []): Block[] {
+  if (uncertain.length === 0) return [];
+  const names = listNames(uncertain, (j) => variableName(problem, j));
+  const adaptive =
+    digits === undefined
+      ? "It is too large for more digits, or its function runs on float64 only."
+      : `${digits} digits do not settle it; --backend exact may.`;
+  const size = backend === "decimal" ? "in the digits shown" : "by more than 1e-9 of the scale";
+  return [
+    [
+      `Warning: rounding leaves these variables uncertain, perhaps ${size}: ${names}. ${backend === "adaptive" ? adaptive : "--backend adaptive settles them."}`,
+    ],
   ];
 }
 
@@ -147,6 +178,7 @@ function noSolution(problem: Problem, result: Infeasible): Block[] {
       ...(cost === undefined ? [] : [", at a cost of ", num(cost)]),
       ".",
     ],
+    ...doubtNote(problem, result, bestEffort.uncertain),
     tableOf(["variable", "x"], x, (value, j) => [variableName(problem, j), num(value)]),
   ];
 }
@@ -158,15 +190,19 @@ function headline({ objective, level, optimum = objective }: Optimal): Cell[] {
     : [...usual, "; at the level ", num(level), ", this solution's largest value is ", num(objective)];
 }
 
-export function resultReport(problem: Problem, result: Result): Block[] {
+/** `brief` cuts long decimals to nine digits, as suits the end of a trace. */
+export function resultReport(problem: Problem, result: Result, brief = false): Block[] {
+  if (brief && typeof (result.objective ?? result.violated[0]?.required) === "string")
+    return [...briefly(resultReport(problem, result)), ["Figures are cut to nine digits; --json has them in full."]];
   if (result.status === "infeasible") return noSolution(problem, result);
   const cut = Math.max(result.x.length, result.slack.length) > MOST_ROWS;
   return [
     [
       ...headline(result),
-      `  (${result.overlap}; ${result.backend}, ${result.kernel} kernel; selected by ${result.select})`,
+      `  (${result.overlap}; ${result.backend}${result.digits ? ` with ${result.digits} digits` : ""}, ${result.kernel} kernel; selected by ${result.select})`,
     ],
     ...scaleNote(result),
+    ...doubtNote(problem, result, result.uncertain),
     [`Critical constraints: ${listNames(result.critical, (i) => constraintName(problem, i))}`],
     [`Binding variables: ${listNames(result.binding, (j) => variableName(problem, j))}`],
     ...variables(problem, result),

@@ -25,18 +25,30 @@ export function levelOf<T>(ar: Arithmetic<T>, box: Box<T>, j: number, value: T):
   return box.weights ? ar.mul(box.weights[j], value) : value;
 }
 
+/** @internal A weight times a bound carries three roundings, so 3 × 0.1 and 1 × 0.3 are one level within six. */
+export function levelTie<T>(ar: Arithmetic<T>, level: T): T {
+  return ar.exact ? ar.zero : ar.mul(level, ar.mul(ar.roundoff, ar.from(8)));
+}
+
 /** Where variable j stands at a level. */
 export function valueAtLevel<T>(ar: Arithmetic<T>, box: Box<T>, j: number, level: T): T {
   const [lower, upper] = [lowerOf(ar, box, j), upperOf(ar, box, j)];
   // Comparing levels, and dividing last, keeps a variable exactly on its bound.
-  if (ar.compare(level, levelOf(ar, box, j, upper)) >= 0) return upper;
-  if (ar.compare(level, levelOf(ar, box, j, lower)) <= 0) return lower;
+  const tie = box.weights ? levelTie(ar, level) : ar.zero;
+  if (ar.compare(ar.add(level, tie), levelOf(ar, box, j, upper)) >= 0) return upper;
+  if (ar.compare(ar.sub(level, tie), levelOf(ar, box, j, lower)) <= 0) return lower;
   return box.weights ? ar.div(level, box.weights[j]) : level;
+}
+
+/** @internal The short number that a product or a quotient with a weight stands for, if there is one. */
+export function cleanLevel<T>(ar: Arithmetic<T>, value: T): T {
+  const tie = ar.div(levelTie(ar, value), ar.two);
+  return ar.simplest(ar.sub(value, tie), ar.add(value, tie)) ?? value;
 }
 
 /** The largest weighted value: the objective at x. */
 export function objectiveOf<T>(ar: Arithmetic<T>, box: Box<T>, x: Vector<T>): T {
   let largest = ar.zero;
   for (let j = 0; j < x.length; j++) largest = ar.max(largest, levelOf(ar, box, j, x[j]));
-  return largest;
+  return box.weights ? cleanLevel(ar, largest) : largest;
 }

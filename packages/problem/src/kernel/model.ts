@@ -5,7 +5,7 @@ import { Units } from "../input/units.js";
 import type { Problem } from "../input/validate.js";
 import { type ColumnIndex, indexColumns } from "../storage/columns.js";
 import { columnOf, type Matrix, rowStartOf } from "../storage/matrix.js";
-import { type Box, isPlain, objectiveOf, valueAtLevel } from "./box.js";
+import { type Box, cleanLevel, isPlain, objectiveOf, valueAtLevel } from "./box.js";
 import { Monitor } from "./monitor.js";
 
 /** How many different numbers share their converted value. */
@@ -59,11 +59,6 @@ export class Model<T> {
     return isFloat64(this.backend);
   }
 
-  /** The same problem with other demands, which are raw values. */
-  withDemands(b: Vector<T>): Model<T> {
-    return Object.assign(Object.create(Model.prototype), this, { b });
-  }
-
   /** The least and the greatest value that the objective can take within the bounds. */
   levelRange(): [low: T, high: T] {
     const { ar, box, columns } = this;
@@ -77,7 +72,11 @@ export class Model<T> {
   /** The uniform solution at a level. */
   pointAt(level: T): Vector<T> {
     const x = this.ar.vector(this.columns, level);
-    if (!isPlain(this.box)) for (let j = 0; j < x.length; j++) x[j] = valueAtLevel(this.ar, this.box, j, level);
+    const { ar, box } = this;
+    for (let j = 0; j < x.length && !isPlain(box); j++) {
+      x[j] = valueAtLevel(ar, box, j, level);
+      if (box.weights && x[j] !== box.lower?.[j] && x[j] !== box.upper?.[j]) x[j] = cleanLevel(ar, x[j]);
+    }
     return x;
   }
 
@@ -120,13 +119,6 @@ export class Model<T> {
     });
   }
 
-  /** The uniform solution at a level, as results hold it. */
-  outputUniform(level: T): Numeric[] {
-    return isPlain(this.box)
-      ? new Array<Numeric>(this.columns).fill(this.out(level))
-      : this.output(this.pointAt(level));
-  }
-
   /** Slacks as results hold them. A scale magnifies a row's rounding, so it is taken out first. */
   outputSlacks(slacks: Vector<T>): Numeric[] {
     const { ar, b } = this;
@@ -159,4 +151,16 @@ function toArray(values: Float64Array): number[] {
   array.length = values.length;
   for (let k = 0; k < values.length; k++) array[k] = values[k];
   return array;
+}
+
+/** The same problem with other demands, which are raw values. */
+export function withDemands<T>(model: Model<T>, b: Vector<T>): Model<T> {
+  return Object.assign(Object.create(Model.prototype), model, { b });
+}
+
+/** The uniform solution at a level, as results hold it. */
+export function outputUniform<T>(model: Model<T>, level: T): Numeric[] {
+  return isPlain(model.box)
+    ? new Array<Numeric>(model.columns).fill(model.out(level))
+    : model.output(model.pointAt(level));
 }

@@ -71,7 +71,7 @@ export class Monitor {
     if (!this.figures) this.nextReport = 0;
     this.figures = figures;
     this.stage = "least cost";
-    this.fraction = Math.min(1, Math.max(0, fraction));
+    this.fraction = fraction;
     this.tick();
   }
 

@@ -46,6 +46,9 @@ export function outputViolations<T>(model: Model<T>, violated: readonly Violatio
     required: model.ar.toOutput(model.ar.from(numberAt(model.problem.b, constraint))),
     reachable: model.out(reachable),
     shortfall: model.out(shortfall),
+    ...(model.ar.toNumber(shortfall) <= 1e-10 * model.ar.toNumber(model.b[constraint]) && {
+      likelyRounding: true as const,
+    }),
   }));
 }
 

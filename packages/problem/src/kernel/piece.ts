@@ -33,7 +33,7 @@ export function pieceKernel<T>(
   checkKeys(options, ["backend", "overlap", "kernel", "onProgress", "timeLimit", "signal", ...ownKeys], "options");
   const problem = validateProblem(input);
   const { backend = float64 as Arithmetic<unknown> as Arithmetic<T>, overlap = problem.overlap } = options;
-  const byValue = "only overlap-minmax knows names, so import the value";
+  const byValue = "import the value, not its name";
   if (typeof backend?.midpoint !== "function")
     throw new MinmaxError(
       "invalid-option",

@@ -1,6 +1,6 @@
 import type { Matrix } from "../../storage/matrix.js";
 import type { DenseLoops } from "./loops.js";
-import { type Candidates, SAFE_SLACK, type Storage } from "./storage.js";
+import { type Candidates, type Column, SAFE_SLACK, type Storage } from "./storage.js";
 
 /** Columns that are transposed together, so that each cache line of the matrix is read once. */
 const TILE_COLUMNS = 16;
@@ -51,6 +51,11 @@ export class DenseStorage implements Storage {
   }
 
   shiftColumn(j: number, from: number, to: number, sums: Float64Array): void {
+    this.shiftsLeft--;
+    this.loops.shiftColumn(this.column(j).a, from, to, sums);
+  }
+
+  column(j: number): Column {
     const { rows, columns } = this.matrix;
     if (j < this.tileStart || j >= this.tileEnd) {
       // A tile pays only while the order stays among neighbouring columns.
@@ -60,9 +65,8 @@ export class DenseStorage implements Storage {
       this.loadTile();
     }
     this.lastColumn = j;
-    this.shiftsLeft--;
     const offset = (j - this.tileStart) * rows;
-    this.loops.shiftColumn(this.tile.subarray(offset, offset + rows), from, to, sums);
+    return { a: this.tile.subarray(offset, offset + rows), start: 0, end: rows, rows: undefined };
   }
 
   private watch(sums: Float64Array): void {

@@ -1,13 +1,13 @@
 import type { Vector } from "@overlap-minmax/arithmetic";
 import { rowStartOf } from "../../storage/matrix.js";
-import { type Box, isPlain } from "../box.js";
+import { type Box, isPlain, levelTie } from "../box.js";
 import type { Kernel, Ledger } from "../kernel.js";
 import type { Model } from "../model.js";
 import { BlockerSearch } from "./blockers.js";
 import { DenseStorage } from "./dense.js";
 import { FloatLedger, type Shared } from "./ledger.js";
 import { LookAhead } from "./look-ahead.js";
-import { type DenseLoops, scalarLoops } from "./loops.js";
+import { ColumnSpreader, type DenseLoops, scalarLoops } from "./loops.js";
 import { SparseStorage } from "./sparse.js";
 import { sumRows } from "./storage.js";
 import { type Terms, termsOf } from "./terms.js";
@@ -34,7 +34,14 @@ export class FloatKernel implements Kernel<number> {
     const sparse = matrix.pattern && new SparseStorage(matrix, matrix.pattern, terms, loops);
     const storage = sparse ?? new DenseStorage(matrix, loops ?? scalarLoops(terms));
     const ahead = sparse && new LookAhead(sparse, terms, b, lower, noise);
-    this.shared = { b, noise, storage, search: new BlockerSearch(storage, terms, b, noise), ahead };
+    this.shared = {
+      b,
+      noise,
+      storage,
+      search: new BlockerSearch(storage, terms, b, noise),
+      spreader: new ColumnSpreader(terms),
+      ahead,
+    };
     this.terms = terms;
     this.name = storage.name;
     this.point = new Float64Array(model.columns);
@@ -69,12 +76,13 @@ export class FloatKernel implements Kernel<number> {
     const { matrix } = this.model;
     const columnIndex = matrix.pattern?.columnIndex;
     const start = rowStartOf(matrix, i);
+    const tie = weights ? levelTie(this.model.ar, level) : 0;
     for (let k = start, end = rowStartOf(matrix, i + 1); k < end; k++) {
       const j = columnIndex ? columnIndex[k] : k - start;
       const weight = weights ? weights[j] : 1;
       const low = lower ? lower[j] : 0;
       const high = upper ? upper[j] : 1;
-      this.point[j] = level >= weight * high ? high : level <= weight * low ? low : level / weight;
+      this.point[j] = level + tie >= weight * high ? high : level - tie <= weight * low ? low : level / weight;
     }
   }
 }

@@ -2,6 +2,7 @@ import { floatTieMargin } from "@overlap-minmax/arithmetic";
 import { type Blockers, type Ledger, LOOSE, type Standing } from "../kernel.js";
 import type { BlockerSearch, Books } from "./blockers.js";
 import type { LookAhead } from "./look-ahead.js";
+import type { ColumnSpreader } from "./loops.js";
 import { RowSet } from "./row-set.js";
 import type { Storage } from "./storage.js";
 
@@ -12,6 +13,7 @@ export interface Shared {
   readonly noise: number;
   readonly storage: Storage;
   readonly search: BlockerSearch;
+  readonly spreader: ColumnSpreader;
   readonly ahead?: LookAhead;
 }
 
@@ -64,6 +66,19 @@ export class FloatLedger implements Ledger<number>, Books {
     this.shared.storage.shiftColumn(j, this.x[j], to, this.sums);
     this.x[j] = to;
     this.shared.search.markSpent(this);
+  }
+
+  forNear(j: number, reach: number, visit: (i: number, a: number) => void): void {
+    const { storage, search } = this.shared;
+    const { sums } = this;
+    const count = storage.gather(j, sums, search);
+    const { rows, a } = search;
+    for (let k = 0; k < count; k++)
+      if (sums[2 * rows[k]] + sums[2 * rows[k] + 1] <= reach && a[k] > 0) visit(rows[k], a[k]);
+  }
+
+  spread(j: number, low: number, high: number, weight: number, totals: Float64Array): number {
+    return this.shared.spreader.spread(this.shared.storage.column(j), low, high, weight, totals);
   }
 
   clone(): Ledger<number> {

@@ -1,3 +1,4 @@
+import type { Column } from "./storage.js";
 import type { Terms } from "./terms.js";
 
 /**
@@ -84,6 +85,34 @@ export class ColumnShifter {
         sums[pair + 1] += total - (next - taken) + (change - taken) + (after[k] - (change + before[k]));
       }
     }
+  }
+}
+
+/** Adds a share of the change in a column's terms between two values to each row's total. */
+export class ColumnSpreader {
+  private readonly value = new Float64Array(1);
+  private readonly atLow = new Float64Array(CHUNK);
+  private readonly atHigh = new Float64Array(CHUNK);
+
+  constructor(private readonly terms: Terms) {}
+
+  /** Returns the largest total that it touched. */
+  spread({ a, start, end, rows }: Column, low: number, high: number, weight: number, totals: Float64Array): number {
+    const { value, atLow, atHigh } = this;
+    let largest = 0;
+    for (let first = start; first < end; first += CHUNK) {
+      const count = Math.min(CHUNK, end - first);
+      value[0] = low;
+      this.terms(a, first, count, value, 0, atLow);
+      value[0] = high;
+      this.terms(a, first, count, value, 0, atHigh);
+      for (let k = 0; k < count; k++) {
+        const i = rows ? rows[first + k] : first + k;
+        totals[i] += weight * Math.abs(atHigh[k] - atLow[k]);
+        if (totals[i] > largest) largest = totals[i];
+      }
+    }
+    return largest;
   }
 }
 

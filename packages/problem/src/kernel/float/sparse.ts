@@ -1,7 +1,7 @@
 import type { Matrix, Pattern } from "../../storage/matrix.js";
 import { type Band, Transposed } from "../../storage/transpose.js";
 import { type AddRun, CHUNK, ColumnShifter, type DenseLoops, scalarAddRun } from "./loops.js";
-import { type Candidates, SAFE_SLACK, type Storage } from "./storage.js";
+import { type Candidates, type Column, SAFE_SLACK, type Storage } from "./storage.js";
 import type { Terms } from "./terms.js";
 
 /** A shorter run is not worth handing to other loops. */
@@ -71,6 +71,11 @@ export class SparseStorage implements Storage {
   shiftColumn(j: number, from: number, to: number, sums: Float64Array): void {
     const { first, start, row, values } = this.bandOf(j);
     this.shifter.shift(values, start[j - first], start[j - first + 1], row, from, to, sums);
+  }
+
+  column(j: number): Column {
+    const { first, start, row, values } = this.bandOf(j);
+    return { a: values, start: start[j - first], end: start[j - first + 1], rows: row };
   }
 
   bandOf(j: number): Band {

@@ -6,6 +6,14 @@ export interface Candidates {
   reserve(count: number): void;
 }
 
+/** Entry k, from `start` up to `end`, belongs to row rows[k]; or to row k, when there is no such list. */
+export interface Column {
+  readonly a: Float64Array;
+  readonly start: number;
+  readonly end: number;
+  readonly rows?: Int32Array;
+}
+
 /** What the float64 kernel needs of a matrix. `sums` is as in `DenseLoops`. */
 export interface Storage {
   readonly name: string;
@@ -13,6 +21,8 @@ export interface Storage {
   addRows(first: number, rows: number, x: Float64Array, flat: boolean, sums: Float64Array, at: number): void;
   /** Gathers at least those entries of column j whose rows have a slack under 1, and counts them. */
   gather(j: number, sums: Float64Array, into: Candidates): number;
+  /** All the entries of column j. They are valid until the next call. */
+  column(j: number): Column;
   shiftColumn(j: number, from: number, to: number, sums: Float64Array): void;
 }
 
