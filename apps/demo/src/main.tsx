@@ -1,59 +1,61 @@
 import { type JSX, render } from "preact";
-import { useEffect, useLayoutEffect, useMemo, useState } from "preact/hooks";
-import { Answer } from "./answer.js";
-import { Choices, OverlapPicture } from "./choices.js";
-import { type Draft, parse } from "./draft.js";
-import { Alternatives, Backends, Demand, TradeOff } from "./explore.js";
-import { Input } from "./input.js";
-import { Method, type Solved } from "./method.js";
-import { restore, save } from "./storage.js";
-import { useJob } from "./use-job.js";
-import { Fault } from "./widgets.js";
+import { useMemo } from "preact/hooks";
+import { Answer } from "./answer/answer.js";
+import { isSolved, type Outcome } from "./answer/outcome.js";
+import { Why } from "./answer/why.js";
+import { parse, variableCount } from "./document/draft.js";
+import { restore } from "./document/storage.js";
+import { useDocument } from "./document/use-document.js";
+import { CopyLink } from "./problem/copy-link.js";
+import { ProblemCard } from "./problem/problem.js";
+import { WhatIf } from "./what-if/what-if.js";
+import { Fault } from "./widgets/controls.js";
+import { useJob } from "./worker/use-job.js";
 import "./style.css";
 
-function App(opening: { draft: Draft; notice: string }): JSX.Element {
-  const [draft, setDraft] = useState(opening.draft);
-  const [notice, setNotice] = useState(opening.notice);
-  const update = (change: Partial<Draft>): void => setDraft((current) => ({ ...current, ...change }));
-  const { problem, faults } = useMemo(() => parse(draft), [draft]);
+/** With more variables, the grid takes the page's whole width. */
+const MOST_BESIDE_ANSWER = 8;
+
+function App(opening: Awaited<ReturnType<typeof restore>>): JSX.Element {
+  const { draft, update, undo, redo, notice } = useDocument(opening);
+  const { faults } = useMemo(() => parse(draft), [draft]);
   const job = useJob("solve", faults.size === 0 ? draft : undefined, [draft]);
-  // The pictures follow the last draft that was solved, not the one being typed.
-  const [solved, setSolved] = useState<Solved>();
-  useEffect(
-    () => setSolved(job.value?.status === "optimal" ? { draft, problem, result: job.value } : undefined),
+  // An answer stays with the draft that it answers, whatever has been typed since.
+  const outcome = useMemo<Outcome | undefined>(
+    () => job.value && job.from && { draft: job.from, problem: parse(job.from).problem, result: job.value },
     [job.value],
   );
-  useLayoutEffect(() => {
-    save(draft).catch(() =>
-      setNotice("This browser would not store the problem, so a reload will lose it. Download it to keep it."),
-    );
-  }, [draft]);
-  const small = solved && !solved.draft.large;
+  const isStale = outcome?.draft !== draft;
+  const isWide = !draft.large && variableCount(draft.grid) > MOST_BESIDE_ANSWER;
   return (
     <>
       <header>
         <h1>overlap-minmax</h1>
-        <p>
-          Make the largest x<sub>j</sub> as small as it can be while every row has Σ<sub>j</sub> O(a<sub>ij</sub>, x
-          <sub>j</sub>) ≥ b<sub>i</sub>. Then lower the rest until none can drop.
-        </p>
-        {notice && <Fault text={notice} />}
+        <div class="row">
+          <button type="button" disabled={!undo} onClick={undo}>
+            Undo
+          </button>
+          <button type="button" disabled={!redo} onClick={redo}>
+            Redo
+          </button>
+          <CopyLink draft={draft} />
+        </div>
       </header>
       <main>
-        <Choices draft={draft} update={update} />
-        <Input draft={draft} update={update} faults={faults} />
-        <Answer draft={draft} problem={problem} job={job} />
-        {small && <OverlapPicture overlap={solved.draft.overlap} />}
-        {small && <Method {...solved} />}
-        {small && <TradeOff {...solved} />}
-        {small && <Demand {...solved} />}
-        {small && <Alternatives {...solved} />}
-        {solved && <Backends {...solved} />}
+        {notice && <Fault text={notice} />}
+        <div class={isWide ? "top" : "top beside"}>
+          <ProblemCard draft={draft} update={update} faults={faults} result={isStale ? undefined : outcome.result} />
+          <Answer draft={draft} outcome={outcome} hasFaults={faults.size > 0} job={job} update={update} />
+        </div>
+        {outcome && (
+          <div class={isStale ? "stale" : undefined}>
+            {isSolved(outcome) && !outcome.draft.large && <Why {...outcome} />}
+            <WhatIf outcome={outcome} update={update} />
+          </div>
+        )}
       </main>
     </>
   );
 }
 
-// A link pasted into an open tab changes only the hash.
-addEventListener("hashchange", () => location.reload());
 render(<App {...(await restore())} />, document.getElementById("app") ?? document.body);

@@ -6,8 +6,10 @@ type Jobs = typeof jobs;
 type Input<Name extends keyof Jobs> = Parameters<Jobs[Name]>[0];
 export type Output<Name extends keyof Jobs> = Awaited<ReturnType<Jobs[Name]>>;
 
-export interface Job<Value> {
+export interface Job<Value, From = unknown> {
+  /** The last value, which may be of an earlier input: `from`. */
   readonly value?: Value;
+  readonly from?: From;
   readonly error?: string;
   readonly busy?: boolean;
   readonly progress?: Progress;
@@ -21,7 +23,7 @@ const TYPING_PAUSE_MS = 120;
 export function start<Name extends keyof Jobs>(
   name: Name,
   input: Input<Name>,
-  report: (news: Omit<Job<Output<Name>>, "cancel">) => void,
+  report: (news: Omit<Job<Output<Name>, never>, "cancel">) => void,
 ): () => void {
   const worker = idle.pop() ?? new Worker(new URL("./worker.ts", import.meta.url), { type: "module" });
   let running = true;
@@ -38,20 +40,21 @@ export function start<Name extends keyof Jobs>(
   };
 }
 
-/** Runs a job whenever `keys` change. While it runs, the last value stays; with no input there is none. */
+/** Runs a job whenever `keys` change. The last value stays until there is a new one. */
 export function useJob<Name extends keyof Jobs>(
   name: Name,
   input: Input<Name> | undefined,
   keys: unknown[],
-): Job<Output<Name>> {
-  const [state, setState] = useState<Omit<Job<Output<Name>>, "cancel">>({});
+): Job<Output<Name>, Input<Name>> {
+  const [state, setState] = useState<Omit<Job<Output<Name>, Input<Name>>, "cancel">>({});
   const stop = useRef((): void => {});
+  const show = (news: typeof state): void => setState(({ value, from }) => ({ value, from, ...news }));
   useEffect(() => {
-    setState(({ value }) => (input === undefined ? {} : { value, busy: true }));
+    show({ busy: input !== undefined });
     if (input === undefined) return;
     let end = (): void => {};
     const timer = setTimeout(() => {
-      end = start(name, input, (news) => setState(({ value }) => (news.busy ? { value, ...news } : news)));
+      end = start(name, input, (news) => show("value" in news ? { ...news, from: input } : news));
     }, TYPING_PAUSE_MS);
     stop.current = () => {
       clearTimeout(timer);
@@ -61,7 +64,7 @@ export function useJob<Name extends keyof Jobs>(
   }, [name, input === undefined, ...keys]);
   const cancel = (): void => {
     stop.current();
-    setState({ error: "Cancelled." });
+    show({ error: "Cancelled." });
   };
   return { ...state, cancel };
 }

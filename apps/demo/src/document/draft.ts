@@ -1,0 +1,101 @@
+import {
+  type BackendName,
+  catalogue,
+  MinmaxError,
+  type Numeric,
+  type Problem,
+  type ProblemInput,
+  type Selection,
+  VARIABLE_LISTS,
+  validateProblem,
+} from "overlap-minmax";
+import { problemTable, readCell } from "overlap-minmax/formats";
+
+/** A header, the constraints, and a row for each of `VARIABLE_LISTS`. The first column has names, and the last b. */
+export type Cells = string[][];
+
+/** What the user has typed. */
+export interface Draft {
+  readonly grid: Cells;
+  /** A problem too large for the grid, which is then empty. */
+  readonly large?: ProblemInput<string>;
+  /** Empty for none. */
+  readonly scale: string;
+  readonly overlap: string;
+  /** The user's own formula, kept while another function is in use. */
+  readonly formula: string;
+  readonly backend: BackendName;
+  readonly precision: string;
+  readonly order: string;
+  readonly select: Selection;
+}
+
+export const MOST_GRID = { rows: 40, columns: 30 };
+
+export const constraintCount = (grid: Cells): number => grid.length - 1 - VARIABLE_LISTS.length;
+export const variableCount = (grid: Cells): number => grid[0].length - 2;
+export const isBuiltIn = (overlap: string): boolean => catalogue.some(({ name }) => name === overlap);
+
+/** What an empty cell of a list means. */
+export const listDefault = (key: string, scale: Numeric = ""): string =>
+  key === "lower" ? "0" : key === "upper" ? String(scale || 1) : "1";
+
+/** The parts of a draft that a problem sets. */
+export function inputOf(problem: ProblemInput<string>): Pick<Draft, "grid" | "large" | "scale" | "order"> {
+  const stored = validateProblem(problem);
+  const { rows, columns } = stored.matrix;
+  const rest = { scale: String(stored.scale ?? ""), order: "" };
+  if (rows > MOST_GRID.rows || columns > MOST_GRID.columns) return { grid: [], large: problem, ...rest };
+  const table = problemTable(stored);
+  const lines = Array.from({ length: table.length }, (_, i) =>
+    table.row(i).map((cell) => (typeof cell === "object" && "value" in cell ? String(cell.value) : String(cell))),
+  );
+  const lists = VARIABLE_LISTS.map(
+    (key) => lines.slice(rows).find(([label]) => label === key) ?? [key, ...new Array<string>(columns + 1).fill("")],
+  );
+  return { grid: [[...table.head], ...lines.slice(0, rows), ...lists], large: undefined, ...rest };
+}
+
+export interface Parsed {
+  /** A bad cell is in it as it was typed. */
+  readonly problem: Problem;
+  /** What is wrong with each bad cell, keyed "row,column". */
+  readonly faults: Map<string, string>;
+}
+
+export function parse({ grid, large, overlap, scale: typed }: Draft): Parsed {
+  const faults = new Map<string, string>();
+  const scale = typed.trim() || undefined;
+  if (large) return { problem: { ...large, overlap, scale }, faults };
+  const [m, n] = [constraintCount(grid), variableCount(grid)];
+  const across = <Item>(item: (column: number) => Item): Item[] => Array.from({ length: n }, (_, j) => item(j + 1));
+  const number = (r: number, c: number, part: Parameters<typeof readCell>[1], blank = ""): Numeric => {
+    try {
+      return readCell(grid[r][c].trim() || blank, part, scale);
+    } catch (error) {
+      if (!(error instanceof MinmaxError)) throw error;
+      if (error.place === "scale") faults.set("scale", `Scale: ${error.reason}`);
+      else faults.set(`${r},${c}`, `${grid[r][0]}, ${grid[0][c]}: ${error.reason}`);
+      return grid[r][c];
+    }
+  };
+  const rows = Array.from({ length: m }, (_, i) => i + 1);
+  const A = rows.map((r) => across((c) => number(r, c, "A")));
+  const top = scale === "max" ? Math.max(...A.flat().map(Number)) : scale;
+  const lists = VARIABLE_LISTS.flatMap((key, k) => {
+    const r = m + 1 + k;
+    return grid[r].slice(1).some((cell) => cell.trim())
+      ? [[key, across((c) => number(r, c, key, listDefault(key, top)))]]
+      : [];
+  });
+  const problem = {
+    A,
+    b: rows.map((r) => number(r, n + 1, "b")),
+    variables: across((c) => grid[0][c]),
+    constraints: rows.map((r) => grid[r][0]),
+    ...Object.fromEntries(lists),
+    scale,
+    overlap,
+  };
+  return { problem, faults };
+}

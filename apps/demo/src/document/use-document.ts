@@ -1,0 +1,50 @@
+import { useEffect, useLayoutEffect, useState } from "preact/hooks";
+import { type Editing, type History, step, travel } from "./history.js";
+import { takeLink } from "./link.js";
+import { save } from "./storage.js";
+
+export interface OpenDocument extends Editing {
+  /** Undefined when there is no step that way. */
+  readonly undo?: () => void;
+  readonly redo?: () => void;
+  readonly notice: string;
+}
+
+/** The document and its history, tied to storage, to links in the address, and to the keys for undo and redo. */
+export function useDocument(opening: { history: History; notice: string }): OpenDocument {
+  const [history, setHistory] = useState(opening.history);
+  const [notice, setNotice] = useState(opening.notice);
+  const update: Editing["update"] = (change, typingIn) => setHistory((now) => step(now, change, typingIn));
+  const move = (by: -1 | 1): void => setHistory((now) => travel(now, by));
+
+  useLayoutEffect(() => {
+    if (history === opening.history) return;
+    save(history).catch(() =>
+      setNotice("This browser would not store the problem, so a reload will lose it. Download it to keep it."),
+    );
+  }, [history]);
+
+  useLayoutEffect(() => {
+    const openLink = (): void => {
+      const linked = takeLink();
+      if (linked === "damaged") setNotice("The link is damaged or cut short, so it was not opened.");
+      else if (linked) update(linked);
+    };
+    openLink();
+    addEventListener("hashchange", openLink);
+  }, []);
+
+  useEffect(() => {
+    addEventListener("keydown", (event) => {
+      const key = event.key?.toLowerCase();
+      // A field that is no part of the document keeps the browser's own undo.
+      const isApart = event.target instanceof HTMLInputElement && event.target.closest("[data-own-undo]");
+      if (!(event.ctrlKey || event.metaKey) || event.altKey || (key !== "z" && key !== "y") || isApart) return;
+      event.preventDefault();
+      move(key === "y" || event.shiftKey ? 1 : -1);
+    });
+  }, []);
+
+  const mover = (by: -1 | 1): (() => void) | undefined => history.drafts[history.at + by] && (() => move(by));
+  return { draft: history.drafts[history.at], update, undo: mover(-1), redo: mover(1), notice };
+}

@@ -1,0 +1,97 @@
+import type { ComponentChildren, JSX } from "preact";
+import { useId } from "preact/hooks";
+import type { Job } from "../worker/use-job.js";
+
+/** A card is one of the page's questions; a `part` is a card under one. */
+export function Card(props: {
+  title: string;
+  part?: boolean;
+  wide?: boolean;
+  children: ComponentChildren;
+}): JSX.Element {
+  const Heading = props.part ? "h3" : "h2";
+  return (
+    <section class={props.wide ? "card wide" : "card"} aria-label={props.title}>
+      <Heading>{props.title}</Heading>
+      {props.children}
+    </section>
+  );
+}
+
+export function Fault({ text }: { text: string }): JSX.Element {
+  return (
+    <p class="fault" role="alert">
+      {text}
+    </p>
+  );
+}
+
+export function Status({ job }: { job: Job<unknown> }): JSX.Element | null {
+  if (job.error) return <Fault text={job.error} />;
+  if (!job.busy) return null;
+  return (
+    <p class="busy">
+      <progress aria-label={job.progress?.stage ?? "working"} value={job.progress?.fraction ?? 0} />{" "}
+      <button type="button" onClick={job.cancel}>
+        Cancel
+      </button>
+    </p>
+  );
+}
+
+export function Choice<Value extends string | number>(props: {
+  label: string;
+  value: Value;
+  options: readonly (readonly [Value, string])[];
+  onChange(value: Value): void;
+}): JSX.Element {
+  return (
+    <label>
+      {props.label}
+      <select
+        aria-label={props.label}
+        value={props.value}
+        onChange={(event) => props.onChange(props.options[event.currentTarget.selectedIndex][0])}
+      >
+        {props.options.map(([value, text]) => (
+          <option key={value} value={value}>
+            {text}
+          </option>
+        ))}
+      </select>
+    </label>
+  );
+}
+
+export function Field(props: {
+  label: string;
+  value: string;
+  hint?: string;
+  size?: number;
+  disabled?: boolean;
+  suggestions?: readonly string[];
+  onChange(value: string): void;
+}): JSX.Element {
+  const list = useId();
+  return (
+    <label>
+      {props.label}
+      <input
+        type="text"
+        size={props.size ?? 8}
+        spellcheck={false}
+        placeholder={props.hint}
+        disabled={props.disabled}
+        aria-label={props.label}
+        list={props.suggestions?.length ? list : undefined}
+        value={props.value}
+        onInput={(event) => props.onChange(event.currentTarget.value)}
+      />
+      <datalist id={list}>
+        {props.suggestions?.map((text) => (
+          <option key={text} value={text} />
+        ))}
+      </datalist>
+    </label>
+  );
+}

@@ -1,0 +1,37 @@
+import type { JSX } from "preact";
+import { useState } from "preact/hooks";
+import type { Draft } from "../document/draft.js";
+import { start } from "../worker/use-job.js";
+import { Fault } from "./controls.js";
+
+export function saveFile(name: string, parts: string[]): void {
+  const link = Object.assign(document.createElement("a"), {
+    download: name,
+    href: URL.createObjectURL(new Blob(parts)),
+  });
+  link.click();
+  setTimeout(() => URL.revokeObjectURL(link.href), 60_000);
+}
+
+export function Downloads({ draft, names }: { draft: Draft; names: readonly string[] }): JSX.Element {
+  const [error, setError] = useState<string>();
+  const download = (name: string): void => {
+    start("download", { draft, name }, ({ value, error: fault }) => {
+      setError(fault);
+      if (value) saveFile(name, value);
+    });
+  };
+  return (
+    <>
+      <p class="downloads">
+        <span class="note">Download</span>
+        {names.map((name) => (
+          <button key={name} type="button" class="small" aria-label={`Download ${name}`} onClick={() => download(name)}>
+            {name}
+          </button>
+        ))}
+      </p>
+      {error && <Fault text={error} />}
+    </>
+  );
+}

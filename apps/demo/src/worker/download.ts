@@ -1,0 +1,46 @@
+import { MinmaxError, trace, validateProblem } from "overlap-minmax";
+import {
+  problemJson,
+  problemTable,
+  renderCsv,
+  renderLatex,
+  resultReport,
+  solutionTable,
+  tableOf,
+  traceReport,
+} from "overlap-minmax/formats";
+import { constraintCount, type Draft, parse } from "../document/draft.js";
+import { setUp, solve } from "./solve.js";
+
+/** A problem with faults is written as it was typed, to be mended later. */
+function problemFile(draft: Draft, isJson: boolean): string[] {
+  const { problem } = parse(draft);
+  try {
+    const stored = validateProblem(problem);
+    return [...(isJson ? problemJson(stored, draft.overlap) : renderCsv([problemTable(stored, draft.overlap)]))];
+  } catch (error) {
+    if (!(error instanceof MinmaxError)) throw error;
+    if (draft.large) return problemFile({ ...draft, scale: String(draft.large.scale ?? "") }, isJson);
+    if (isJson) return [JSON.stringify(problem)];
+    const [head, ...lines] = draft.grid;
+    const settings = (["scale", "overlap"] as const).map((key) => head.map((_, c) => [key, draft[key]][c] ?? ""));
+    const filled = [...lines, ...settings].filter(
+      (line, i) => i < constraintCount(draft.grid) || line.slice(1).some(Boolean),
+    );
+    return [...renderCsv([tableOf(head, filled, (line) => line)])];
+  }
+}
+
+export async function download({ draft, name }: { draft: Draft; name: string }): Promise<string[]> {
+  if (name.startsWith("problem")) return problemFile(draft, name.endsWith("json"));
+  const { problem, options } = setUp(draft);
+  const stored = validateProblem(problem);
+  const result = await solve(draft);
+  if (name === "result.json") return [JSON.stringify(result)];
+  const report = resultReport(stored, result);
+  if (name === "result.csv")
+    return [...renderCsv(result.status === "optimal" ? [solutionTable(stored, result, true)] : report)];
+  if (draft.large) return [renderLatex(report)];
+  const steps = draft.select === "order" ? traceReport(stored, result, trace(problem, options)) : [];
+  return [renderLatex([problemTable(stored), ...steps, ...report])];
+}

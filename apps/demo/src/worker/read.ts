@@ -1,0 +1,89 @@
+import { MinmaxError, type ProblemInput } from "overlap-minmax";
+import {
+  checkFileSize,
+  decodeText,
+  isBatch,
+  type ReadOptions,
+  type Repeats,
+  readBatch,
+  readDemands,
+  readProblem,
+  unpack,
+} from "overlap-minmax/formats";
+
+/** The reader's options, as they are typed. An empty one is not given. */
+export interface ReadChoices
+  extends Readonly<Record<"b" | "scale" | "blank" | "sheet" | "from" | "to" | "value", string>> {
+  readonly repeats: Repeats | "";
+  readonly bFile?: File;
+}
+
+interface Read {
+  readonly problem: ProblemInput<string>;
+  readonly description: string;
+  readonly warnings: readonly string[];
+}
+
+const FIELDS: Record<string, string> = {
+  b: "Demands",
+  scale: "Scale of the file",
+  blank: "Empty cells",
+  sheet: "Sheet",
+  edges: "Edge columns",
+  repeats: "Repeated pairs",
+};
+const HEAD_BYTES = 4096;
+
+/** The readers' advice names flags, and here each of them is a field. */
+export const withFields = (text: string): string =>
+  text
+    .replace(/--b FILE(, --b LIST)? or --b [A-Z]+/g, "--b")
+    .replace(/--(b|scale|blank|sheet|edges|repeats)\b( [A-Z,]{3,})?/g, (_, flag: string) => `“${FIELDS[flag]}”`);
+
+async function bytesOf(file: File): Promise<Uint8Array> {
+  checkFileSize(file.size, file.name);
+  return new Uint8Array(await file.arrayBuffer());
+}
+
+async function optionsOf({ bFile, ...typed }: ReadChoices): Promise<ReadOptions> {
+  const given = (key: keyof typeof typed): string | undefined => typed[key].trim() || undefined;
+  const edges = [given("from"), given("to"), given("value")].filter((column) => column !== undefined);
+  const isList = /^[\d\s.,;e+\-/[\]]*\d[\s,;]+[\d.][\d\s.,;e+\-/\]]*$/i.test(typed.b);
+  return {
+    b: bFile
+      ? await readDemands(await bytesOf(bFile), { name: bFile.name })
+      : isList
+        ? await readDemands(typed.b, { name: FIELDS.b })
+        : given("b"),
+    scale: given("scale"),
+    blank: given("blank"),
+    sheet: given("sheet"),
+    edges: edges.length > 0 ? edges : undefined,
+    repeats: typed.repeats || undefined,
+  };
+}
+
+export async function read({ file, choices }: { file: File; choices: ReadChoices }): Promise<Read> {
+  const { name } = file;
+  const bytes = await unpack(await bytesOf(file), name);
+  const options = { name, ...(await optionsOf(choices)) };
+  if (!isBatch(bytes, name)) {
+    const { problem, description, warnings } = await readProblem(bytes, options);
+    return { problem, description, warnings: warnings.map(withFields) };
+  }
+  for (const first of readBatch(bytes, options)) {
+    if ("error" in first) throw first.error;
+    return { problem: first.problem, description: "JSON Lines, of which this is the first problem", warnings: [] };
+  }
+  throw new MinmaxError("invalid-file", name, "it holds no problem");
+}
+
+/** The words of a text file's first line, to suggest as columns. */
+export async function headings(file: File): Promise<string[]> {
+  const data = await unpack(await bytesOf(file), file.name);
+  const [line] = decodeText(data.slice(0, HEAD_BYTES), file.name).split(/[\r\n]/);
+  return line
+    .split(/[\t;,]/)
+    .map((cell) => cell.replaceAll('"', "").trim())
+    .filter((cell) => /^\p{L}[\p{L}\p{N} _()/.-]*$/u.test(cell));
+}

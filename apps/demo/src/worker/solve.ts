@@ -1,0 +1,30 @@
+import wasmUrl from "highs/runtime?url";
+import { type Problem, type Progress, type Result, type StepOptions, solve as solveInOrder } from "overlap-minmax";
+import type * as Search from "overlap-minmax/least-cost";
+import { type Draft, parse } from "../document/draft.js";
+
+export const onProgress = (progress: Progress): void => postMessage({ progress });
+
+/** For least cost, which gives its best so far at the time limit. */
+export const SEARCH = { onProgress, locateFile: (): string => wasmUrl, timeLimit: 20 };
+export const loadSearch = (): Promise<typeof Search> => import("overlap-minmax/least-cost");
+
+export function setUp(draft: Draft): { problem: Problem; options: StepOptions } {
+  const { backend, select } = draft;
+  const order = draft.order
+    .split(",")
+    .map((name) => name.trim())
+    .filter(Boolean);
+  const precision = backend === "decimal" || backend === "exact" ? Number(draft.precision) : undefined;
+  return {
+    problem: parse(draft).problem,
+    options: { backend, precision, onProgress, order: select === "order" ? order : undefined },
+  };
+}
+
+export async function solve(draft: Draft): Promise<Result> {
+  const { problem, options } = setUp(draft);
+  if (draft.select !== "least-cost")
+    return solveInOrder(problem, { ...options, select: draft.select, bestEffort: true });
+  return (await loadSearch()).leastCost(problem, { ...SEARCH, backend: draft.backend, bestEffort: true });
+}
