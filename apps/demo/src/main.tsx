@@ -3,7 +3,7 @@ import { useMemo } from "preact/hooks";
 import { Answer } from "./answer/answer.js";
 import { isSolved, type Outcome } from "./answer/outcome.js";
 import { Why } from "./answer/why.js";
-import { parse, variableCount } from "./document/draft.js";
+import { type Draft, parse, variableCount } from "./document/draft.js";
 import { restore } from "./document/storage.js";
 import { useDocument } from "./document/use-document.js";
 import { CopyLink } from "./problem/copy-link.js";
@@ -16,6 +16,8 @@ import "./style.css";
 /** With more variables, the grid takes the page's whole width. */
 const MOST_BESIDE_ANSWER = 8;
 
+const shapeOf = (draft?: Draft): string => `${draft?.grid.length}×${draft?.grid[0]?.length}`;
+
 function App(opening: Awaited<ReturnType<typeof restore>>): JSX.Element {
   const { draft, update, undo, redo, notice } = useDocument(opening);
   const { faults } = useMemo(() => parse(draft), [draft]);
@@ -26,6 +28,8 @@ function App(opening: Awaited<ReturnType<typeof restore>>): JSX.Element {
     [job.value],
   );
   const isStale = outcome?.draft !== draft;
+  // The grid's marks stay through an ordinary edit, or its rows would jump at each key.
+  const keepsMarks = faults.size === 0 && !job.error && shapeOf(outcome?.draft) === shapeOf(draft);
   const isWide = !draft.large && variableCount(draft.grid) > MOST_BESIDE_ANSWER;
   return (
     <>
@@ -44,7 +48,12 @@ function App(opening: Awaited<ReturnType<typeof restore>>): JSX.Element {
       <main>
         {notice && <Fault text={notice} />}
         <div class={isWide ? "top" : "top beside"}>
-          <ProblemCard draft={draft} update={update} faults={faults} result={isStale ? undefined : outcome.result} />
+          <ProblemCard
+            draft={draft}
+            update={update}
+            faults={faults}
+            result={keepsMarks ? outcome?.result : undefined}
+          />
           <Answer draft={draft} outcome={outcome} hasFaults={faults.size > 0} job={job} update={update} />
         </div>
         {outcome && (

@@ -62,7 +62,7 @@ onSite("the workbench's answers", () => {
   test("are compared across functions, demands and levels", async () => {
     await press("Peer network");
     await field("Fourth function").fill("a*x");
-    await shows("a*x: y* is 0.72", region("With another function"));
+    await shows("a*x: y* is 0.7368421", region("With another function"));
     await shows("school\t1.8\t", region("With a larger demand"));
     await press("Trace the cost curve");
     await page.getByRole("slider", { name: "Level" }).press("End");

@@ -67,13 +67,13 @@ onSite("the workbench loses nothing", () => {
   });
 
   test("a paste that overhangs grows the grid, and leaves the demands", async () => {
-    const [corner, demand] = [await field("g1, x1").inputValue(), await field("g3, b").inputValue()];
-    await paste("g3, x6", "0.1\t0.2\t0.3\r\n0.4\t0.5\t0,6\r\n");
-    await holds("g4, x8", "0,6");
+    const [corner, demand] = [await field("g1, x1").inputValue(), await field("g4, b").inputValue()];
+    await paste("g4, x6", "0.1\t0.2\t0.3\r\n0.4\t0.5\t0,6\r\n");
+    await holds("g5, x8", "0,6");
     await holds("g1, x1", corner);
-    await holds("g3, b", demand);
+    await holds("g4, b", demand);
     await press("Undo");
-    await expect.poll(() => field("g4, x7").count()).toBe(0);
+    await expect.poll(() => field("g5, x8").count()).toBe(0);
     await paste("g1, x1", "\tp\tq\tb\nr\t0.25\t1\t0.95");
     await shows("y* = 0.75");
   });
@@ -104,7 +104,7 @@ onSite("the workbench loses nothing", () => {
     await holds("g1, x1", "0.22", other);
     await other.close();
     await page.getByText("Work from other tabs").click();
-    await page.getByRole("button", { name: "3 × 6" }).click();
+    await page.getByRole("button", { name: "4 × 6" }).click();
     await holds("g1, x1", "0.22");
   });
 

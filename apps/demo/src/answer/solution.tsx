@@ -89,6 +89,7 @@ function Ranks({ variables }: { variables: readonly Variable[] }): JSX.Element {
 
 /** The values of all the variables, as a chart and as a table. */
 export function Solution({ problem, point, label }: { problem: Problem; point: Point; label: string }): JSX.Element {
+  const hasStatus = point.binding !== undefined || !!point.uncertain?.length;
   const { variables, rows } = useMemo(() => {
     const [binding, uncertain] = [new Set(point.binding), new Set(point.uncertain)];
     const all = point.x.map((value, j) => ({
@@ -101,10 +102,15 @@ export function Solution({ problem, point, label }: { problem: Problem; point: P
     const forms = (j: number): string[] => (point.exact ? [simplifyForm(point.exact.x[j])] : []);
     return {
       variables: all,
-      rows: all.map(({ j, name, status }) => [name, point.x[j], status || (point.binding ? "free" : ""), ...forms(j)]),
+      rows: all.map(({ j, name, status }) => [
+        name,
+        point.x[j],
+        ...(hasStatus ? [status || (point.binding ? "free" : "")] : []),
+        ...forms(j),
+      ]),
     };
   }, [point]);
-  const head = ["variable", "x", "status", ...(point.exact ? ["closed form"] : [])];
+  const head = ["variable", "x", ...(hasStatus ? ["status"] : []), ...(point.exact ? ["closed form"] : [])];
   const table = <Table label={label} head={head} rows={rows} sort={{ column: 1, way: -1 }} />;
   if (variables.length > MOST_GRID.columns)
     return (

@@ -24,7 +24,7 @@ function Stepper({ problem, steps }: { problem: Problem; steps: readonly Step[] 
   if (!step) return <p>Every variable is binding, so none can drop.</p>;
   const rows = step.rows.map((row) => [
     constraintName(problem, row.constraint),
-    ...[row.needed, row.least, row.slack].map(Number),
+    ...[row.needed, row.least, row.slack].map((value) => Math.max(0, Number(value))),
   ]);
   return (
     <>

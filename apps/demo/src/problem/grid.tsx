@@ -9,7 +9,7 @@ import { type CellInput, useCursor } from "./use-cursor.js";
 
 interface Props extends Editing {
   readonly faults: Map<string, string>;
-  /** The answer to this very grid, if there is one yet. */
+  /** The answer to mark, if there is one for a grid of this shape. */
   readonly result?: Result;
   onPasteTable(text: string): void;
 }
@@ -132,8 +132,9 @@ export function Grid({ draft, update, faults, result, onPasteTable }: Props): JS
         </p>
       </div>
       <p class="note">
-        The last four rows are optional: the <b>cost</b> of a unit, for the cheapest solution; <b>weights</b>, which
-        multiply the variables before the largest is taken; and <b>lower</b> and <b>upper</b> bounds.
+        The grid is {m} × {n}. Its last four rows are optional: the <b>cost</b> of a unit, for the cheapest solution;{" "}
+        <b>weights</b>, which multiply the variables before the largest is taken; and <b>lower</b> and <b>upper</b>{" "}
+        bounds.
       </p>
     </>
   );

@@ -63,7 +63,7 @@ export function Reading({ file, onRead, onClose }: Props): JSX.Element {
   ): JSX.Element => (
     <Field
       label={label}
-      size={14}
+      size={17}
       hint={hint}
       suggestions={suggestions}
       value={choices[key]}

@@ -22,6 +22,10 @@ export function ProblemCard({ draft, update, faults, result }: Props): JSX.Eleme
   const [file, setFile] = useState<File>();
   const load = (problem: ProblemInput<string>): void =>
     update({ ...inputOf(problem), ...(problem.overlap !== undefined && { overlap: problem.overlap }) });
+  const start = (problem: ProblemInput<string>): void => {
+    setFile(undefined);
+    load(problem);
+  };
   const { large } = draft;
   return (
     <Card title="Problem">
@@ -31,10 +35,10 @@ export function ProblemCard({ draft, update, faults, result }: Props): JSX.Eleme
       </p>
       <div class="row">
         <FileButton onFile={setFile} />
-        <button type="button" onClick={() => load({ ...paper, overlap: "min-shifted" })}>
+        <button type="button" onClick={() => start({ ...paper, overlap: "min-shifted" })}>
           The paper's example
         </button>
-        <button type="button" onClick={() => load(peers)}>
+        <button type="button" onClick={() => start(peers)}>
           Peer network
         </button>
       </div>
@@ -56,7 +60,7 @@ export function ProblemCard({ draft, update, faults, result }: Props): JSX.Eleme
       )}
       <Downloads draft={draft} names={["problem.json", "problem.csv"]} />
       <Settings draft={draft} update={update} />
-      <RandomProblem overlap={draft.overlap} onMade={load} />
+      <RandomProblem overlap={draft.overlap} onMade={start} />
       <SavedWork update={update} />
     </Card>
   );

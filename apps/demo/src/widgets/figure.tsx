@@ -24,7 +24,7 @@ interface Props {
 }
 
 const MOVES: Record<string, number> = { ArrowRight: 1, ArrowDown: 1, ArrowLeft: -1, ArrowUp: -1 };
-const compact = new Intl.NumberFormat("en", { notation: "compact", maximumSignificantDigits: 4 });
+const compact = new Intl.NumberFormat("en", { notation: "compact", maximumSignificantDigits: 5 });
 const tickFormat = (value: number): string =>
   value !== 0 && Math.abs(value) < 1e-3 ? value.toExponential(1) : compact.format(value);
 
@@ -51,7 +51,7 @@ export function Figure({ name, options, readings, byRow }: Props): JSX.Element {
       height: 240,
       marginTop: 28,
       marginBottom: 40,
-      marginLeft: 52,
+      marginLeft: 58,
       marginRight: 24,
       style: { fontSize: "12px" },
       ...own,
