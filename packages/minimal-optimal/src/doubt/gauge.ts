@@ -93,13 +93,18 @@ export class Gauge<T> {
     const { ar, shortRows } = this;
     const { matrix, b } = this.model.problem;
     const most = -Math.log10(ar.toNumber(this.model.backend.roundoff)) - SPARE_DIGITS + 0.1;
-    const isShort = (value: number | string): boolean => significantDigits(value) <= most;
     // One long demand can move a variable of any row by less than a rounding.
-    this.shortDemands ??= b.values.every((_, k) => isShort(numberAt(b, k)));
+    this.shortDemands ??= b.values.every((_, k) => significantDigits(numberAt(b, k)) <= most);
     if (this.shortDemands && !shortRows.has(i)) {
       const start = rowStartOf(matrix, i);
       const length = Math.min(SAMPLED_ENTRIES, rowStartOf(matrix, i + 1) - start);
-      shortRows.set(i, Array.from({ length }, (_, k) => numberAt(matrix.entries, start + k)).every(isShort));
+      // Leading zeros count too: 1e-18 is lost in a sum as surely as an eighteenth digit.
+      const zerosAt = (k: number): number => Math.floor(-Math.log10(ar.toNumber(this.model.entries[k]) || 1));
+      const places = Array.from(
+        { length },
+        (_, k) => significantDigits(numberAt(matrix.entries, start + k)) + zerosAt(start + k),
+      );
+      shortRows.set(i, Math.max(0, ...places) <= most);
     }
     return shortRows.get(i) === true && this.isSharp(i, error);
   }
