@@ -10,7 +10,10 @@ import { checkOverlapCommand, generateCommand, overlapsCommand, PROBLEM_FORMATS 
 
 const program = new Command("overlap-minmax")
   .description("Minimise the largest x_j subject to sum_j O(a_ij, x_j) >= b_i, and lower the rest as far as they go.")
-  .addHelpText("after", "\nExit status: 0 done; 1 infeasible, or a check failed; 2 bad input or usage.")
+  .addHelpText(
+    "after",
+    "\nExit status: 0 done; 1 infeasible, or a check failed; 2 bad input or usage; 130 interrupted.",
+  )
   .version(version)
   .exitOverride();
 

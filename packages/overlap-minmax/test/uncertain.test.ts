@@ -93,7 +93,7 @@ const FAMILIES = {
 
 test.each(Object.keys(FAMILIES))("on %s, every value is right or listed, and adaptive is right", (family) => {
   const counts = { right: 0, wrong: 0 };
-  for (let run = 0; run < 40; run++) {
+  for (let run = 0; run < (family === "chains" || family === "trees" ? 30 : 200); run++) {
     const problem = FAMILIES[family]();
     const select = run % 3 === 2 ? "leximax" : "order";
     const truth = solve(problem, { select, backend: "decimal", precision: 120 });

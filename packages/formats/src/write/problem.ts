@@ -9,7 +9,7 @@ import {
   VARIABLE_LISTS,
   variableName,
 } from "@overlap-minmax/problem";
-import { AUGMENTED } from "../read/formats/matrix-market.js";
+import { AUGMENTED } from "../augmented.js";
 import { num, type Table } from "./document.js";
 
 function storedRow({ matrix }: Problem, i: number): [column: number, value: Numeric][] {

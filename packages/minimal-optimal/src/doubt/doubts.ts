@@ -283,7 +283,7 @@ export class Doubts<T> {
       if (ar.compare(level, ar.zero) > 0) this.share = ar.add(this.share, ar.div(error, level));
       return;
     }
-    const [low, high] = [ar.max(lowest, ar.sub(level, error)), ar.add(level, error)].map((z) =>
+    const [low, high] = [ar.max(lowest, ar.sub(level, error)), ar.min(highest, ar.add(level, error))].map((z) =>
       kernel.ledger(model.pointAt(z), isPlain(model.box)),
     );
     for (let j = 0; j < model.columns; j++)

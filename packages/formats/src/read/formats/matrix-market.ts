@@ -1,14 +1,12 @@
 import { describe, MinmaxError, type Numeric } from "@overlap-minmax/arithmetic";
 import { checkDimension, checkEntryCount, DOMAINS, type Domain } from "@overlap-minmax/problem";
+import { AUGMENTED } from "../../augmented.js";
 import { CellReader, domainOf, Values, WHOLE } from "../cells/kinds.js";
 import { NumberScanner } from "../cells/scan.js";
 import type { Data } from "../decode.js";
 import { compress, type Triples } from "../layout/triples.js";
 import type { Found, ReadOptions } from "../options.js";
 import { refuse, rethrowAt, textPlace } from "../places.js";
-
-/** The comment by which a file says that it holds [A b]. */
-export const AUGMENTED = "% the last column is b";
 
 const BANNER = /^%%?matrixmarket\s+matrix\s+(coordinate|array)\s+(real|double|integer|pattern)\s+(general|symmetric)$/i;
 const PIECE = 1 << 16;
