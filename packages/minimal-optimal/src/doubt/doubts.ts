@@ -50,9 +50,8 @@ export class Doubts<T> {
   private readonly model: Model<T>;
   private readonly ar: Arithmetic<T>;
   private readonly gauge: Gauge<T>;
-  /** What each row has inherited, and the most that any has. */
+  /** The error that each row has inherited. */
   private readonly inherited: Vector<T>;
-  private mostInherited: T;
   /** A row's own error, as a share of its demand; and the most that this comes to. */
   private share: T;
   private mostOwn: T;
@@ -64,8 +63,9 @@ export class Doubts<T> {
   /** The near rows of the variable in hand. */
   private readonly rows: number[] = [];
   private readonly entries: T[] = [];
+  /** Those that it has just made tight. */
+  private readonly fresh: number[] = [];
   private readonly slight: T;
-  private readonly small: T;
 
   /** `solved` says that the level of `top` is y*. Any other level is taken as given. */
   constructor(
@@ -80,8 +80,8 @@ export class Doubts<T> {
     this.rowState = new Uint8Array(model.rows);
     this.variableState = new Uint8Array(model.columns);
     this.listed = new Uint8Array(model.columns);
-    [this.slight, this.small] = [ar.from(SLIGHT), ar.from(0.5)];
-    this.mostInherited = this.levelError = ar.zero;
+    this.slight = ar.from(SLIGHT);
+    this.levelError = ar.zero;
     this.share = this.gauge.relativeError;
     let largest = ar.zero;
     for (let i = 0; i < b.length; i++) if (ar.compare(b[i], largest) > 0) largest = b[i];
@@ -139,7 +139,8 @@ export class Doubts<T> {
     let above = ar.zero;
     let onTie = false;
     let stoppers = 0;
-    const fresh: number[] = [];
+    const { fresh } = this;
+    fresh.length = 0;
     for (let k = 0; k < rows.length; k++) {
       const [i, a] = [rows[k], entries[k]];
       const error = this.errorOf(i);
@@ -290,7 +291,6 @@ export class Doubts<T> {
       this.everything ||= ar.compare(ar.sub(high.x[j], low.x[j]), ar.mul(ar.two, gauge.toleranceAt(high.x[j]))) > 0;
     for (let i = 0; i < model.rows; i++) {
       this.inherited[i] = ar.abs(ar.sub(high.balance(i), low.balance(i)));
-      this.mostInherited = ar.max(this.mostInherited, this.inherited[i]);
     }
   }
 
@@ -326,11 +326,13 @@ export class Doubts<T> {
 
   /** Finds the rows of column j that may have no slack. */
   private gatherNear(ledger: Ledger<T>, j: number): void {
-    const { ar, rows, entries } = this;
-    const reach = ar.add(this.mostOwn, this.mostInherited);
+    const { ar, rows, entries, mostOwn, inherited } = this;
     rows.length = entries.length = 0;
-    if (ledger.forNear && ar.compare(reach, this.small) < 0) ledger.forNear(j, reach, this.keep);
-    else this.model.forColumn(j, (i, a) => (ar.compare(ledger.balance(i), reach) <= 0 ? this.keep(i, a) : undefined));
+    if (ledger.forNear) ledger.forNear(j, mostOwn, inherited, this.keep);
+    else
+      this.model.forColumn(j, (i, a) => {
+        if (ar.compare(ledger.balance(i), ar.add(mostOwn, inherited[i])) <= 0) this.keep(i, a);
+      });
   }
 
   /** How much lower than x the variable may truly be: the least that any of its near rows allows. */
@@ -375,13 +377,12 @@ export class Doubts<T> {
     const [low, high] = [ar.max(ar.zero, ar.sub(x, width)), ar.min(ar.one, ar.add(x, width))];
     const weight = ar.compare(error, step) > 0 ? ar.one : ar.div(error, ar.sub(high, low));
     if (ledger.spread) {
-      this.mostInherited = ar.max(this.mostInherited, ledger.spread(j, low, high, weight, inherited));
+      ledger.spread(j, low, high, weight, inherited);
       return;
     }
     model.forColumn(j, (i, a) => {
       const change = ar.abs(ar.sub(model.overlap.evaluate(a, high), model.overlap.evaluate(a, low)));
       inherited[i] = ar.add(inherited[i], ar.mul(weight, change));
-      this.mostInherited = ar.max(this.mostInherited, inherited[i]);
     });
   }
 }

@@ -41,10 +41,10 @@ export interface Ledger<T> {
   blockers(j: number): Blockers<T>;
   /** Sets x_j to a value that is not above it. */
   lower(j: number, to: T): void;
-  /** A quicker way to visit the entries of column j whose rows have a balance of at most `reach`, which is under 1. */
-  forNear?(j: number, reach: T, visit: (i: number, a: T) => void): void;
-  /** A quicker way to add weight·(O(a_ij, high) − O(a_ij, low)) to totals[i], for each row. Returns the largest total. */
-  spread?(j: number, low: T, high: T, weight: T, totals: Vector<T>): T;
+  /** A quicker way to visit the entries of column j whose rows have a balance of at most `reach` plus their `extra`. */
+  forNear?(j: number, reach: T, extra: Vector<T>, visit: (i: number, a: T) => void): void;
+  /** A quicker way to add weight·(O(a_ij, high) − O(a_ij, low)) to totals[i], for each row. */
+  spread?(j: number, low: T, high: T, weight: T, totals: Vector<T>): void;
   clone(): Ledger<T>;
 }
 

@@ -68,17 +68,17 @@ export class FloatLedger implements Ledger<number>, Books {
     this.shared.search.markSpent(this);
   }
 
-  forNear(j: number, reach: number, visit: (i: number, a: number) => void): void {
-    const { storage, search } = this.shared;
+  forNear(j: number, reach: number, extra: Float64Array, visit: (i: number, a: number) => void): void {
     const { sums } = this;
-    const count = storage.gather(j, sums, search);
-    const { rows, a } = search;
-    for (let k = 0; k < count; k++)
-      if (sums[2 * rows[k]] + sums[2 * rows[k] + 1] <= reach && a[k] > 0) visit(rows[k], a[k]);
+    const { a, start, end, rows } = this.shared.storage.column(j);
+    for (let k = start; k < end; k++) {
+      const i = rows ? rows[k] : k - start;
+      if (sums[2 * i] + sums[2 * i + 1] <= reach + extra[i] && a[k] > 0) visit(i, a[k]);
+    }
   }
 
-  spread(j: number, low: number, high: number, weight: number, totals: Float64Array): number {
-    return this.shared.spreader.spread(this.shared.storage.column(j), low, high, weight, totals);
+  spread(j: number, low: number, high: number, weight: number, totals: Float64Array): void {
+    this.shared.spreader.spread(this.shared.storage.column(j), low, high, weight, totals);
   }
 
   clone(): Ledger<number> {

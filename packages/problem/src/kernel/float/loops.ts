@@ -96,10 +96,8 @@ export class ColumnSpreader {
 
   constructor(private readonly terms: Terms) {}
 
-  /** Returns the largest total that it touched. */
-  spread({ a, start, end, rows }: Column, low: number, high: number, weight: number, totals: Float64Array): number {
+  spread({ a, start, end, rows }: Column, low: number, high: number, weight: number, totals: Float64Array): void {
     const { value, atLow, atHigh } = this;
-    let largest = 0;
     for (let first = start; first < end; first += CHUNK) {
       const count = Math.min(CHUNK, end - first);
       value[0] = low;
@@ -109,10 +107,8 @@ export class ColumnSpreader {
       for (let k = 0; k < count; k++) {
         const i = rows ? rows[first + k] : first + k;
         totals[i] += weight * Math.abs(atHigh[k] - atLow[k]);
-        if (totals[i] > largest) largest = totals[i];
       }
     }
-    return largest;
   }
 }
 
