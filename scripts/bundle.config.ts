@@ -6,6 +6,7 @@ const entry = { index: facade("index"), "least-cost": facade("least-cost"), form
 
 /** An install from a git URL gets the root package alone, so this bundles the workspace's sources into it. */
 export default defineConfig([
-  { entry, format: ["esm", "cjs"], splitting: true, dts: true, target: "node20" },
+  // With `treeshake`, Rollup writes the CommonJS. The default, Sucrase, cannot parse a bare `yield` before a bracket.
+  { entry, format: ["esm", "cjs"], splitting: true, treeshake: true, dts: true, target: "node20" },
   commandBuild("apps/cli/src/main.ts", "dist/cli"),
 ]);

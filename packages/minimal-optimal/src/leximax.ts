@@ -1,6 +1,7 @@
 import { bracketRoot, isInexact, type MinmaxError, type Vector } from "@overlap-minmax/arithmetic";
 import { type Box, type Kernel, type Uniform, valueAtLevel } from "@overlap-minmax/problem";
 import TinyQueue from "tinyqueue";
+import { DescentDoubts } from "./doubt/descent.js";
 import type { Doubts } from "./doubt/doubts.js";
 import { floorInTightRow } from "./floor.js";
 import { sweep } from "./iteration.js";
@@ -31,7 +32,7 @@ class Descent<T> {
   constructor(
     private readonly kernel: Kernel<T>,
     private readonly search: LevelSearch<T>,
-    private readonly doubts?: Doubts<T>,
+    private readonly doubts?: DescentDoubts<T>,
   ) {
     const { ar, box, columns } = kernel.model;
     const lower = box.lower?.slice() ?? ar.vector(columns, ar.zero);
@@ -91,8 +92,9 @@ export function leximax<T>(
   kernel: Kernel<T>,
   uniform: Uniform<T>,
   search: LevelSearch<T>,
-  doubts?: Doubts<T>,
+  bounds?: Doubts<T>,
 ): Vector<T> {
+  const doubts = bounds && new DescentDoubts(bounds);
   const { ar, rows, monitor } = kernel.model;
   const descent = new Descent(kernel, search, doubts);
   const stops = new TinyQueue<RowStop<T>>(

@@ -34,22 +34,15 @@ const ORDINARY_LEVEL = 64;
 const SLIGHT = 1e-3;
 
 /** How far the true level may lie above and below the one that was found. */
-interface LevelError<T> {
+export interface LevelError<T> {
   readonly above: T;
   readonly below: T;
 }
 
-/** A row has stopped a common descent. */
-export interface Stop<T> extends LevelError<T> {
-  readonly row: number;
-  /** What the row may have to spare, if another row can have stopped the descent first. */
-  readonly slack?: T;
-}
-
 export class Doubts<T> {
-  private readonly model: Model<T>;
+  readonly model: Model<T>;
   private readonly ar: Arithmetic<T>;
-  private readonly gauge: Gauge<T>;
+  readonly gauge: Gauge<T>;
   /** The error that each row has inherited. */
   private readonly inherited: Vector<T>;
   /** A row's own error, as a share of its demand; and the most that this comes to. */
@@ -57,9 +50,10 @@ export class Doubts<T> {
   private mostOwn: T;
   private readonly rowState: Uint8Array;
   private readonly variableState: Uint8Array;
-  private readonly listed: Uint8Array;
+  readonly listed: Uint8Array;
   private levelError: T;
-  private everything = false;
+  /** Set when no variable can be trusted. */
+  everything = false;
   /** The near rows of the variable in hand. */
   private readonly rows: number[] = [];
   private readonly entries: T[] = [];
@@ -70,7 +64,7 @@ export class Doubts<T> {
   /** `solved` says that the level of `top` is y*. Any other level is taken as given. */
   constructor(
     private readonly kernel: Kernel<T>,
-    private readonly top: Uniform<T>,
+    readonly top: Uniform<T>,
     solved: boolean,
   ) {
     const { model } = kernel;
@@ -174,78 +168,14 @@ export class Doubts<T> {
     if (fresh.length > 0) this.markTight(fresh, stoppers === 1 && !onTie && isInside && ar.compare(error, step) < 0);
   }
 
-  /** Row i has stopped a common descent of the variables of `box` at a level. No other row stops it above `next`. */
-  stoppedAt(i: number, box: Box<T>, level: T, from: T, next: T): Stop<T> {
-    const { ar } = this;
-    const error = this.levelErrorOf([i], box, level, from);
-    const isContested = ar.compare(ar.sub(level, next), this.gauge.toleranceAt(level)) <= 0;
-    this.rowState[i] = TIED;
-    return { ...error, row: i, slack: isContested ? this.errorOf(i) : undefined };
-  }
-
-  /** That descent leaves variable j at `x`: at `value`, where the level has it, or down its plateau in a row's entry a. */
-  floored(j: number, a: T, x: T, value: T, { above, below, slack, row }: Stop<T>): void {
-    const { ar, gauge, model } = this;
-    const step = gauge.toleranceAt(value);
-    const term = model.overlap.evaluate(a, x);
-    const loss = (move: T): T => ar.sub(term, model.overlap.evaluate(a, ar.max(ar.zero, ar.sub(x, move))));
-    const slides = ar.compare(ar.sub(value, x), step) > 0;
-    // A lower level would leave a variable that slides at the same end of its plateau.
-    const inherited = ar.div(slides ? above : ar.max(above, below), levelOf(ar, model.box, j, ar.one));
-    const reach = (amount: T): T => gauge.distance(amount, loss, step, ar.sub(x, lowerOf(ar, model.box, j)));
-    const contested = slack === undefined ? ar.zero : reach(slack);
-    const mayJump = (): boolean =>
-      (gauge.isFaint(term) && x !== a) ||
-      (ar.compare(
-        ar.sub(model.overlap.evaluate(a, ar.min(ar.one, ar.add(value, step))), term),
-        gauge.roundingOf(term),
-      ) > 0 &&
-        !gauge.believesTie(row, this.errorOf(row)));
-    let own = slides || gauge.cancels ? reach(gauge.roundingOf(term)) : ar.zero;
-    if (ar.compare(contested, step) > 0) own = contested;
-    if (slides && mayJump()) own = ar.sub(value, x);
-    const error = slides && ar.compare(inherited, step) < 0 ? own : ar.max(own, inherited);
-    this.settle(
-      this.top.ledger,
-      j,
-      x,
-      this.top.ledger.x[j],
-      ar.compare(own, step) > 0 ? ar.max(error, ar.sub(value, x)) : error,
-    );
-  }
-
-  /** The descent has ended. A row that only seems to tie on its plateaus may have stopped it far sooner. */
-  descended(ledger: Ledger<T>): void {
-    const { ar, gauge, model } = this;
-    const { evaluate } = model.overlap;
-    for (const i of ledger.rowsThatAre(TIGHT)) {
-      const error = this.errorOf(i);
-      if (this.everything || ar.compare(model.b[i], ar.zero) === 0 || gauge.believesTie(i, error)) continue;
-      let [near, far] = [ar.zero, ar.zero];
-      model.forRow(i, (j, a) => {
-        const [x, top] = [ledger.x[j], model.box.upper?.[j] ?? ar.one];
-        const term = evaluate(a, x);
-        near = ar.add(near, ar.sub(evaluate(a, ar.min(top, ar.add(x, gauge.toleranceAt(x)))), term));
-        far = ar.add(far, ar.sub(evaluate(a, top), term));
-      });
-      this.everything = (!this.rowState[i] || ar.compare(near, error) < 0) && ar.compare(far, ar.zero) > 0;
-    }
-  }
-
-  /** In exact arithmetic a descent ends at a minimal point, so a variable that could still be lowered is in doubt. */
-  slid(from: Vector<T>, to: Vector<T>): void {
-    const { ar, gauge } = this;
-    for (let j = 0; j < to.length; j++)
-      if (ar.compare(ar.sub(from[j], to[j]), gauge.toleranceAt(from[j])) > 0) this.listed[j] = 1;
-  }
-
-  private errorOf(i: number): T {
+  /** How far row i's balance may be off. */
+  errorOf(i: number): T {
     const { ar } = this;
     return ar.add(ar.add(ar.mul(this.share, this.model.b[i]), this.gauge.roundingOf(ar.zero)), this.inherited[i]);
   }
 
   /** How far a level may be off, if these rows are all that are tight at it. */
-  private levelErrorOf(rows: readonly number[], box: Box<T>, level: T, highest: T): LevelError<T> {
+  levelErrorOf(rows: readonly number[], box: Box<T>, level: T, highest: T): LevelError<T> {
     const { ar, gauge, kernel } = this;
     let lightest = box.weights?.[0] ?? ar.one;
     if (rows.length > 0 && box.weights)
@@ -367,7 +297,7 @@ export class Doubts<T> {
   }
 
   /** Lists a variable if its error is too large, and passes the error on to its rows. */
-  private settle(ledger: Ledger<T>, j: number, x: T, from: T, error: T): void {
+  settle(ledger: Ledger<T>, j: number, x: T, from: T, error: T): void {
     const { ar, model, inherited } = this;
     const step = this.gauge.toleranceAt(ar.compare(x, ar.zero) > 0 ? x : from);
     if (ar.compare(error, step) > 0) this.listed[j] = 1;
