@@ -278,6 +278,7 @@ export class Doubts<T> {
         this.rowState[i] === SOLVED
           ? gauge.roundingOf(term)
           : ar.add(this.errorOf(i), ar.max(ar.zero, ledger.balance(i)));
+      if (ar.compare(slack, term) > 0) continue;
       const loss = (move: T): T => ar.sub(term, evaluate(a, ar.max(ar.zero, ar.sub(x, move))));
       room = ar.min(room, gauge.distance(slack, loss, step, room));
     }
