@@ -32,7 +32,7 @@ export class DescentDoubts<T> {
     const { ar } = model;
     const step = gauge.toleranceAt(value);
     const term = model.overlap.evaluate(a, x);
-    const loss = (move: T): T => ar.sub(term, model.overlap.evaluate(a, ar.max(ar.zero, ar.sub(x, move))));
+    const loss = (move: T): T => gauge.loss(a, x, term, move);
     const slides = ar.compare(ar.sub(value, x), step) > 0;
     // A lower level would leave a variable that slides at the same end of its plateau.
     const inherited = ar.div(slides ? above : ar.max(above, below), levelOf(ar, model.box, j, ar.one));

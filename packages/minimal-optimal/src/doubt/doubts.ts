@@ -51,7 +51,6 @@ export class Doubts<T> {
   private readonly rowState: Uint8Array;
   private readonly variableState: Uint8Array;
   readonly listed: Uint8Array;
-  private levelError: T;
   /** Set when no variable can be trusted. */
   everything = false;
   /** The near rows of the variable in hand. */
@@ -75,15 +74,14 @@ export class Doubts<T> {
     this.variableState = new Uint8Array(model.columns);
     this.listed = new Uint8Array(model.columns);
     this.slight = ar.from(SLIGHT);
-    this.levelError = ar.zero;
     this.share = this.gauge.relativeError;
     let largest = ar.zero;
     for (let i = 0; i < b.length; i++) if (ar.compare(b[i], largest) > 0) largest = b[i];
     const critical = top.critical.filter((i) => ar.compare(b[i], ar.zero) > 0);
-    if (solved) this.judgeLevel(critical);
+    const levelError = solved ? this.judgeLevel(critical) : ar.zero;
     this.mostOwn = ar.add(ar.mul(ar.mul(this.share, largest), ar.from(32)), this.gauge.roundingOf(ar.zero));
-    const alone = solved && critical.length === 1 && ar.compare(top.level, model.levelRange()[0]) > 0;
-    if (!this.everything) this.markTight(critical, alone && ar.compare(this.levelError, ar.zero) > 0, top.ledger.x);
+    const alone = critical.length === 1 && ar.compare(top.level, model.levelRange()[0]) > 0;
+    if (!this.everything) this.markTight(critical, alone && ar.compare(levelError, ar.zero) > 0, top.ledger.x);
   }
 
   /** The variables that may be off by more than the tolerance. */
@@ -111,9 +109,8 @@ export class Doubts<T> {
 
   /** A minimal point was found by other means. Each variable stays where it is, held by the rows that are tight. */
   heldAll(ledger: Ledger<T>): void {
-    const known = this.rowState;
     this.markTight(
-      ledger.rowsThatAre(TIGHT).filter((i) => !known[i]),
+      ledger.rowsThatAre(TIGHT).filter((i) => !this.rowState[i]),
       false,
       ledger.x,
     );
@@ -199,29 +196,27 @@ export class Doubts<T> {
     return { above, below };
   }
 
-  /** If y* is in doubt, so is every variable. A smaller error of it is passed on to the rows. */
-  private judgeLevel(critical: readonly number[]): void {
+  /** If y* is in doubt, so is every variable. A smaller error of it is passed on to the rows. Returns that error. */
+  private judgeLevel(critical: readonly number[]): T {
     const { ar, gauge, kernel, model } = this;
     const { level } = this.top;
     const [lowest, highest] = model.levelRange();
-    if (critical.length === 0) return;
+    if (critical.length === 0) return ar.zero;
     const { above, below } = this.levelErrorOf(critical, model.box, level, highest);
     const found = ar.max(above, below);
     // A level that a lower bound sets is as good as that bound, unless a row may need more.
     const error = ar.compare(level, lowest) > 0 || ar.compare(found, level) !== 0 ? found : ar.zero;
-    this.levelError = error;
     if (ar.compare(error, ar.mul(level, ar.mul(this.share, ar.from(ORDINARY_LEVEL)))) <= 0) {
       if (ar.compare(level, ar.zero) > 0) this.share = ar.add(this.share, ar.div(error, level));
-      return;
+      return error;
     }
     const [low, high] = [ar.max(lowest, ar.sub(level, error)), ar.min(highest, ar.add(level, error))].map((z) =>
       kernel.ledger(model.pointAt(z), isPlain(model.box)),
     );
     for (let j = 0; j < model.columns; j++)
       this.everything ||= ar.compare(ar.sub(high.x[j], low.x[j]), ar.mul(ar.two, gauge.toleranceAt(high.x[j]))) > 0;
-    for (let i = 0; i < model.rows; i++) {
-      this.inherited[i] = ar.abs(ar.sub(high.balance(i), low.balance(i)));
-    }
+    for (let i = 0; i < model.rows; i++) this.inherited[i] = ar.abs(ar.sub(high.balance(i), low.balance(i)));
+    return error;
   }
 
   /** Records that rows have no slack. Given x, the first of them mark the variables that they hold firmly. */
@@ -241,9 +236,8 @@ export class Doubts<T> {
         visited++;
         variableState[j] ||= SUSPECT;
         if (!x || variableState[j] === FIRM) return;
-        const lower = ar.max(ar.zero, ar.sub(x[j], gauge.toleranceAt(x[j])));
-        if (ar.compare(ar.sub(model.overlap.evaluate(a, x[j]), model.overlap.evaluate(a, lower)), least) >= 0)
-          variableState[j] = FIRM;
+        const loss = gauge.loss(a, x[j], model.overlap.evaluate(a, x[j]), gauge.toleranceAt(x[j]));
+        if (ar.compare(loss, least) >= 0) variableState[j] = FIRM;
       });
     }
   }
@@ -279,7 +273,7 @@ export class Doubts<T> {
           ? gauge.roundingOf(term)
           : ar.add(this.errorOf(i), ar.max(ar.zero, ledger.balance(i)));
       if (ar.compare(slack, term) > 0) continue;
-      const loss = (move: T): T => ar.sub(term, evaluate(a, ar.max(ar.zero, ar.sub(x, move))));
+      const loss = (move: T): T => gauge.loss(a, x, term, move);
       room = ar.min(room, gauge.distance(slack, loss, step, room));
     }
     return room;
@@ -289,12 +283,7 @@ export class Doubts<T> {
   private hasKinkAt(j: number, a: T, x: T, step: T, error: T): boolean {
     const { ar, model } = this;
     if (ar.compare(x, lowerOf(ar, model.box, j)) === 0) return true;
-    return (
-      ar.compare(
-        ar.sub(model.overlap.evaluate(a, x), model.overlap.evaluate(a, ar.max(ar.zero, ar.sub(x, step)))),
-        error,
-      ) > 0
-    );
+    return ar.compare(this.gauge.loss(a, x, model.overlap.evaluate(a, x), step), error) > 0;
   }
 
   /** Lists a variable if its error is too large, and passes the error on to its rows. */

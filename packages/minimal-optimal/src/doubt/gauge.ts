@@ -73,6 +73,12 @@ export class Gauge<T> {
     return this.ar.add(this.ar.mul(this.relativeError, value), this.fixedError);
   }
 
+  /** What `term`, which is O(a, x), loses when x goes down by `move`. */
+  loss(a: T, x: T, term: T, move: T): T {
+    const { ar } = this;
+    return ar.sub(term, this.model.overlap.evaluate(a, ar.max(ar.zero, ar.sub(x, move))));
+  }
+
   /** Whether a term is too small to show a slope beside the terms of an ordinary row. */
   isFaint(term: T): boolean {
     const { ar } = this;
