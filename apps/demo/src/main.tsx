@@ -20,7 +20,7 @@ const shapeOf = (draft?: Draft): string => `${draft?.grid.length}×${draft?.grid
 
 function App(opening: Awaited<ReturnType<typeof restore>>): JSX.Element {
   const { draft, update, undo, redo, notice } = useDocument(opening);
-  const { faults } = useMemo(() => parse(draft), [draft]);
+  const { faults } = parse(draft);
   const job = useJob("solve", faults.size === 0 ? draft : undefined, [draft]);
   // An answer stays with the draft that it answers, whatever has been typed since.
   const outcome = useMemo<Outcome | undefined>(

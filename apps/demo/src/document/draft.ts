@@ -63,7 +63,16 @@ export interface Parsed {
   readonly faults: Map<string, string>;
 }
 
-export function parse({ grid, large, overlap, scale: typed }: Draft): Parsed {
+const parsed = new WeakMap<Draft, Parsed>();
+
+/** A draft never changes, so its cells are read once, however many views ask. */
+export function parse(draft: Draft): Parsed {
+  const known = parsed.get(draft) ?? readCells(draft);
+  parsed.set(draft, known);
+  return known;
+}
+
+function readCells({ grid, large, overlap, scale: typed }: Draft): Parsed {
   const faults = new Map<string, string>();
   const scale = typed.trim() || undefined;
   if (large) return { problem: { ...large, overlap, scale }, faults };

@@ -19,7 +19,7 @@ function Slider({ draft, points }: { draft: Draft; points: readonly Point[] }): 
   const place = Math.min(wanted, points.length - 1);
   const { level, cost } = points[place];
   const job = useJob("atLevel", { draft, level }, [draft, level]);
-  const problem = useMemo(() => job.from && parse(job.from.draft).problem, [job.from]);
+  const problem = job.from && parse(job.from.draft).problem;
   const point = useMemo(() => job.value?.x && { x: job.value.x }, [job.value]);
   const saving = points[0].cost > 0 ? 100 * (1 - cost / points[0].cost) : 0;
   const along = { x: "level", y: "cost" };

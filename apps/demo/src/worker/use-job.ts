@@ -4,7 +4,7 @@ import type { jobs } from "./jobs.js";
 
 type Jobs = typeof jobs;
 type Input<Name extends keyof Jobs> = Parameters<Jobs[Name]>[0];
-export type Output<Name extends keyof Jobs> = Awaited<ReturnType<Jobs[Name]>>;
+type Output<Name extends keyof Jobs> = Awaited<ReturnType<Jobs[Name]>>;
 
 export interface Job<Value, From = unknown> {
   /** The last value, which may be of an earlier input: `from`. */
