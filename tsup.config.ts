@@ -1,4 +1,13 @@
 import { defineConfig } from "tsup";
 
 /** Shared by every package: tsup finds this file by searching upwards. */
-export default defineConfig({ format: ["esm", "cjs"], dts: true, clean: true, target: "es2022", platform: "neutral" });
+export default defineConfig({
+  format: ["esm", "cjs"],
+  dts: true,
+  clean: true,
+  target: "es2022",
+  platform: "neutral",
+  // A package's entry points share one copy of its classes and caches. With `treeshake`, Rollup writes the CommonJS.
+  splitting: true,
+  treeshake: true,
+});

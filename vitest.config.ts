@@ -7,6 +7,7 @@ export default defineConfig({
   resolve: {
     alias: [
       { find: /^@overlap-minmax\/([\w-]+)$/, replacement: `${packages}/$1/src/index.ts` },
+      { find: /^@overlap-minmax\/([\w-]+)\/internal$/, replacement: `${packages}/$1/src/internal.ts` },
       { find: /^overlap-minmax$/, replacement: `${packages}/overlap-minmax/src/index.ts` },
       { find: /^overlap-minmax\/([\w-]+)$/, replacement: `${packages}/overlap-minmax/src/$1.ts` },
     ],

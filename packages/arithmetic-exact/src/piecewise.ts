@@ -41,12 +41,30 @@ export class Piecewise<T> implements PiecewiseAlgebra<T> {
     for (let [k, l, start] = [0, 0, ar.zero]; k < left.length; ) {
       const side = ar.compare(left[k].end, right[l].end);
       const end = side <= 0 ? left[k].end : right[l].end;
-      for (const piece of this.onStretch(op, left[k], right[l], start, end)) {
-        const last = pieces.at(-1);
-        if (last && this.difference(last, piece).length === 0) pieces.pop();
-        pieces.push(piece);
-      }
+      for (const piece of this.onStretch(op, left[k], right[l], start, end)) this.append(pieces, piece);
       [k, l, start] = [k + +(side <= 0), l + +(side >= 0), end];
+    }
+    return pieces;
+  }
+
+  select(
+    negative: () => readonly RationalPiece<T>[],
+    otherwise: () => readonly RationalPiece<T>[],
+    test: readonly RationalPiece<T>[],
+  ): RationalPiece<T>[] {
+    const { ar } = this;
+    const pieces: RationalPiece<T>[] = [];
+    let start = ar.zero;
+    for (const part of test) {
+      // A quotient changes its sign at the roots of its top, and at those of its bottom.
+      const sign = times(ar, part.numerator, part.denominator);
+      for (const { end, middle } of this.between(sign, start, part.end, "a boundary of if")) {
+        for (const piece of ar.compare(valueAt(ar, part, middle), ar.zero) < 0 ? negative() : otherwise()) {
+          if (ar.compare(start, ar.min(end, piece.end)) >= 0) continue;
+          start = ar.min(end, piece.end);
+          this.append(pieces, { ...piece, end: start });
+        }
+      }
     }
     return pieces;
   }
@@ -54,6 +72,23 @@ export class Piecewise<T> implements PiecewiseAlgebra<T> {
   roots(p: Polynomial<T>, low: T, high: T): T[] | undefined {
     const { ar, a } = this;
     return rootsIn(ar, p, low, high, [a, ar.sub(ar.one, a)]);
+  }
+
+  /** Adds a piece to a list, in place of the last one if that has the same formula. */
+  private append(pieces: RationalPiece<T>[], piece: RationalPiece<T>): void {
+    const last = pieces.at(-1);
+    if (last && this.difference(last, piece).length === 0) pieces.pop();
+    pieces.push(piece);
+  }
+
+  /** The stretches into which the roots of p cut (start, end]. `root` names such a root, in case it is irrational. */
+  private between(p: Polynomial<T>, start: T, end: T, root: string): { end: T; middle: T }[] {
+    const { ar, a } = this;
+    const roots = this.roots(trim(ar, p), start, end);
+    if (!roots || roots.some((x) => ar.closedForm?.(x).includes("sqrt")))
+      refuse(`${root} is irrational at a = ${ar.toNumber(a)}`);
+    const ends = [...roots.filter((x) => ar.compare(x, end) < 0), end];
+    return ends.map((right, k) => ({ end: right, middle: ar.div(ar.add(ends[k - 1] ?? start, right), ar.two) }));
   }
 
   /** The numerator of p − q. */
@@ -131,13 +166,9 @@ export class Piecewise<T> implements PiecewiseAlgebra<T> {
 
   /** The kinks of min and max are where the two quotients meet. */
   private choose(op: "min" | "max", p: Quotient<T>, q: Quotient<T>, start: T, end: T): RationalPiece<T>[] {
-    const { ar, a } = this;
-    const kinks = this.roots(this.difference(p, q), start, end);
-    if (!kinks || kinks.some((x) => ar.closedForm?.(x).includes("sqrt")))
-      refuse(`a kink of ${op === "min" ? op : "max or abs"} is irrational at a = ${ar.toNumber(a)}`);
-    const ends = [...kinks.filter((x) => ar.compare(x, end) < 0), end];
-    return ends.map((right, k) => {
-      const middle = ar.div(ar.add(ends[k - 1] ?? start, right), ar.two);
+    const { ar } = this;
+    const kink = `a kink of ${op === "min" ? op : "max or abs"}`;
+    return this.between(this.difference(p, q), start, end, kink).map(({ end: right, middle }) => {
       const { numerator, denominator } =
         ar.compare(valueAt(ar, p, middle), valueAt(ar, q, middle)) <= 0 === (op === "min") ? p : q;
       return { end: right, numerator, denominator };

@@ -91,4 +91,10 @@ export interface PiecewiseAlgebra<T> {
   roots(p: Polynomial<T>, low: T, high: T): T[] | undefined;
   whole(numerator: Polynomial<T>): RationalPiece<T>[];
   apply(operation: string, left: readonly RationalPiece<T>[], right: readonly RationalPiece<T>[]): RationalPiece<T>[];
+  /** `negative` where the test is below 0, and else `otherwise`. A case that is never taken is not asked for. */
+  select?(
+    negative: () => readonly RationalPiece<T>[],
+    otherwise: () => readonly RationalPiece<T>[],
+    test: readonly RationalPiece<T>[],
+  ): RationalPiece<T>[];
 }

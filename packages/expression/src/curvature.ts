@@ -1,77 +1,82 @@
-import type { Expression } from "./graph.js";
-import { type Slopes, slopesOf } from "./slopes.js";
+import { derivativeOf } from "./derivative.js";
+import { enclose } from "./enclose.js";
+import { type Expression, remembered } from "./graph.js";
+import type { Interval } from "./interval.js";
+import { cutAtKinks } from "./kinks.js";
 
 export type Curvature = "linear" | "concave" | "convex";
 
-/** O(a, ·) from the end of the stretch before, or from 0. */
+/** O(a, ·) from the end of the stretch before, or from 0. With neither `curvature` nor `bend`, it is only known to rise. */
 export interface Stretch {
   readonly end: number;
   readonly curvature?: Curvature;
+  /** Where the sign of the second derivative is not proved: it is at least −bend. */
+  readonly bend?: number;
 }
 
-/** The function is looked at in this many even steps, and more closely near 0, near 1 and on both sides of a. */
-const STEPS = 64;
-const NEAR = [1e-9, 1e-6, 1e-4, 1e-3, 4e-3];
-const GRID = [
-  ...NEAR,
-  ...Array.from({ length: STEPS }, (_, k) => (k + Math.SQRT1_2) / STEPS),
-  ...NEAR.map((t) => 1 - t),
-];
+type Shape = Omit<Stretch, "end">;
 
-/** More changes than this are rounding noise. */
-const MOST_STRETCHES = 40;
+/** A box is halved down to the first width to prove a sign, and down to the second to find any bound at all. */
+const SIGN_WIDTH = 2 ** -6;
+const BOUND_WIDTH = 2 ** -12;
 
-/** A second derivative under this share of the first, over x, is taken for rounding. */
-const FLAT = 2 ** -36;
+/** A bend is rounded up to a power of this, so that neighbouring boxes join into few stretches. */
+const BEND_STEP = 16;
 
-interface Look {
-  readonly x: number;
-  readonly branches: number;
-  readonly curvature?: Curvature;
+function shapeOf([low, high]: Interval): Shape {
+  if (low >= 0 || high <= 0) return { curvature: low < 0 ? "concave" : high > 0 ? "convex" : "linear" };
+  const bend = BEND_STEP ** Math.ceil(Math.log(-low) / Math.log(BEND_STEP));
+  return Number.isFinite(bend) ? { bend } : {};
 }
 
-function curvatureOf({ first, second }: Slopes, x: number): Curvature | undefined {
-  if (Math.abs(second) * x <= FLAT * Math.abs(first)) return "linear";
-  return second > 0 ? "convex" : second < 0 ? "concave" : undefined;
-}
+const half = ([low, high]: Interval, side: number): Interval =>
+  side ? [(low + high) / 2, high] : [low, (low + high) / 2];
 
-/**
- * Cuts O(a, ·) at its kinks and inflections, by halving wherever two looks differ in their branches or their bend.
- * A bend that starts and ends between two looks, with no kink at either end, is missed.
- */
-export function stretchesOf(expression: Expression): (a: number) => Stretch[] {
-  const slopes = slopesOf(expression);
-  return (a) => {
-    const look = (x: number): Look => {
-      const found = slopes(a, x);
-      return { x, branches: found.branches, curvature: curvatureOf(found, x) };
-    };
-    const alike = (p: Look, q: Look): boolean => p.branches === q.branches && p.curvature === q.curvature;
-    // Most kinks lie at a or at 1 − a, and those are then given exactly.
-    const usual = [a, 1 - a].filter((x) => x > NEAR[0] && x < 1 - NEAR[0]);
-    const width = (x: number): number => x * 2 ** -40;
-    const grid = [
-      ...GRID.filter((x) => usual.every((kink) => Math.abs(x - kink) > width(kink))),
-      ...usual.flatMap((x) => [x - width(x), x + width(x)]),
-    ].sort((p, q) => p - q);
-    const stretches: Stretch[] = [];
-    let left = look(grid[0]);
-    for (const next of grid.slice(1).map(look)) {
-      while (!alike(left, next)) {
-        const { curvature } = left;
-        let right = next;
-        let end = usual.find((x) => left.x < x && x < next.x);
-        while (end === undefined) {
-          const middle = look((left.x + right.x) / 2);
-          if (middle.x <= left.x || middle.x >= right.x) end = middle.x;
-          else if (alike(left, middle)) left = middle;
-          else right = middle;
-        }
-        if (stretches.push({ end, curvature }) > MOST_STRETCHES) return [{ end: 1 }];
-        left = right;
-      }
-      left = next;
+/** What intervals prove of a second derivative on a box of (a, x). Its quarters are made when needed, and kept. */
+class Box {
+  private readonly shape: Shape;
+  private readonly quarters: Box[] = [];
+
+  constructor(
+    private readonly second: Expression,
+    private readonly a: Interval,
+    private readonly x: Interval,
+  ) {
+    this.shape = shapeOf(enclose(second, a, x));
+  }
+
+  /** Adds the stretches of O(a, ·) between two kinks to `into`, as far as this box holds them. */
+  collect(a: number, start: number, end: number, into: Stretch[]): void {
+    const [left, right] = this.x;
+    const { curvature, bend } = this.shape;
+    if (right <= start || left >= end) return;
+    if (curvature || right - left <= (bend === undefined ? BOUND_WIDTH : SIGN_WIDTH)) {
+      const last = into.at(-1);
+      if (last && last.curvature === curvature && last.bend === bend) into.pop();
+      into.push({ end: Math.min(end, right), ...this.shape });
+      return;
     }
-    return [...stretches, { end: 1, curvature: left.curvature }];
-  };
+    const row = +(a > (this.a[0] + this.a[1]) / 2);
+    for (let column = 0; column < 2; column++) {
+      this.quarters[2 * row + column] ??= new Box(this.second, half(this.a, row), half(this.x, column));
+      this.quarters[2 * row + column].collect(a, start, end, into);
+    }
+  }
+}
+
+/** The entry 1 is common, and many functions are singular just below it, so it has boxes of its own. */
+const boxesOf = /* @__PURE__ */ remembered((smooth: Expression): Box[] =>
+  [0, 1].map((low) => new Box(derivativeOf(derivativeOf(smooth)), [low, 1], [0, 1])),
+);
+
+/** Cuts O(a, ·) at its kinks, and between them by what intervals prove of its second derivative. Nothing is sampled. */
+export function stretchesOf(expression: Expression): (a: number) => Stretch[] {
+  return (a) =>
+    cutAtKinks(expression, a).flatMap(({ start, end, leaf }) => {
+      if (start === end) return [];
+      if (!leaf) return { end };
+      const stretches: Stretch[] = [];
+      boxesOf(leaf.expression)[+(a === 1)].collect(a, start, end, stretches);
+      return stretches;
+    });
 }

@@ -1,18 +1,17 @@
-import { ELEMENTARY, type Numeric } from "@overlap-minmax/arithmetic";
-
-export const UNARY = [...ELEMENTARY, "abs"] as const;
-export const BINARY = ["add", "sub", "mul", "div", "min", "max", "pow"] as const;
-export type Operation = (typeof UNARY)[number] | (typeof BINARY)[number];
+import type { Numeric } from "@overlap-minmax/arithmetic";
+import { OPERATIONS, type Operation } from "./operations.js";
 
 /** What a node depends on, as bits. A constant has neither. */
 export const ON_A = 1;
 export const ON_X = 2;
 
-/** One value of a function. `left` and `right` are places of earlier nodes; a unary operation has its argument in both. */
+/** One value of a function. Its arguments are places of earlier nodes; those that it does not take repeat `left`. */
 export interface Node {
   readonly op: Operation | "a" | "x" | "pi" | "number";
   readonly left: number;
   readonly right: number;
+  /** For `select`: it takes `left` where this is below 0, and else `right`. */
+  readonly test?: number;
   readonly depends: number;
   /** For a number: as it was typed. */
   readonly value?: Numeric;
@@ -26,8 +25,9 @@ export interface Expression {
 
 export const [A, X] = [0, 1];
 
-export const isOperation = (op: Node["op"]): op is Operation =>
-  op !== "a" && op !== "x" && op !== "pi" && op !== "number";
+export const isOperation = (op: Node["op"]): op is Operation => op in OPERATIONS;
+
+export const argumentsOf = ({ left, right, test = left }: Node): [number, number, number] => [left, right, test];
 
 /** Builds an expression, and merges repeats as they come. */
 export class Builder {
@@ -46,26 +46,35 @@ export class Builder {
     );
   }
 
-  apply(op: Operation, left: number, right = left): number {
-    return this.add(`${op} ${left} ${right}`, {
-      op,
-      left,
-      right,
-      depends: this.nodes[left].depends | this.nodes[right].depends,
-    });
+  apply(op: Operation, left: number, right = left, test = left): number {
+    const depends = this.nodes[left].depends | this.nodes[right].depends | this.nodes[test].depends;
+    return this.add(`${op} ${left} ${right} ${test}`, { op, left, right, ...(op === "select" && { test }), depends });
+  }
+
+  /** Copies another expression in, with these nodes for its a and x. */
+  insert(expression: Expression, a = A, x = X): number {
+    return fold(
+      expression,
+      [a, x],
+      (node) => this.constant(node.value ?? "pi"),
+      (op, left, right, test) => this.apply(op, left, right, test),
+    );
   }
 
   /** The expression for one node, without those that it does not need. */
   finish(result: number): Expression {
     const needed = new Set([A, X, result]);
-    for (let k = result; k > X; k--) if (needed.has(k)) needed.add(this.nodes[k].left).add(this.nodes[k].right);
+    for (let k = result; k > X; k--) if (needed.has(k)) for (const one of argumentsOf(this.nodes[k])) needed.add(one);
     const kept = [...needed].sort((k, l) => k - l);
     const moved = new Map(kept.map((k, place) => [k, place]));
     const at = (k: number): number => moved.get(k) ?? A;
-    return {
-      nodes: kept.map((k) => ({ ...this.nodes[k], left: at(this.nodes[k].left), right: at(this.nodes[k].right) })),
-      result: at(result),
-    };
+    const renumbered = (node: Node): Node => ({
+      ...node,
+      left: at(node.left),
+      right: at(node.right),
+      ...(node.test !== undefined && { test: at(node.test) }),
+    });
+    return { nodes: kept.map((k) => renumbered(this.nodes[k])), result: at(result) };
   }
 
   private add(key: string, node: Node): number {
@@ -75,15 +84,38 @@ export class Builder {
   }
 }
 
-/** Computes an expression on values of any kind. */
-export function fold<Value>(
-  { nodes, result }: Expression,
+type Apply<Value> = (op: Operation, left: Value, right: Value, test: Value) => Value;
+
+/** Computes every node of an expression, on values of any kind. */
+export function foldNodes<Value>(
+  { nodes }: Expression,
   [a, x]: readonly [Value, Value],
   constant: (node: Node) => Value,
-  apply: (op: Operation, left: Value, right: Value) => Value,
-): Value {
+  apply: Apply<Value>,
+): Value[] {
   const values = [a, x];
-  for (const node of nodes.slice(2))
-    values.push(isOperation(node.op) ? apply(node.op, values[node.left], values[node.right]) : constant(node));
-  return values[result];
+  for (let k = X + 1; k < nodes.length; k++) {
+    const { op, left, right, test = left } = nodes[k];
+    values.push(isOperation(op) ? apply(op, values[left], values[right], values[test]) : constant(nodes[k]));
+  }
+  return values;
+}
+
+/** Computes an expression on values of any kind. */
+export function fold<Value>(
+  expression: Expression,
+  given: readonly [Value, Value],
+  constant: (node: Node) => Value,
+  apply: Apply<Value>,
+): Value {
+  return foldNodes(expression, given, constant, apply)[expression.result];
+}
+
+/** Derives something from an expression once, and keeps it while the expression is in use. */
+export function remembered<Fact>(derive: (expression: Expression) => Fact): (expression: Expression) => Fact {
+  const known = new WeakMap<Expression, Fact>();
+  return (expression) => {
+    if (!known.has(expression)) known.set(expression, derive(expression));
+    return known.get(expression) as Fact;
+  };
 }

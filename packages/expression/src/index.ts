@@ -1,10 +1,10 @@
 export { type Blocks, blockEvaluator } from "./blocks.js";
 export { type Curvature, type Stretch, stretchesOf } from "./curvature.js";
 export { evaluator } from "./evaluate.js";
-export { type Expression, type Node, ON_A, type Operation } from "./graph.js";
+export { type Expression, type Node, ON_A } from "./graph.js";
 export { lower } from "./lower.js";
+export type { Operation } from "./operations.js";
 export { MAX_FORMULA_DEPTH, MAX_FORMULA_LENGTH, parseFormula } from "./parse.js";
 export { rationalPieces } from "./pieces.js";
+export { type Rounded, type Slopes, slopesOf, withRounding } from "./pointwise.js";
 export { record } from "./record.js";
-export { type Rounded, withRounding } from "./rounding.js";
-export { type Slopes, slopesOf } from "./slopes.js";

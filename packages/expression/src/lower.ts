@@ -1,6 +1,7 @@
 import { float64 } from "@overlap-minmax/arithmetic";
 import { constantOn } from "./evaluate.js";
-import { A, Builder, type Expression, fold, type Operation, X } from "./graph.js";
+import { A, Builder, type Expression, fold, X } from "./graph.js";
+import { OPERATIONS, type Operation } from "./operations.js";
 
 /** A constant power becomes products of the first of these roots that makes it whole. */
 const ROOTS: readonly (readonly [degree: number, steps: readonly Operation[]])[] = [
@@ -43,14 +44,15 @@ function power(builder: Builder, base: number, exponent: number): number | undef
 export function lower(expression: Expression): Expression {
   const builder = new Builder();
   const valueAt = (node: number): number | undefined => builder.nodes[node].value as number | undefined;
-  const apply = (op: Operation, left: number, right: number): number => {
-    const [p, q] = [valueAt(left), valueAt(right)];
-    if (p !== undefined && q !== undefined) return builder.constant(float64[op](p, q));
+  const apply = (op: Operation, left: number, right: number, test: number): number => {
+    const [p, q, t] = [valueAt(left), valueAt(right), valueAt(test)];
+    if (p !== undefined && q !== undefined && t !== undefined) return builder.constant(OPERATIONS[op].float(p, q, t));
+    if (op === "select" && t !== undefined && !Number.isNaN(t)) return t < 0 ? left : right;
     if (op === "add" && p === 0) return right;
     // Dividing by a power of two is multiplying, exactly.
     if (op === "div" && q !== undefined && Math.abs(q) === 2 ** Math.round(Math.log2(Math.abs(q))))
       return builder.apply("mul", left, builder.constant(1 / q));
-    return (op === "pow" && q !== undefined ? power(builder, left, q) : undefined) ?? builder.apply(op, left, right);
+    return (op === "pow" && q !== undefined ? power(builder, left, q) : undefined) ?? builder.apply(op, left, right, test);
   };
   return builder.finish(fold(expression, [A, X], (node) => builder.constant(constantOn(float64, node)), apply));
 }

@@ -1,135 +1,240 @@
 import { describe, MinmaxError, parseFloat64, suggest } from "@overlap-minmax/arithmetic";
-import { A, Builder, type Expression, type Operation, UNARY, X } from "./graph.js";
+import { A, Builder, type Expression, X } from "./graph.js";
+import { OPERATIONS, type Operation } from "./operations.js";
+import { fail, isName, Tokens } from "./tokens.js";
 
 export const MAX_FORMULA_LENGTH = 1000;
 export const MAX_FORMULA_DEPTH = 64;
 
-/** What word processors and papers write, and what is meant by it. */
-const SPELLINGS: readonly (readonly [RegExp, string])[] = [
-  [/[\u200b-\u200d\u2060\u2061]/g, " "],
-  [/[−–‐‑]/g, "-"],
-  [/[·⋅×∗∙•\u2062]/g, "*"],
-  [/[÷∕⁄]/g, "/"],
-];
 const SUPERSCRIPTS = "⁰¹²³⁴⁵⁶⁷⁸⁹";
-const TOKEN = /(?:\d+\.?\d*|\.\d+)(?:e[+-]?\d+)?|[⁰¹²³⁴-⁹]+|[\p{L}_][\p{L}\d_]*|\*\*|\S/giu;
+const COMPARISONS = ["<", "<=", ">", ">="];
+const KEYWORDS = ["where", "and", "or"];
+const RESERVED = ["a", "x", "y", "pi", "e", ...KEYWORDS];
 
-function fail(reason: string): never {
-  throw new MinmaxError("invalid-formula", "formula", reason);
+/** The names that can be called. */
+const functionNames = (): string[] => [
+  "min",
+  "max",
+  "pow",
+  "if",
+  "ln",
+  ...Object.entries(OPERATIONS).flatMap(([name, { arity }]) => (arity === 1 ? name : [])),
+];
+
+/** Gives the node that is `yes` where the condition holds, and `no` elsewhere. */
+type Condition = (yes: number, no: number) => number;
+
+/** The node of a value, or a condition; and the token that it starts at. */
+interface Part {
+  readonly meaning: number | Condition;
+  readonly start: number;
 }
 
 /** Recursive descent. jsep keeps its operators in state that any other user of it in the process can change. */
 class Parser {
   private readonly builder = new Builder();
-  private readonly tokens: RegExpExecArray[];
-  private at = 0;
+  private readonly arguments: ReadonlyMap<string, number>;
+  /** For each name after `where`: the token at which its value starts, and that value once it has been read. */
+  private readonly parameters = new Map<string, { start: number; node?: number; reading?: true }>();
   private depth = 0;
 
-  constructor(text: string) {
-    this.tokens = [...text.matchAll(TOKEN)];
+  constructor(private readonly tokens: Tokens) {
+    const uses = (name: string): boolean => tokens.words.includes(name);
+    const [entry, variable] = uses("y") && !uses("a") ? ["x", "y"] : ["a", "x"];
+    this.arguments = new Map([
+      [entry, A],
+      [variable, X],
+    ]);
   }
 
   parse(): Expression {
-    const result = this.sum();
-    if (this.at < this.tokens.length) this.unexpected("an operator");
+    const { tokens } = this;
+    this.findParameters();
+    tokens.at = 0;
+    const result = this.number(this.disjunction());
+    if (tokens.next === "," && tokens.words[tokens.at + 1] === "where") tokens.at++;
+    if (tokens.next !== "where") this.end("");
+    for (const name of this.parameters.keys()) this.parameter(name);
     return this.builder.finish(result);
   }
 
-  private get next(): string {
-    return this.tokens[this.at]?.[0] ?? "";
+  /** Notes where each `name =` after `where` stands, so that values may use each other in any order. */
+  private findParameters(): void {
+    const { tokens, parameters } = this;
+    tokens.at = tokens.words.indexOf("where");
+    for (let more = tokens.at >= 0; more; more = tokens.next !== "") {
+      tokens.at++;
+      const name = tokens.next;
+      if (!isName(name)) tokens.unexpected("a parameter, as in where p = 2");
+      if (RESERVED.includes(name) || functionNames().includes(name))
+        fail(`${name} ${tokens.place()} has a meaning already; give the parameter another name`);
+      if (parameters.has(name)) fail(`the parameter ${name} is given twice, the second time ${tokens.place()}`);
+      tokens.at++;
+      if (!tokens.take("=")) tokens.unexpected(`"=" and the value of ${name}`);
+      parameters.set(name, { start: tokens.at });
+      for (let open = 0; tokens.next !== "" && (open > 0 || ![",", "and"].includes(tokens.next)); tokens.at++)
+        open += +(tokens.next === "(") - +(tokens.next === ")");
+    }
   }
 
-  private take(...choices: string[]): string | undefined {
-    return choices.includes(this.next) ? this.tokens[this.at++][0] : undefined;
+  private parameter(name: string): number | undefined {
+    const { tokens } = this;
+    const parameter = this.parameters.get(name);
+    if (!parameter || parameter.node !== undefined) return parameter?.node;
+    if (parameter.reading) fail(`the parameter ${name} is defined by itself`);
+    const resume = tokens.at;
+    [parameter.reading, tokens.at] = [true, parameter.start];
+    parameter.node = this.number(this.sum());
+    this.end("", ",", "and");
+    tokens.at = resume;
+    return parameter.node;
   }
 
-  private unexpected(wanted: string): never {
-    if (this.next === "") fail(`expected ${wanted}, but it ends`);
-    const where = `at character ${this.tokens[this.at].index + 1}`;
-    if (wanted !== "a value" && /^[\p{L}\d.(√]/u.test(this.next))
-      fail(`an operator is missing ${where}; write a product with *`);
-    fail(`unexpected ${describe(this.next)} ${where}; expected ${wanted}`);
+  /** After a value, only one of these may follow. */
+  private end(...allowed: string[]): void {
+    const { tokens } = this;
+    if (allowed.includes(tokens.next)) return;
+    if (/^[\p{L}\d.(√]/u.test(tokens.next) && !KEYWORDS.includes(tokens.next))
+      fail(`an operator is missing ${tokens.place()}; write a product with *`);
+    tokens.unexpected(allowed.includes(")") ? '")"' : "an operator");
   }
 
-  private chain(operations: Record<string, Operation>, part: () => number): number {
-    let value = part();
-    for (let sign = this.take(...Object.keys(operations)); sign; sign = this.take(...Object.keys(operations)))
-      value = this.builder.apply(operations[sign], value, part());
-    return value;
+  private number({ meaning, start }: Part): number {
+    if (typeof meaning === "number") return meaning;
+    fail(`the condition ${this.tokens.place(start)} is no value; write if(condition, value, other value)`);
   }
 
-  private sum(): number {
-    return this.chain({ "+": "add", "-": "sub" }, () => this.chain({ "*": "mul", "/": "div" }, () => this.signed()));
+  private condition({ meaning, start }: Part): Condition {
+    if (typeof meaning !== "number") return meaning;
+    fail(`expected a condition ${this.tokens.place(start)}, such as x > 0.5; it compares with < <= > or >=`);
+  }
+
+  /** Reads parts with one of `signs` between each two, and joins them from the left. */
+  private chain(signs: string[], part: () => Part, join: (left: Part, right: Part, sign: string) => Part["meaning"]): Part {
+    let whole = part();
+    for (let sign = this.tokens.take(...signs); sign; sign = this.tokens.take(...signs))
+      whole = { meaning: join(whole, part(), sign), start: whole.start };
+    return whole;
+  }
+
+  private disjunction(): Part {
+    const join = (left: Part, right: Part, sign: string): Condition => {
+      const [first, second] = [this.condition(left), this.condition(right)];
+      return (yes, no) => (sign === "or" ? first(yes, second(yes, no)) : first(second(yes, no), no));
+    };
+    return this.chain(["or"], () => this.chain(["and"], () => this.comparison(), join), join);
+  }
+
+  /** In a chain such as 0.3 <= x <= 0.7, every link must hold. */
+  private comparison(): Part {
+    const { builder } = this;
+    let last: Part | undefined;
+    const side = (): Part => this.sum();
+    return this.chain(COMPARISONS, side, (before, right, sign): Condition => {
+      const earlier: Condition = last ? this.condition(before) : (yes) => yes;
+      const [p, q] = [this.number(last ?? before), this.number(right)];
+      last = right;
+      // p <= q fails just where q < p holds.
+      const test = sign === "<" || sign === ">=" ? builder.apply("sub", p, q) : builder.apply("sub", q, p);
+      return (yes, no) =>
+        earlier(sign.endsWith("=") ? builder.apply("select", no, yes, test) : builder.apply("select", yes, no, test), no);
+    });
+  }
+
+  private arithmetic(operations: Record<string, Operation>, part: () => Part): Part {
+    return this.chain(Object.keys(operations), part, (left, right, sign) =>
+      this.builder.apply(operations[sign], this.number(left), this.number(right)),
+    );
+  }
+
+  private sum(): Part {
+    return this.arithmetic({ "+": "add", "-": "sub" }, () =>
+      this.arithmetic({ "*": "mul", "/": "div" }, () => this.signed()),
+    );
   }
 
   /** A power binds tighter than a sign, and from the right. */
-  private signed(): number {
-    const { builder } = this;
+  private signed(): Part {
+    const { builder, tokens } = this;
     if (this.depth++ > MAX_FORMULA_DEPTH) fail(`it nests deeper than the limit of ${MAX_FORMULA_DEPTH}`);
-    const sign = this.take("+", "-", "√");
-    let value = sign ? this.signed() : this.value();
-    if (sign === "-") value = builder.apply("sub", builder.constant(0), value);
-    else if (sign === "√") value = builder.apply("sqrt", value);
-    else if (this.take("^", "**")) value = builder.apply("pow", value, this.signed());
-    else if (SUPERSCRIPTS.includes(this.next[0] ?? " ")) {
-      const digits = [...this.tokens[this.at++][0]].map((digit) => SUPERSCRIPTS.indexOf(digit));
-      value = builder.apply("pow", value, builder.constant(digits.join("")));
+    const start = tokens.at;
+    const sign = tokens.take("+", "-", "√");
+    const part = sign ? this.signed() : { meaning: this.value(), start };
+    let { meaning } = part;
+    if (sign === "-") meaning = builder.apply("sub", builder.constant(0), this.number(part));
+    else if (sign === "√") meaning = builder.apply("sqrt", this.number(part));
+    else if (tokens.take("^")) meaning = builder.apply("pow", this.number(part), this.number(this.signed()));
+    else if (SUPERSCRIPTS.includes(tokens.next[0] ?? " ")) {
+      const digits = [...tokens.words[tokens.at++]].map((digit) => SUPERSCRIPTS.indexOf(digit));
+      meaning = builder.apply("pow", this.number(part), builder.constant(digits.join("")));
     }
     this.depth--;
-    return value;
+    return { meaning, start };
   }
 
-  private value(): number {
-    const { builder, next } = this;
-    if (next === "(") {
+  private value(): Part["meaning"] {
+    const { builder, tokens } = this;
+    const word = tokens.next;
+    if (word === "(") {
       const parts = this.list();
-      return parts.length === 1 ? parts[0] : fail(`a pair of parentheses takes one argument, got ${parts.length}`);
+      return parts.length === 1 ? parts[0].meaning : fail(`a pair of parentheses takes one argument, got ${parts.length}`);
     }
-    if (!/^(?:\.?\d|[\p{L}_])/u.test(next)) this.unexpected("a value");
-    this.at++;
-    if (/^[\d.]/.test(next)) {
-      parseFloat64(next);
-      return builder.constant(next);
+    if (!(isName(word) || /^\.?\d/.test(word)) || KEYWORDS.includes(word)) tokens.unexpected("a value");
+    tokens.at++;
+    if (!isName(word)) {
+      parseFloat64(word);
+      return builder.constant(word);
     }
-    // Mathematical italics, as in a formula copied from a paper, become plain letters.
-    const name = next.normalize("NFKC");
-    if (name === "a" || name === "x") return name === "a" ? A : X;
-    if (name === "pi" || name === "π") return builder.constant("pi");
-    if (name === "e") return builder.apply("exp", builder.constant(1));
-    if (this.next === "(") return this.call(name);
-    fail(`unknown name ${describe(name)}; a formula uses a, x, pi and e, and writes a product as a*x`);
+    if (word === "pi") return builder.constant("pi");
+    if (word === "e") return builder.apply("exp", builder.constant(1));
+    const known = this.arguments.get(word) ?? this.parameter(word);
+    if (known !== undefined) return known;
+    if (tokens.next === "(") return this.call(word);
+    if (word === "y") fail("it has both a and y; write the entry and the variable as a and x, or as x and y");
+    fail(
+      `unknown name ${describe(word)}; a formula uses a, x, pi and e, writes a product as a*x, ` +
+        "and gives a parameter as (a*x)^p where p = 2",
+    );
   }
 
-  private list(): number[] {
-    const parts: number[] = [];
-    for (this.at++; parts.length === 0 || this.take(","); ) parts.push(this.sum());
-    if (!this.take(")")) this.unexpected('")"');
+  private list(): Part[] {
+    const { tokens } = this;
+    const parts: Part[] = [];
+    for (tokens.at++; parts.length === 0 || tokens.take(","); ) parts.push(this.disjunction());
+    this.end(")");
+    tokens.at++;
     return parts;
   }
 
   private call(name: string): number {
-    const unary = name === "ln" ? "log" : UNARY.find((known) => known === name);
-    const op = unary ?? (["min", "max", "pow"] as const).find((known) => known === name);
-    if (!op) fail(`unknown function ${describe(name)}; ${suggest(name, ["min", "max", "pow", "ln", ...UNARY])}`);
+    if (!functionNames().includes(name)) fail(`unknown function ${describe(name)}; ${suggest(name, functionNames())}`);
     const parts = this.list();
-    const [count, fits] = unary
-      ? ["one argument", parts.length === 1]
-      : op === "pow"
-        ? ["two arguments", parts.length === 2]
-        : ["two or more arguments", parts.length >= 2];
-    if (!fits) fail(`${name} takes ${count}, got ${parts.length}`);
-    return unary
-      ? this.builder.apply(op, parts[0])
-      : parts.reduce((left, right) => this.builder.apply(op, left, right));
+    if (name === "if") return this.cases(parts);
+    const op = (name === "ln" ? "log" : name) as Operation;
+    const { arity } = OPERATIONS[op];
+    const takesMore = op === "min" || op === "max";
+    if (parts.length < arity || (parts.length > arity && !takesMore))
+      fail(`${name} takes ${arity === 1 ? "one argument" : `two ${takesMore ? "or more " : ""}arguments`}, got ${parts.length}`);
+    const values = parts.map((part) => this.number(part));
+    return arity === 1 ? this.builder.apply(op, values[0]) : values.reduce((p, q) => this.builder.apply(op, p, q));
+  }
+
+  /** if(condition, value, condition, value, …, other value) takes the first case that holds. */
+  private cases(parts: readonly Part[]): number {
+    if (parts.length < 3 || parts.length % 2 === 0)
+      fail(`if takes a condition and a value for each case, and then a value for the rest; got ${parts.length} in all`);
+    let value = this.number(parts[parts.length - 1]);
+    for (let k = parts.length - 3; k >= 0; k -= 2) value = this.condition(parts[k])(this.number(parts[k + 1]), value);
+    return value;
   }
 }
 
-/** Parses a formula in a and x. Nothing in it is ever run as code. */
+/** Parses a formula in a and x, or in x and y. Nothing in it is ever run as code. */
 export function parseFormula(formula: string): Expression {
   if (typeof formula !== "string") fail(`expected text, got ${describe(formula)}`);
   if (formula.length > MAX_FORMULA_LENGTH) fail(`it is longer than the limit of ${MAX_FORMULA_LENGTH} characters`);
   try {
-    return new Parser(SPELLINGS.reduce((text, [typed, meant]) => text.replace(typed, meant), formula)).parse();
+    return new Parser(new Tokens(formula)).parse();
   } catch (error) {
     throw error instanceof MinmaxError ? error.at("formula") : error;
   }

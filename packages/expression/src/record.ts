@@ -1,9 +1,15 @@
 import { type Arithmetic, defineArithmetic, float64, type Numeric } from "@overlap-minmax/arithmetic";
-import { constantOn } from "./evaluate.js";
-import { A, BINARY, Builder, type Expression, fold, type Operation, UNARY, X } from "./graph.js";
+import { type Evaluator, evaluator } from "./evaluate.js";
+import { A, Builder, type Expression, X } from "./graph.js";
+import { OPERATIONS, type Operation } from "./operations.js";
 
 const MOST_NODES = 2000;
-const PROBES = [0.125, 0.3, 0.5, 0.7, 1];
+
+/** A recording is replayed at these values, to catch a function that computes one thing here and another on float64. */
+const CHECK_POINTS = [0.125, 0.3, 0.5, 0.7, 1];
+
+/** The recorder's way to take in a whole expression. Registered, so that it works across copies of this package. */
+const INSERT = Symbol.for("overlap-minmax.insert");
 
 /** Stands in for a number. A constant knows its value, so that a function may branch on its parameters. */
 class Recorded {
@@ -19,29 +25,37 @@ class Recorded {
 
 type Evaluate = <T>(a: T, x: T, ar: Arithmetic<T>) => T;
 
+/** On the recorder, an expression as a function that copies it in whole, with both cases of every `if`. */
+export function replayOn<T>(expression: Expression, ar: Arithmetic<T>): Evaluator<T> | undefined {
+  return (ar as { [INSERT]?: (expression: Expression) => Evaluator<T> })[INSERT]?.(expression);
+}
+
 function trace(evaluate: Evaluate): Expression {
   const builder = new Builder();
+  let testsX = false;
   const emit =
-    (op: Operation, unary: boolean) =>
+    (op: Operation) =>
     (left: Recorded, second: Recorded): Recorded => {
-      const right = unary ? left : second;
+      const right = OPERATIONS[op].arity === 1 ? left : second;
       if (!(left instanceof Recorded && right instanceof Recorded) || builder.nodes.length > MOST_NODES)
         throw new TypeError(op);
       const constant =
         left.constant === undefined || right.constant === undefined
           ? undefined
-          : float64[op](left.constant, right.constant);
+          : OPERATIONS[op].float(left.constant, right.constant, 0);
       return new Recorded(builder.apply(op, left.node, right.node), constant);
     };
-  const operations = Object.fromEntries([
-    ...UNARY.map((op) => [op, emit(op, true)]),
-    ...BINARY.map((op) => [op, emit(op, false)]),
-  ]);
+  const operations = Object.keys(OPERATIONS).flatMap((op) => (op in float64 ? [[op, emit(op as Operation)]] : []));
   const from = (value: Numeric): Recorded => new Recorded(builder.constant(value), float64.from(value));
   const plain = (value: Recorded): number => value.constant ?? value.valueOf();
-  const isArgument = (value: Recorded): boolean => value.node <= X;
+  const isArgumentAgainstZero = (value: Recorded, other: Recorded): boolean => {
+    testsX ||= value.node === X;
+    return value.node <= X && other.constant === 0;
+  };
   const recorder = defineArithmetic<Recorded>({
-    ...(operations as Pick<Arithmetic<Recorded>, Operation>),
+    ...Object.fromEntries(operations),
+    [INSERT]: (expression: Expression) => (a: Recorded, x: Recorded) =>
+      new Recorded(builder.insert(expression, a.node, x.node)),
     name: float64.name,
     roundoff: from(float64.roundoff),
     is: (value) => value instanceof Recorded,
@@ -50,29 +64,26 @@ function trace(evaluate: Evaluate): Expression {
     toNumber: plain,
     toOutput: plain,
     compare(left, right) {
-      if (isArgument(left) && right.constant === 0) return 1;
-      return isArgument(right) && left.constant === 0 ? -1 : float64.compare(plain(left), plain(right));
+      if (isArgumentAgainstZero(left, right)) return 1;
+      return isArgumentAgainstZero(right, left) ? -1 : float64.compare(plain(left), plain(right));
     },
   });
-  return builder.finish(evaluate(new Recorded(A), new Recorded(X), recorder).node);
+  const positive = evaluate(new Recorded(A), new Recorded(X), recorder).node;
+  if (!testsX) return builder.finish(positive);
+  const atZero = evaluate(new Recorded(A), recorder.zero, recorder).node;
+  return builder.finish(builder.apply("select", positive, atZero, builder.apply("sub", recorder.zero.node, X)));
 }
 
 /**
- * Records a function that is written against `Arithmetic<T>`, as it is for a > 0 and x > 0. Undefined for one that
- * works on plain numbers, or branches on its arguments other than to test them for 0.
+ * Records a function that is written against `Arithmetic<T>`, as it is for a > 0. Undefined for one that works on
+ * plain numbers, or branches on its arguments other than to test them for 0.
  */
 export function record(evaluate: Evaluate): Expression | undefined {
   try {
     const expression = trace(evaluate);
-    const replay = (a: number, x: number): number =>
-      fold(
-        expression,
-        [a, x],
-        (node) => constantOn(float64, node),
-        (op, left, right) => float64[op](left, right),
-      );
+    const replay = evaluator(expression, float64);
     const agrees = (a: number, x: number): boolean => Object.is(replay(a, x) + 0, evaluate(a, x, float64) + 0);
-    return PROBES.every((a) => PROBES.every((x) => agrees(a, x))) ? expression : undefined;
+    return CHECK_POINTS.every((a) => CHECK_POINTS.every((x) => agrees(a, x))) ? expression : undefined;
   } catch {
     return undefined;
   }

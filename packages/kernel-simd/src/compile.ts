@@ -1,6 +1,7 @@
 // The loops of the SIMD kernel, for one program. A pair is a row's running total and its shed rounding errors.
 import { ON_A } from "@overlap-minmax/expression";
-import { hoisted, type Program, TermWriter } from "./term.js";
+import { hoisted, type Program } from "./program.js";
+import { TermWriter } from "./term.js";
 import {
   type Code,
   F64,

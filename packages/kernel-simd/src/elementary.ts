@@ -1,20 +1,17 @@
-// Functions that WebAssembly has no vector instruction for, good to about three units in the last place. Outside their
-// ranges they give NaN, and the scalar kernel takes over.
-import { type Code, type Func, i32, lanes, shiftLeft, words } from "./wasm.js";
-
-/** Puts a value in a local variable, so that it is computed once. */
-export type Keep = (value: Code) => Code;
+// Cube roots and sines on two lanes, good to about three units in the last place. Unusual arguments go to the engine.
+import { bits, type Code, i32, lanes, words } from "./wasm.js";
+import type { Writer } from "./writer.js";
 
 const { add, sub, mul } = lanes;
 
 /** The float64 that has this leading word. */
-const withLeadingWord = (word: number): number => new Float64Array(Uint32Array.of(0, word).buffer)[0];
+export const withLeadingWord = (word: number): number => new Float64Array(Uint32Array.of(0, word).buffer)[0];
 
 /** Less a third of the leading word of t, this is the leading word of t^(−1/3), within 6%. */
 const INVERSE_CUBE_ROOT = 0x553ee900;
 
-export function cubeRoot(func: Func, keep: Keep, t: Code): Code {
-  const of = (value: number): Code => func.constant(value);
+export function cubeRoot(w: Writer, t: Code): Code {
+  const { of, keep } = w;
   /** (1 − e)^(−1/3) − 1, to the fifth power of e, in three short chains. */
   const correction = (e: Code): Code => {
     const c = [1 / 3];
@@ -30,25 +27,23 @@ export function cubeRoot(func: Func, keep: Keep, t: Code): Code {
   const r = keep(add(guess, mul(guess, correction(keep(sub(of(1), mul(mul(size, guess), mul(guess, guess))))))));
   const square = keep(mul(r, r));
   const [root, e] = [keep(mul(t, square)), keep(sub(of(1), mul(mul(size, r), square)))];
-  const subnormal = lanes.and(lanes.below(size, of(2 ** -1000)), lanes.below(of(0), size));
-  return lanes.or(
-    add(root, mul(root, add(mul(e, of(2 / 3)), mul(mul(e, e), add(of(5 / 9), mul(e, of(40 / 81))))))),
-    subnormal,
-  );
+  const isTiny = lanes.and(lanes.below(size, of(2 ** -1000)), lanes.below(of(0), size));
+  const step = add(mul(e, of(2 / 3)), mul(mul(e, e), add(of(5 / 9), mul(e, of(40 / 81)))));
+  return w.unless(lanes.or(isTiny, lanes.below(of(2 ** 1000), size)), add(root, mul(root, step)), "cbrt", t);
 }
 
 /** π in three parts, the first two of 33 bits, so that their multiples are exact. */
 const PI_PARTS = [3.1415926534682512, 1.2154201012607932e-10, 4.044532497591901e-21];
 const LARGEST_ANGLE = 2 ** 20;
 
-/** Adding this rounds to a whole number, and leaves its parity in the last bit. */
-const ROUNDER = 1.5 * 2 ** 52;
+/** Adding this rounds to a whole number, and leaves that in the last bits. */
+export const ROUNDER = 1.5 * 2 ** 52;
 
 /** Taylor's series to r²¹ leaves 1e-18 at r = π/2. */
 const SERIES_TERMS = 10;
 
-export function sine(func: Func, keep: Keep, t: Code): Code {
-  const of = (value: number): Code => func.constant(value);
+export function sine(w: Writer, t: Code): Code {
+  const { of, keep } = w;
   const rounded = keep(add(mul(t, of(1 / Math.PI)), of(ROUNDER)));
   const turns = keep(sub(rounded, of(ROUNDER)));
   const r = keep(PI_PARTS.reduce((rest, part) => sub(rest, mul(turns, of(part))), t));
@@ -57,5 +52,6 @@ export function sine(func: Func, keep: Keep, t: Code): Code {
   for (let k = 2; k <= SERIES_TERMS; k++) coefficients.push(-coefficients[k - 2] / (2 * k * (2 * k + 1)));
   const series = coefficients.map(of).reduceRight((sum, coefficient) => add(mul(sum, square), coefficient));
   const value = lanes.max(lanes.min(add(r, mul(mul(r, square), series)), of(1)), of(-1));
-  return lanes.or(lanes.xor(value, shiftLeft(rounded, i32.of(63))), lanes.below(of(LARGEST_ANGLE), lanes.abs(t)));
+  const isLarge = lanes.below(of(LARGEST_ANGLE), lanes.abs(t));
+  return w.unless(isLarge, lanes.xor(value, bits.left(rounded, i32.of(63))), "sin", t);
 }

@@ -41,7 +41,7 @@ export const i32 = {
 
 export const f64 = { load: access(0x2b), store: access(0x39), add: op(0xa0), sub: op(0xa1) };
 
-/** Two float64 lanes. `min` and `max` are the quick ones, which do not spread NaN. */
+/** Two float64 lanes. `min` and `max` are the quick ones: where either lane is NaN, they give the first. */
 export const lanes = {
   load: access(0xfd, 0x00),
   loadBoth: access(0xfd, 0x0a),
@@ -57,11 +57,16 @@ export const lanes = {
     0x0d,
     Array.from({ length: 16 }, (_, k) => 8 * lane + k + (k & 8)),
   ],
+  equals: simd(0x47),
   differs: simd(0x48),
   below: simd(0x49),
   and: simd(0x4e),
+  andNot: simd(0x4f),
   or: simd(0x50),
   xor: simd(0x51),
+  /** The first where the mask, which comes last, is set, and else the second. */
+  blend: simd(0x52),
+  any: simd(0x53),
   abs: simd(0xec),
   sqrt: simd(0xef),
   add: simd(0xf0),
@@ -72,7 +77,8 @@ export const lanes = {
   max: simd(0xf7),
 };
 
-export const shiftLeft = simd(0xcb);
+/** The same bits as two unsigned integers. */
+export const bits = { left: simd(0xcb), right: simd(0xcd), add: simd(0xce), sub: simd(0xd1) };
 
 /** The same bits as four unsigned words. The odd ones hold each lane's sign, exponent and leading digits. */
 export const words = {
@@ -123,7 +129,7 @@ export class Func {
   }
 }
 
-/** A module whose functions each return an i32. It imports its memory from `env`, and functions from `Math`. */
+/** A module whose functions each return an i32. It imports its memory from `env`, and single operations from `float`. */
 export class Module {
   readonly globals: number[] = [];
   private readonly imports: string[] = [];
@@ -135,7 +141,8 @@ export class Module {
     return [func, ...parameters.map((_, k) => func.parameter(k))];
   }
 
-  callMath(name: string, ...operands: Code[]): Code {
+  /** Calls an operation on two float64 values, of which it may ignore the second. */
+  call(name: string, ...operands: [Code, Code]): Code {
     if (!this.imports.includes(name)) this.imports.push(name);
     return [operands, 0x10, leb(this.imports.indexOf(name))];
   }
@@ -148,17 +155,16 @@ export class Module {
       bytesOf([
         [0, 0x61, 0x73, 0x6d, 1, 0, 0, 0],
         section(1, [
-          signature([F64], F64),
           signature([F64, F64], F64),
           ...functions.map((func) => signature(func.parameters, I32)),
         ]),
         section(2, [
           [name("env"), name("memory"), 2, 0, 1],
-          ...imports.map((one) => [name("Math"), name(one), 0, +(one === "pow")]),
+          ...imports.map((one) => [name("float"), name(one), 0, 0]),
         ]),
         section(
           3,
-          functions.map((_, k) => [k + 2]),
+          functions.map((_, k) => [k + 1]),
         ),
         section(
           6,

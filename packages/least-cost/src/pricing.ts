@@ -3,6 +3,7 @@
 //     φ(t) = price·(t − low) − Σ_s λ_s·gain_s(t)
 //
 // The sum of those minima, plus λ·needs, is a lower bound on the cost above the floors, for any overlap function.
+import type { Stretch } from "@overlap-minmax/expression";
 import { type Axis, stretchAfter } from "./axis.js";
 import type { Space } from "./space.js";
 import type { Work } from "./work.js";
@@ -21,6 +22,12 @@ interface Cell {
   readonly right: Sample;
   /** φ is at least this within it. */
   readonly bound: number;
+}
+
+/** The most by which a term can lie above its secant from p to q: bend·(q − p)²/8, by Taylor's theorem. */
+function heightAboveSecant({ end, curvature, bend }: Stretch, p: number, q: number): number {
+  if (end >= q && (curvature === "linear" || curvature === "convex")) return 0;
+  return end >= q && bend !== undefined ? (bend * (q - p) ** 2) / 8 : Number.POSITIVE_INFINITY;
 }
 
 /** Finds the least φ of one axis at a time, by halving cells whose bound is below the best value so far. */
@@ -108,7 +115,8 @@ class AxisSearch {
 
   /**
    * Cuts a cell in two at m, and bounds each half by a line above every term: the secant of a linear or convex one; for
-   * a concave one, the other half's secant carried on; and the value at the right end, where it is only known to rise.
+   * a concave one, the other half's secant carried on; a padded secant, where its bend is bounded; and
+   * the value at the right end, where it is only known to rise.
    */
   private split({ left, right, bound }: Cell): Cell[] {
     const [p, q] = [left.t, right.t];
@@ -130,12 +138,15 @@ class AxisSearch {
       const mid = weights[k] * middle.terms[k];
       const high = weights[k] * right.terms[k];
       const bulges = first.curvature === "concave" && first.end >= q;
-      const sagsLeft = first.end >= m && (first.curvature === "linear" || first.curvature === "convex");
-      const sagsRight = second.end >= q && (second.curvature === "linear" || second.curvature === "convex");
-      atP += bulges ? mid - (high - mid) * ratio : sagsLeft ? low : mid;
-      beforeM += mid;
-      afterM += bulges || sagsRight ? mid : high;
-      atQ += bulges ? mid + (mid - low) / ratio : high;
+      const padLeft = weights[k] * heightAboveSecant(first, p, m);
+      const padRight = weights[k] * heightAboveSecant(second, m, q);
+      // A padded secant is used where it lies lower, on average, than the value at the right end.
+      const sagsLeft = 2 * padLeft <= mid - low;
+      const sagsRight = 2 * padRight <= high - mid;
+      atP += bulges ? mid - (high - mid) * ratio : sagsLeft ? low + padLeft : mid;
+      beforeM += !bulges && sagsLeft ? mid + padLeft : mid;
+      afterM += bulges ? mid : sagsRight ? mid + padRight : high;
+      atQ += bulges ? mid + (mid - low) / ratio : sagsRight ? high + padRight : high;
     }
     return [
       { left, right: middle, bound: Math.max(bound, Math.min(this.net(p, atP), this.net(m, beforeM))) },

@@ -5,6 +5,7 @@ import {
   isFloat64,
   isInexact,
   MinmaxError,
+  type Numeric,
   suggest,
 } from "@overlap-minmax/arithmetic";
 import { exact } from "@overlap-minmax/arithmetic-exact";
@@ -17,20 +18,18 @@ import {
   type Overlap,
   type OverlapLike,
   type Piece,
-  POWER_RANGE,
-  powerMin,
-  powerProduct,
   toOverlap,
 } from "@overlap-minmax/overlap";
+import { FAMILIES, type Family, memberOf } from "@overlap-minmax/overlap/internal";
 import { BACKENDS, type BackendName, type BackendOptions, resolveBackend } from "./backends.js";
 
-/** A catalogue name such as `min` or `power-product(3)`, a formula in a and x, a plugin, or a plain function. */
+/** A catalogue name such as `min` or `frank(2)`, a formula, a plugin, or a plain function. */
 export type OverlapChoice = string | OverlapLike;
 
 export interface CatalogueEntry {
   readonly name: string;
   readonly formula: string;
-  readonly parameters: readonly { readonly name: string; readonly default: number; readonly range: string }[];
+  readonly parameters: readonly { readonly name: string; readonly default: number; readonly range: string; readonly note?: string }[];
   /** Those that solve any problem under it, with equal weights. */
   readonly backends: readonly BackendName[];
   /** Whether it compiles to SIMD, and has the rational pieces that the exact backend needs; a family, at its default. */
@@ -39,12 +38,6 @@ export interface CatalogueEntry {
   /** The axioms that it breaks, though the solver can use it. */
   readonly breaks: readonly string[];
 }
-
-const POWER = { name: "p", default: 2, range: POWER_RANGE.join(" to ") };
-const FAMILIES = [
-  { name: "power-product", formula: "(a*x)^p", create: powerProduct },
-  { name: "power-min", formula: "min(a,x)^p", create: powerMin },
-];
 
 /** Entries on both sides of ½, where most functions change their form. */
 const SAMPLE_ENTRIES = ["1/4", "4/9", "9/16", "1"];
@@ -71,44 +64,57 @@ function isAlwaysExact(overlap: Overlap): boolean {
 }
 
 /** What is derived is worked out when it is read, so that loading the library costs nothing. */
-function entryOf(overlap: Overlap, own: Partial<CatalogueEntry> = {}): CatalogueEntry {
+function entryOf(overlap: () => Overlap, known: Omit<CatalogueEntry, "backends" | "simd" | "exact">): CatalogueEntry {
   return {
-    name: String(overlap.name),
-    formula: String(overlap.formula),
-    parameters: [],
-    breaks: overlap.breaks ?? [],
+    ...known,
     get backends() {
-      return isAlwaysExact(overlap) ? BACKENDS : BACKENDS.filter((name) => name !== "exact");
+      return isAlwaysExact(overlap()) ? BACKENDS : BACKENDS.filter((name) => name !== "exact");
     },
     get simd() {
-      return bindOverlap(overlap, float64).expression !== undefined;
+      return bindOverlap(overlap(), float64).expression !== undefined;
     },
     get exact() {
-      return samplePieces(overlap, exact()) !== undefined;
+      return samplePieces(overlap(), exact()) !== undefined;
     },
-    ...own,
   };
+}
+
+/** A family is listed at its usual parameter. Where a function has the family's name, the family is `name(p)`. */
+function familyEntry(family: Family): CatalogueEntry {
+  const { name, formula, range, usual, note } = family;
+  const parameters = [{ name: "p", default: usual, range: range.join(" to "), ...(note && { note }) }];
+  const listed = FUNCTIONS.some((overlap) => overlap.name === name) ? `${name}(p)` : name;
+  return entryOf(() => namedMember(family, usual), { name: listed, formula, parameters, breaks: family.breaks?.(usual) ?? [] });
 }
 
 /** The overlap functions that have names. */
 export const catalogue: readonly CatalogueEntry[] = [
-  ...FUNCTIONS.map((overlap) => entryOf(overlap)),
-  ...FAMILIES.map(({ name, formula, create }) =>
-    entryOf(create(POWER.default), { name, formula, parameters: [POWER] }),
-  ),
+  ...FUNCTIONS.map((overlap) => {
+    const { name, formula, breaks = [] } = overlap;
+    return entryOf(() => overlap, { name: String(name), formula: String(formula), parameters: [], breaks });
+  }),
+  ...FAMILIES.map(familyEntry),
 ];
+
+let lastMember: Overlap | undefined;
+
+/** The last member is kept, with all that has been derived from it, for a program that solves many problems under it. */
+function namedMember(family: Family, p: Numeric): Overlap {
+  if (lastMember?.name !== `${family.name}(${p})`) lastMember = memberOf(family, p);
+  return lastMember;
+}
 
 /** The catalogue's function for this text; undefined if the text is a formula. */
 export function findOverlap(text: string): Overlap | undefined {
   const typed = text.trim().toLowerCase();
   const named = FUNCTIONS.find(({ name }) => name === typed);
   if (named) return named;
-  const call = /^([a-z-]+)(?:\((?:p=)?([^()]*)\))?$/.exec(typed);
-  const family = FAMILIES.find(({ name }) => name === call?.[1]);
-  if (family) return family.create(call?.[2] ?? POWER.default);
+  const [, called, p = "p"] = /^([a-z-]+)\s*(?:\(\s*(?:p\s*=)?([^()]*)\))?$/.exec(typed) ?? [];
+  const family = FAMILIES.find(({ name }) => name === called);
+  if (family) return namedMember(family, p.trim() === "p" ? family.usual : p.trim().replace("−", "-"));
   if (
     !/^[\p{L}\d_ -]*\.?$/u.test(typed) ||
-    (typed !== "" && typed.split("-").every((word) => /^(a|x|e|pi|\d*)$/.test(word.trim())))
+    (typed !== "" && typed.split("-").every((word) => /^(a|x|y|e|pi|\d*)$/.test(word.trim())))
   )
     return undefined;
   const hint = suggest(

@@ -1,11 +1,11 @@
 import { describe, MinmaxError, type Numeric } from "@overlap-minmax/arithmetic";
-import { solveUniform } from "@overlap-minmax/bisection";
 import { bindingVariables, confirm, enumerateSolutions } from "@overlap-minmax/minimal-optimal";
-import { outputViolations, type SolutionList } from "@overlap-minmax/problem";
+import type { SolutionList } from "@overlap-minmax/problem";
 import { prepareSettled } from "./adaptive.js";
+import { type LevelOptions, planOf } from "./plan.js";
 import type { AnyProblem, CommonOptions, Given, NoOptions, ValueOf } from "./prepare.js";
 
-export interface EnumerateOptions extends CommonOptions {
+export interface EnumerateOptions extends CommonOptions, LevelOptions {
   /** The most solutions to yield. Default no limit. */
   readonly limit?: number;
   /** The most states to search. The default, at most 50,000, keeps the search to seconds. */
@@ -27,21 +27,22 @@ export function checkCount(value: number | undefined, name: string, most = Numbe
   throw new MinmaxError("invalid-option", name, `expected a whole number ${range}, got ${describe(value)}`);
 }
 
-/** The distinct minimal-optimal solutions that orders reach, the natural order's first. */
+/** The distinct minimal solutions that orders reach from y*, or from a `level`. The natural order's comes first. */
 export function enumerate<const Options = NoOptions>(
   problem: AnyProblem,
   options?: Given<Options, EnumerateOptions>,
 ): Enumeration<ValueOf<Options>>;
 export function enumerate(problem: AnyProblem, options: EnumerateOptions = {}): Enumeration<Numeric> {
-  const { kernel, out, echo, form: closedForm } = prepareSettled(problem, options, ["limit", "maxStates"]);
+  const prepared = prepareSettled(problem, options, ["limit", "maxStates", "level"]);
+  const { kernel, out, echo, form: closedForm } = prepared;
   checkCount(options.limit, "limit");
   checkCount(options.maxStates, "maxStates");
-  const uniform = solveUniform(kernel);
+  const { plan, infeasible } = planOf(prepared, { level: options.level });
   let forms: string[][] | undefined;
 
   function* solutions(): Generator<Numeric[], boolean> {
-    if (uniform.status === "infeasible") return true;
-    const search = enumerateSolutions(kernel, uniform, bindingVariables(kernel, uniform), options.maxStates);
+    if (!plan) return true;
+    const search = enumerateSolutions(kernel, plan.top, bindingVariables(kernel, plan.top), options.maxStates);
     for (let count = 0; ; count++) {
       const next = search.next();
       if (next.done || count === options.limit) {
@@ -55,22 +56,19 @@ export function enumerate(problem: AnyProblem, options: EnumerateOptions = {}): 
   }
 
   function collect(): SolutionList {
-    if (uniform.status === "infeasible") {
-      return {
-        status: "infeasible",
-        complete: true,
-        solutions: [],
-        violated: outputViolations(kernel.model, uniform.violated),
-        ...echo,
-      };
+    if (infeasible) {
+      const { violated, level, optimum } = infeasible;
+      const levels = { ...(level !== undefined && { level }), ...(optimum !== undefined && { optimum }) };
+      return { status: "infeasible", complete: true, solutions: [], violated, ...levels, ...echo };
     }
     forms = [];
     const all = [...enumeration];
-    const objective = out(uniform.level);
+    const objective = out(plan.optimum.level);
     return {
       status: "optimal",
       complete: enumeration.complete,
       objective,
+      ...(plan.level !== undefined && { level: out(plan.level), optimum: objective }),
       solutions: all,
       ...(closedForm && { exact: forms }),
       ...echo,
@@ -78,8 +76,8 @@ export function enumerate(problem: AnyProblem, options: EnumerateOptions = {}): 
   }
 
   const enumeration: Enumeration<Numeric> & { complete: boolean } = Object.assign(solutions(), {
-    status: uniform.status,
-    complete: uniform.status === "infeasible",
+    status: plan ? ("optimal" as const) : ("infeasible" as const),
+    complete: !plan,
     collect,
   });
   return enumeration;

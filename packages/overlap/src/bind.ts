@@ -105,7 +105,6 @@ export function bindOverlap<T>(given: OverlapLike, ar: Arithmetic<T>): BoundOver
   const { expression, noise: measured } = recordingOf(source, ar);
   const noise = Math.max(1, Math.min(measured, WIDEST_ROUNDOFF / ar.toNumber(ar.roundoff)));
   const slop = ar.mul(tieMargin(ar, ar.one), ar.from(noise));
-  const [least, most] = [ar.sub(ar.zero, slop), ar.add(ar.one, slop)];
 
   function evaluate(a: T, x: T): T {
     let value: T;
@@ -115,9 +114,10 @@ export function bindOverlap<T>(given: OverlapLike, ar: Arithmetic<T>): BoundOver
       throw threw(cause, place("O", a, x));
     }
     if (ar.is(value) && ar.compare(value, ar.zero) >= 0 && ar.compare(value, ar.one) <= 0) return value;
-    if (!ar.is(value) || ar.compare(value, least) < 0 || ar.compare(value, most) > 0)
-      throw returned(value, place("O", a, x));
-    return ar.min(ar.one, ar.max(ar.zero, value));
+    if (!ar.is(value)) throw returned(value, place("O", a, x));
+    const inRange = ar.min(ar.one, ar.max(ar.zero, value));
+    if (ar.compare(ar.abs(ar.sub(value, inRange)), slop) > 0) throw returned(value, place("O", a, x));
+    return inRange;
   }
 
   function leastInverse(a: T, target: T): T {

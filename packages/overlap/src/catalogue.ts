@@ -1,8 +1,8 @@
 // The built-in functions. An entry needs only a name, a formula and `evaluate`; an inverse and pieces are short cuts.
-import { type Arithmetic, describe, float64, MinmaxError, type Numeric } from "@overlap-minmax/arithmetic";
+import type { Arithmetic } from "@overlap-minmax/arithmetic";
 import { convexCombination } from "./combinations.js";
 import { minShifted } from "./min-shifted.js";
-import type { Curvature, Overlap, Piece } from "./overlap.js";
+import type { Overlap, Piece } from "./overlap.js";
 
 function concave<T>(_a: T, ar: Arithmetic<T>): Piece<T>[] {
   return [{ end: ar.one, curvature: "concave" }];
@@ -60,6 +60,13 @@ export const hamacher: Overlap = /* @__PURE__ */ Object.freeze<Overlap>({
   pieces: concave,
 });
 
+export const einstein: Overlap = /* @__PURE__ */ Object.freeze<Overlap>({
+  name: "einstein",
+  formula: "a*x / (2 - (a+x-a*x))",
+  evaluate: (a, x, ar) => ar.div(ar.mul(a, x), ar.add(ar.one, ar.mul(ar.sub(ar.one, a), ar.sub(ar.one, x)))),
+  pieces: (_a, ar) => [{ end: ar.one, curvature: "convex" }],
+});
+
 export const rootProductMin: Overlap = /* @__PURE__ */ Object.freeze<Overlap>({
   name: "root-product-min",
   formula: "sqrt(a*x*min(a,x))",
@@ -110,34 +117,5 @@ export const FUNCTIONS: readonly Overlap[] = [
   productMinMean,
   sine,
   lukasiewicz,
+  einstein,
 ];
-
-/** Beyond these, a power of a small entry underflows, or its inverse does. */
-export const POWER_RANGE = [0.05, 20] as const;
-
-/** base(a, x)^p, for a base that is linear in pieces. */
-function power(family: string, base: Overlap, baseFormula: string, p: Numeric): Overlap {
-  const exponent = float64.from(p);
-  if (!(exponent >= POWER_RANGE[0] && exponent <= POWER_RANGE[1])) {
-    const reason = `expected a power p from ${POWER_RANGE.join(" to ")}, got ${describe(p)}`;
-    throw new MinmaxError("out-of-range", `overlap ${family}`, reason);
-  }
-  const curvature: Curvature = exponent < 1 ? "concave" : "convex";
-  return Object.freeze<Overlap>({
-    name: `${family}(${p})`,
-    formula: `${baseFormula}^(${p})`,
-    evaluate: (a, x, ar) => ar.pow(base.evaluate(a, x, ar), ar.from(p)),
-    pieces: (a, ar) =>
-      (base.pieces?.(a, ar) ?? []).map((piece) => (exponent === 1 ? piece : { end: piece.end, curvature })),
-  });
-}
-
-/** (a·x)^p */
-export function powerProduct(p: Numeric): Overlap {
-  return power("power-product", product, "(a*x)", p);
-}
-
-/** min(a, x)^p */
-export function powerMin(p: Numeric): Overlap {
-  return power("power-min", min, "min(a,x)", p);
-}

@@ -1,3 +1,5 @@
+import { hasCases, type Interval, mayBeSingular } from "@overlap-minmax/expression/internal";
+import { checkCases } from "./check-cases.js";
 import type { Probe } from "./probe.js";
 
 /** A step smaller than this is not looked for. */
@@ -10,15 +12,15 @@ const KEPT_BY_A_JUMP = 0.95;
 function checkPoint<T>(probe: Probe<T>, a: T, x: T, value: T, mirrored: T): void {
   const { ar } = probe;
   const at = (t: T, end: T): boolean => ar.compare(t, end) === 0;
-  if (probe.differs(value, mirrored)) {
-    probe.fail("O1", false, "it is not symmetric", [
-      [a, x],
-      [x, a],
-    ]);
-  }
+  const pair = [
+    [a, x],
+    [x, a],
+  ] as const;
+  if (probe.differs(value, mirrored) && !probe.isRounding(ar.sub(value, mirrored), pair))
+    probe.fail("O1", false, "it is not symmetric", pair);
   if (at(a, ar.zero) || at(x, ar.zero)) {
     const claim = at(a, ar.zero) ? "it is not 0 where a is 0" : "it is not 0 where x is 0";
-    if (probe.differs(value, ar.zero)) probe.fail("O2", at(a, ar.zero), claim, [[a, x]]);
+    if (probe.differs(value, ar.zero) && !probe.isRounding(value, [[a, x]])) probe.fail("O2", at(a, ar.zero), claim, [[a, x]]);
   } else if (ar.compare(value, ar.zero) <= 0) {
     probe.fail("O2", false, "it is 0 where neither argument is", [[a, x]]);
   }
@@ -40,8 +42,10 @@ function checkInterval<T>(probe: Probe<T>, along: "a" | "x", fixed: T, ends: rea
     const middle = ar.div(ar.add(low, high), ar.two);
     const atMiddle = probe.overlap.evaluate(...point(middle));
     if (probe.exceeds(atLow, atMiddle) || probe.exceeds(atMiddle, atHigh)) {
-      const falling = probe.exceeds(atLow, atMiddle) ? [low, middle] : [middle, high];
-      probe.fail("O4", along === "x", `it falls as ${along} rises`, falling.map(point));
+      const first = probe.exceeds(atLow, atMiddle);
+      const falling = (first ? [low, middle] : [middle, high]).map(point);
+      if (!probe.isRounding(ar.sub(atMiddle, first ? atLow : atHigh), falling))
+        probe.fail("O4", along === "x", `it falls as ${along} rises`, falling);
       return;
     }
     const imbalance = ar.toNumber(ar.sub(ar.add(atLow, atHigh), ar.mul(ar.two, atMiddle)));
@@ -50,18 +54,21 @@ function checkInterval<T>(probe: Probe<T>, along: "a" | "x", fixed: T, ends: rea
     else [high, atHigh] = [middle, atMiddle];
     if (halving === HALVINGS / 2) halfwayRise = ar.toNumber(ar.sub(atHigh, atLow));
   }
-  if (ar.toNumber(ar.sub(atHigh, atLow)) > KEPT_BY_A_JUMP * halfwayRise) {
-    probe.fail("O5", along === "x", `it jumps as ${along} rises`, [point(low), point(high)]);
-  }
+  if (ar.toNumber(ar.sub(atHigh, atLow)) <= KEPT_BY_A_JUMP * halfwayRise) return;
+  // A graph jumps only between cases, which are checked apart, or where it divides by 0. The rest is a steep root.
+  const { expression } = probe.overlap;
+  const corners = [point(low), point(high)];
+  const [a, x] = [0, 1].map((side): Interval => [ar.toNumber(corners[0][side]), ar.toNumber(corners[1][side])]);
+  if (!expression || mayBeSingular(expression, a, x)) probe.fail("O5", along === "x", `it jumps as ${along} rises`, corners);
 }
 
-/** O1 to O3 at every grid point, then O4 and O5 along every grid line. */
+/** The cases of a graph, then O1 to O3 at every grid point, then O4 and O5 along every grid line. */
 export function checkAxioms<T>(probe: Probe<T>): void {
   const { grid } = probe;
   const table = grid.map((a) => grid.map((x) => probe.overlap.evaluate(a, x)));
-  // From the middle outwards, so that a counterexample has ordinary numbers where it can.
-  const offCentre = (k: number): number => Math.abs(2 * k + 1 - grid.length);
-  const indices = grid.map((_, k) => k).sort((k, l) => offCentre(k) - offCentre(l));
+  const indices = probe.fromTheMiddle;
+  const { expression } = probe.overlap;
+  if (expression && hasCases(expression)) checkCases(probe, expression);
   for (const i of indices) for (const k of indices) checkPoint(probe, grid[i], grid[k], table[i][k], table[k][i]);
   for (const i of indices) {
     for (const k of indices.filter((index) => index > 0)) {

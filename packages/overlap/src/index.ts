@@ -4,6 +4,8 @@ export * from "./bind.js";
 export * from "./catalogue.js";
 export * from "./check.js";
 export { convexCombination, fromGenerators, type GeneratorPair } from "./combinations.js";
+export {
+ aczelAlsina, dombi, frank, hamacherFamily, POWER_RANGE, powerMin, powerProduct, schweizerSklar, yager } from "./families.js";
 export * from "./formula.js";
 export * from "./min-shifted.js";
 export * from "./overlap.js";

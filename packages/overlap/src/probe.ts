@@ -1,4 +1,5 @@
-import { type Arithmetic, tieMargin } from "@overlap-minmax/arithmetic";
+import { type Arithmetic, float64, tieMargin } from "@overlap-minmax/arithmetic";
+import { withRounding } from "@overlap-minmax/expression";
 import type { BoundOverlap } from "./bind.js";
 
 /** O1 to O5 are the axioms. `range` is O: [0,1]² → [0,1]; the last two compare declarations with `evaluate`. */
@@ -27,6 +28,10 @@ const NOISE_MARGINS = 1024;
 export class Probe<T> {
   readonly failures: AxiomFailure[] = [];
   readonly noise: T;
+  /** The same on float64, where the cases of an `if` are compared. */
+  readonly leastJump = NOISE_MARGINS * tieMargin(float64, 1);
+  /** The grid's indices from the middle outwards, so that a counterexample has ordinary numbers where it can. */
+  readonly fromTheMiddle: readonly number[];
   private readonly claims = new Set<string>();
 
   constructor(
@@ -35,6 +40,17 @@ export class Probe<T> {
     readonly grid: readonly T[],
   ) {
     this.noise = ar.mul(tieMargin(ar, ar.one), ar.from(NOISE_MARGINS + (overlap.noise ?? 1)));
+    const offCentre = (k: number): number => Math.abs(2 * k + 1 - grid.length);
+    this.fromTheMiddle = grid.map((_, k) => k).sort((k, l) => offCentre(k) - offCentre(l));
+  }
+
+  /** Whether the formula's own rounding at these points explains a difference, as beside a steep root it may. */
+  isRounding(difference: T, points: readonly (readonly [T, T])[]): boolean {
+    const { ar } = this;
+    const { expression } = this.overlap;
+    if (!expression || ar.exact) return false;
+    const roundoffs = points.reduce((sum, [a, x]) => sum + (withRounding(expression, ar, a, x).error || 0), 0);
+    return ar.toNumber(ar.div(ar.abs(difference), ar.roundoff)) <= roundoffs;
   }
 
   /** Whether `a` is above `b` by more than rounding explains. */

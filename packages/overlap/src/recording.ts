@@ -1,5 +1,6 @@
 import { type Arithmetic, float64, isFloat64, SMALL_VALUE_FACTOR, TIE_ROUNDOFFS } from "@overlap-minmax/arithmetic";
-import { type Expression, record, withRounding } from "@overlap-minmax/expression";
+import { type Expression, evaluator, record } from "@overlap-minmax/expression";
+import { roundingOf } from "@overlap-minmax/expression/internal";
 import type { Overlap } from "./overlap.js";
 
 export interface Recording {
@@ -13,11 +14,13 @@ const POINTS = [0.1, 0.6, 0.999, 1];
 /** Below this a value is left out: every formula that cancels has lost its digits there. */
 const LEAST_VALUE = 0.004;
 
+/** This only sets how wide a tie is. Whether a value can be trusted is judged by the rounding at that very value. */
 function noiseOf<T>(expression: Expression, ar: Arithmetic<T>): number {
+  const both = [expression, roundingOf(expression)].map((one) => evaluator(one, ar));
   const ratios = POINTS.flatMap((a) =>
     POINTS.map((x) => {
-      const { value, error } = withRounding(expression, ar, ar.from(a), ar.from(x));
-      const size = Math.min(1, SMALL_VALUE_FACTOR * ar.toNumber(value));
+      const [value, error] = both.map((at) => ar.toNumber(at(ar.from(a), ar.from(x))));
+      const size = Math.min(1, SMALL_VALUE_FACTOR * value);
       return size < SMALL_VALUE_FACTOR * LEAST_VALUE ? 1 : error / (size * (TIE_ROUNDOFFS / 2));
     }),
   );

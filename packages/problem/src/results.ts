@@ -140,7 +140,11 @@ export interface SolutionList<V = Numeric> extends Pick<Provenance, "scale"> {
   /** Whether no order reaches any other solution. */
   readonly complete: boolean;
   readonly solutions: V[][];
+  /** y* */
   readonly objective?: V;
+  /** If a `level` was given: that level, which no solution is above, and y* again, as `solve` gives them. */
+  readonly level?: V;
+  readonly optimum?: V;
   readonly violated?: readonly Violation<V>[];
   /** On an exact backend, the closed forms of `solutions`. */
   readonly exact?: string[][];

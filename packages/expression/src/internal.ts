@@ -1,0 +1,13 @@
+// For sibling packages only. Nothing here is promised to stay.
+export { type Branch, branchesOf } from "./branch.js";
+export { derivativeOf } from "./derivative.js";
+export { encloseNodes } from "./enclose.js";
+export type { Evaluator } from "./evaluate.js";
+export { A, argumentsOf, isOperation, remembered, X } from "./graph.js";
+export { type Interval, isBounded } from "./interval.js";
+export { hasCases, jumpsOf, mayBeSingular, transposed } from "./jumps.js";
+export { cutAtKinks } from "./kinks.js";
+export type { Lanes } from "./operation.js";
+export { OPERATIONS } from "./operations.js";
+export { replayOn } from "./record.js";
+export { type Condition, conditionOf, roundingOf } from "./rounding.js";
