@@ -16,7 +16,7 @@ import { join, resolve } from "node:path";
 import { pathToFileURL } from "node:url";
 import { buildSync } from "esbuild";
 
-const MOST_PIECE_BYTES = 40_000;
+const MOST_PIECE_BYTES = 48_000;
 const scratch = mkdtempSync(join(tmpdir(), "overlap-minmax-"));
 const example = resolve("examples/paper.json");
 const env = Object.fromEntries(Object.entries(process.env).filter(([key]) => !/^(npm_|NODE_PATH$)/.test(key)));

@@ -4,6 +4,7 @@ import { againstPlainSum, check, median, type Row, type Section } from "./measur
 import { dense } from "./resources.js";
 
 const EINSTEIN = "a*x/(1+(1-a)*(1-x))";
+const FRANK = "ln(1+(3^a-1)*(3^x-1)/2)/ln(3)";
 const plugin: Overlap = {
   evaluate: (a, x, ar) => ar.div(ar.add(ar.mul(ar.from(3), ar.min(a, x)), ar.mul(a, x)), ar.from(4)),
 };
@@ -12,8 +13,11 @@ const FORMS: readonly (readonly [label: string, overlap: OverlapChoice])[] = [
   ...["min-shifted", "geometric-mean", "harmonic-mean", "power-product(3)", "lukasiewicz", "sine"].map(
     (name) => [name, name] as const,
   ),
+  ...["frank(0.01)", "dombi(2)", "yager(2)", "aczel-alsina(2)"].map((name) => [name, name] as const),
   ["min-shifted as a formula", catalogue[0].formula],
-  ...[EINSTEIN, "cbrt(a*x*min(a,x))", "(a*x)^1.7"].map((formula) => [formula, formula] as const),
+  ...[EINSTEIN, "cbrt(a*x*min(a,x))", "(a*x)^1.3", "(exp(a*x)-1)/(e-1)", FRANK].map(
+    (formula) => [formula, formula] as const,
+  ),
   ["a plugin with only evaluate", plugin],
   ["min-shifted as a plain function", REFERENCE["min-shifted"]],
 ];

@@ -3,12 +3,13 @@ import { type Family, generate, solve } from "overlap-minmax";
 import { compareBackends } from "./backends.js";
 import { fastestHighs, linearModel, paperProcedure } from "./baselines.js";
 import { findFault, REFERENCE } from "./checker.js";
-import { doubts } from "./doubts.js";
+import { estimate } from "./estimate.js";
 import { functions, small } from "./functions.js";
 import { curvedCost, fairest, linearCost } from "./least-cost.js";
 import { againstPlainSum, check, median, type Section } from "./measure.js";
 import { reading } from "./reading.js";
-import { dense, files, label, memory, sparse } from "./resources.js";
+import { dense, files, label, memory } from "./resources.js";
+import { sparseSweep } from "./sparse.js";
 import { startUp } from "./start-up.js";
 
 const DENSE_FAMILIES: readonly Family[] = ["uniform", "sorted", "crowded"];
@@ -16,18 +17,11 @@ const DENSE_FAMILIES: readonly Family[] = ["uniform", "sorted", "crowded"];
 const speed: Section = {
   name: "speed",
   title: "The whole solve call under min-shifted, against a plain sum of the entries",
-  *run(full) {
-    const sizes = [
-      dense(632),
-      ...DENSE_FAMILIES.map((family) => ({ ...dense(2000), family })),
-      sparse(1e5),
-      ...(full ? [sparse(1e6)] : []),
-    ];
+  *run() {
+    const sizes = [dense(632), ...DENSE_FAMILIES.map((family) => ({ ...dense(2000), family }))];
     for (const size of sizes) {
       const problem = generate(size);
-      for (const backend of size.family === "sparse"
-        ? (["float64"] as const)
-        : (["float64", "float64-scalar"] as const)) {
+      for (const backend of ["float64", "float64-scalar"] as const) {
         check(problem, solve(problem, { backend }));
         yield {
           problem: label(size),
@@ -101,12 +95,13 @@ const growth: Section = {
 
 export const sectionsFor = (lpFiles: readonly string[]): readonly Section[] => [
   speed,
+  sparseSweep,
+  estimate,
   highs,
   paper,
   functions,
   small,
   backends,
-  doubts,
   growth,
   fairest,
   linearCost(lpFiles),

@@ -73,8 +73,8 @@ export const solveAction: Action = async (problem, options, { select = "order", 
   };
 };
 
-export const enumerateAction: Action = (problem, options, { limit = DEFAULT_LIMIT, maxStates }) => {
-  const list = enumerate(problem, { ...options, limit, maxStates }).collect();
+export const enumerateAction: Action = (problem, options, { limit = DEFAULT_LIMIT, maxStates, level }) => {
+  const list = enumerate(problem, { ...options, limit, maxStates, level }).collect();
   return { data: list, passed: list.status === "optimal", report: () => solutionsReport(problem, list) };
 };
 

@@ -62,15 +62,14 @@ export function formatOf({ format, json, output = "" }: Flags, allowed: readonly
   return json ? "json" : (format ?? (allowed.includes(implied) ? implied : allowed[0]));
 }
 
-/** The flag behind each option of the library that errors may name. */
-const FLAG_OF = new Map([
-  ["order", "--order"],
-  ["level", "--level"],
-  ["constraint", "--demand"],
-]);
-
+/** Names an option of the library by its flag: `timeLimit` is --time-limit, and a curve's `constraint` is --demand. */
 export function inFlagTerms(error: unknown): unknown {
-  return error instanceof MinmaxError ? error.at(FLAG_OF.get(error.place) ?? error.place) : error;
+  const option = error instanceof MinmaxError ? error.location.option : undefined;
+  if (!(error instanceof MinmaxError) || option === undefined) return error;
+  const flag =
+    option === "constraint" ? "demand" : [...option].map((c) => (c < "a" ? `-${c.toLowerCase()}` : c)).join("");
+  const { column } = error.location;
+  return error.at(column === undefined ? `--${flag}` : `--${flag}, value ${column + 1}`);
 }
 
 export function withOutput(command: Command, formats = REPORT_FORMATS): Command {

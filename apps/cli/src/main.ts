@@ -32,7 +32,8 @@ problemCommand("solve", "find y* and a minimal-optimal solution", solveAction)
   .option("--trace", "show the five stages, and each step's figures");
 problemCommand("enumerate", "list the distinct solutions that orders reach", enumerateAction)
   .option("--limit <n>", "the most solutions to list (default 1000)", number)
-  .option("--max-states <n>", "the most states to search", number);
+  .option("--max-states <n>", "the most states to search", number)
+  .option("--level <Z>", "start from Z in place of y*; at the scale, these are minimal solutions of the system itself");
 problemCommand("verify", "say whether a given x is feasible, optimal and minimal", verifyAction)
   .requiredOption("--x <list|file>", "the values, such as 0.25,0.64; or a file of them, or a JSON result")
   .option("--tolerance <t>", "how far each value may be off, such as 1e-4 for a printed table");

@@ -50,13 +50,16 @@ export async function overlapsCommand(flags: Flags): Promise<void> {
       simd ? "yes" : "no",
       backends.includes("exact") ? "yes" : exact ? "up to degree 2" : "no",
       [
-        ...parameters.map((one) => `${one.name} from ${one.range}, default ${one.default}: ${name}(3)`),
+        ...parameters.flatMap((one) => [
+          `${one.name} from ${one.range}, default ${one.default}`,
+          ...(one.note ? [one.note] : []),
+        ]),
         ...breaks.map((axiom) => `breaks ${axiom}`),
       ].join("; "),
     ],
   );
   await write(
-    render(formatOf(flags, REPORT_FORMATS), catalogue, () => [table]),
+    render(formatOf(flags, REPORT_FORMATS), catalogue, () => [table, ["Give a family its parameter as frank(0.5)."]]),
     flags.output,
   );
 }

@@ -1,4 +1,4 @@
-// What the released commit offered to programs, and what users stored with it. The workbench's tests open its drafts.
+// What the released commits offered to programs, and what users stored with them. The workbench's tests open its drafts.
 import { spawnSync } from "node:child_process";
 import { readFileSync } from "node:fs";
 import { createRequire } from "node:module";
@@ -6,7 +6,9 @@ import { resolve } from "node:path";
 import { expect, test } from "vitest";
 
 const folder = "apps/cli/test/released";
-const surface = Object.entries(JSON.parse(readFileSync(`${folder}/surface.json`, "utf8")));
+const surface = ["f34901d", "3d81472"].flatMap((commit) =>
+  Object.entries(JSON.parse(readFileSync(`${folder}/${commit}/surface.json`, "utf8"))),
+);
 const cli = (...words) => spawnSync("node", ["apps/cli/dist/main.js", ...words], { encoding: "utf8" }).stdout;
 
 test.each(surface.filter(([name]) => !name.startsWith("command ")))(
@@ -28,6 +30,7 @@ test.each(surface.filter(([name]) => name.startsWith("command ")))("%s still has
   );
 });
 
+// Both commits wrote these files alike.
 test.each(["csv", "json", "mtx"])("a stored .%s file opens whole", (extension) => {
   const { A, b } = JSON.parse(readFileSync(`${folder}/generated.json`, "utf8"));
   const { x, slack } = JSON.parse(cli("solve", `${folder}/generated.${extension}`, "--json", "--overlap", "product"));

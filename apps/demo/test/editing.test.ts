@@ -1,6 +1,7 @@
 import { readProblem } from "overlap-minmax/formats";
 import { expect, test } from "vitest";
-import released from "./released/workbench.json";
+import releasedHistory from "./released/3d81472.json";
+import released from "./released/f34901d.json";
 import {
   clipboard,
   context,
@@ -43,6 +44,22 @@ onSite("the workbench loses nothing", () => {
       await press("Undo", tab);
       await holds("g1, x1", "0.37", tab);
     }
+  });
+
+  test("a released history opens with its steps, and so does that release's link", async () => {
+    await page.evaluate((items) => {
+      localStorage.clear();
+      Object.assign(localStorage, items);
+    }, releasedHistory.localStorage);
+    const tab = await context.newPage();
+    await tab.goto(url);
+    await holds("studio, câble", "0,2", tab);
+    await shows(`y* = ${releasedHistory.objective}`, region("Answer", tab));
+    await press("Undo", tab);
+    await press("Undo", tab);
+    await holds("g1, x1", "0.35", tab);
+    await tab.goto(`${url}${releasedHistory.hash}`);
+    await holds("studio, câble", "0,2", tab);
   });
 
   test("a released draft opens whole, small or large", async () => {

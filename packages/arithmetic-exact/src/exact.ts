@@ -5,6 +5,7 @@ import {
   defineArithmetic,
   MinmaxError,
 } from "@overlap-minmax/arithmetic";
+import { badOption } from "@overlap-minmax/arithmetic/internal";
 import { parseSurd, toClosedForm, toDecimal } from "./notation.js";
 import { Piecewise } from "./piecewise.js";
 import { add, compare, multiply, negate, notExact, reciprocal, reduce, type Surd, sqrt, surd } from "./surd.js";
@@ -28,7 +29,7 @@ export function exact({
 }: ExactOptions = {}): Arithmetic<Surd> {
   checkPrecision(precision);
   if (!Number.isInteger(maxDigits) || maxDigits < 10 || maxDigits > 1e7) {
-    throw new MinmaxError("invalid-option", "maxDigits", "expected a whole number from 10 to 10,000,000");
+    throw badOption("maxDigits", "expected a whole number from 10 to 10,000,000");
   }
   const above = 1n << BigInt(Math.ceil(maxDigits * Math.log2(10)));
   const below = -above;

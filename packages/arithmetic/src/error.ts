@@ -18,6 +18,18 @@ export type ErrorCode =
   | "time-limit"
   | "solver-failure";
 
+/** Where a fault is, as data, so that a program can word the place in its own terms. */
+export interface Location {
+  /** A key of the problem, such as `A`, `b` or `lower`. */
+  readonly key?: string;
+  /** The index of the constraint. */
+  readonly row?: number;
+  /** The index of the variable. */
+  readonly column?: number;
+  /** An option or an argument of the call, such as `order` or `level`. */
+  readonly option?: string;
+}
+
 /**
  * The one error that every package throws. Its message reads "place: reason". `instanceof` goes by its fields, so it
  * holds across the ESM and CJS builds, and for an error that was posted from a worker or sent as JSON.
@@ -28,11 +40,20 @@ export class MinmaxError extends Error {
   /** Where the fault is: `A[1][2]`, `options.order[0]`, `data.csv, line 3, column 2`. */
   declare readonly place: string;
   declare readonly reason: string;
+  /** Empty for a fault that lies in no part of the problem and in no option. */
+  declare readonly location: Location;
 
-  constructor(code: ErrorCode, place: string, reason: string, options?: ErrorOptions) {
+  constructor(code: ErrorCode, place: string, reason: string, options?: ErrorOptions & { location?: Location }) {
     super(`${place}: ${reason}`, options);
     // postMessage strips a native error down to its message, but copies every field of an ordinary object.
-    const fields = { name: "MinmaxError", message: this.message, code, place, reason };
+    const fields = {
+      name: "MinmaxError",
+      message: this.message,
+      code,
+      place,
+      reason,
+      location: options?.location ?? {},
+    };
     const hidden = (value: unknown): PropertyDescriptor => ({ value, writable: true, configurable: true });
     const stack = hidden(this.stack?.replace(/^Error/, fields.name));
     const native = {
@@ -52,9 +73,14 @@ export class MinmaxError extends Error {
   }
 
   /** The same fault, located in the caller's terms. */
-  at(place: string): MinmaxError {
-    return new MinmaxError(this.code, place, this.reason, { cause: this.cause });
+  at(place: string, location = this.location): MinmaxError {
+    return new MinmaxError(this.code, place, this.reason, { cause: this.cause, location });
   }
+}
+
+/** A fault in an option of a call. */
+export function badOption(option: string, reason: string, code: ErrorCode = "invalid-option"): MinmaxError {
+  return new MinmaxError(code, option, reason, { location: { option } });
 }
 
 /** A short description of any value, for messages. */

@@ -32,6 +32,27 @@ export function floatTieMargin(value: number): number {
   return TIE_ROUNDOFFS * 2 ** -53 * Math.max(value, Math.min(1, value * SMALL_VALUE_FACTOR));
 }
 
+/** The tie test: −1, 0 or 1 as a difference is below a margin, within it, or above it. */
+export function sideOf<T>(ar: Arithmetic<T>, difference: T, margin: T): -1 | 0 | 1 {
+  if (ar.compare(difference, margin) > 0) return 1;
+  return ar.compare(ar.abs(difference), margin) <= 0 ? 0 : -1;
+}
+
+/** The tie test for a difference between values of a given size, such as a row's residual against its demand. */
+export function tieSide<T>(ar: Arithmetic<T>, difference: T, size: T): -1 | 0 | 1 {
+  return sideOf(ar, difference, tieMargin(ar, size));
+}
+
+/** `sideOf` on float64. It has no branch, since tight and loose rows come in no order. */
+export function floatTieSide(difference: number, margin: number): -1 | 0 | 1 {
+  return (+(difference > margin) - +(difference < -margin)) as -1 | 0 | 1;
+}
+
+/** The least value that ties with x. A variable that ties with the right end of a plateau is on that plateau. */
+export function justBelow<T>(ar: Arithmetic<T>, x: T): T {
+  return ar.sub(x, tieMargin(ar, x));
+}
+
 /** A non-decreasing function, as the tie rule needs it. */
 export interface Rising<T> {
   at(t: T): T;

@@ -1,4 +1,5 @@
 import { bisected, tidy, tieMargin } from "@overlap-minmax/arithmetic";
+import { tieSide } from "@overlap-minmax/arithmetic/internal";
 import type { DemandCurve, Kernel } from "@overlap-minmax/problem";
 import { breakpoints, firstPassing } from "./closed-form.js";
 import type { Inconsistent } from "./consistency.js";
@@ -24,7 +25,7 @@ export function demandCurve<T>(kernel: Kernel<T>, i: number, samples: number): C
     return ar.add(b[i], kernel.rowBalance(i, level, box));
   };
   const marginOf = (sum: T): T => tieMargin(ar, ar.max(sum, b[i]));
-  const rises = (from: T, to: T): boolean => ar.compare(ar.sub(to, from), marginOf(to)) > 0;
+  const rises = (from: T, to: T): boolean => tieSide(ar, ar.sub(to, from), ar.max(to, b[i])) > 0;
 
   const corners = breakpoints(model, i, box, low, high);
   const grid = Array.from({ length: samples - 1 }, (_, k) => ar.div(ar.mul(high, ar.from(k + 1)), ar.from(samples)));
@@ -36,7 +37,7 @@ export function demandCurve<T>(kernel: Kernel<T>, i: number, samples: number): C
     high,
   ]
     .sort(ar.compare)
-    .filter((level, k, sorted) => k === 0 || ar.compare(ar.sub(level, sorted[k - 1]), tieMargin(ar, level)) > 0);
+    .filter((level, k, sorted) => k === 0 || tieSide(ar, ar.sub(level, sorted[k - 1]), level) > 0);
 
   /** The end of a flat stretch at `sum`, between a level on it and the next sample off it. */
   function edge(sum: T, on: T, off: T): T {

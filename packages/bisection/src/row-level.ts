@@ -1,11 +1,12 @@
 import { bisected, leastReaching, tieMargin } from "@overlap-minmax/arithmetic";
+import { tieSide } from "@overlap-minmax/arithmetic/internal";
 import type { Box, Kernel } from "@overlap-minmax/problem";
 import { closedFormLevel } from "./closed-form.js";
 
 /** Whether row i meets its demand with the variables of `box` at a level, under the tie rule. */
 export function rowHolds<T>(kernel: Kernel<T>, i: number, box: Box<T>, level: T): boolean {
   const { ar, b } = kernel.model;
-  return ar.compare(ar.add(kernel.rowBalance(i, level, box), tieMargin(ar, b[i])), ar.zero) >= 0;
+  return tieSide(ar, kernel.rowBalance(i, level, box), b[i]) >= 0;
 }
 
 /** The least level in [low, high] at which row i holds; `high` if there is none. */

@@ -49,7 +49,7 @@ export class Branch {
   readonly test?: Expression;
   private readonly cases: readonly Expression[];
   private readonly sides: (Branch | undefined)[] = [];
-  private evaluated?: { ar: unknown; test: unknown };
+  private evaluated?: { ar: unknown; at: unknown };
   private flat?: boolean;
 
   constructor(readonly expression: Expression) {
@@ -71,16 +71,18 @@ export class Branch {
     return this.sides[side];
   }
 
-  /** The test as a function on a backend; undefined for a leaf. */
-  testOn<T>(ar: Arithmetic<T>): Evaluator<T> | undefined {
-    if (this.evaluated?.ar !== ar) this.evaluated = { ar, test: this.test && evaluator(this.test, ar) };
-    return this.evaluated.test as Evaluator<T> | undefined;
+  /** On a backend: the test of an inner branch, or the slope of a leaf. */
+  on<T>(ar: Arithmetic<T>): Evaluator<T> {
+    if (this.evaluated?.ar !== ar)
+      this.evaluated = { ar, at: evaluator(this.test ?? derivativeOf(this.expression), ar) };
+    return this.evaluated.at as Evaluator<T>;
   }
 
   /** The leaf that gives O(a, x). */
   leafAt<T>(a: T, x: T, ar: Arithmetic<T>): Branch {
-    const test = this.testOn(ar);
-    return test ? this.side(ar.compare(test(a, x), ar.zero) < 0).leafAt(a, x, ar) : this;
+    let branch: Branch = this;
+    while (branch.test) branch = branch.side(ar.compare(branch.on(ar)(a, x), ar.zero) < 0);
+    return branch;
   }
 }
 

@@ -42,7 +42,9 @@ export function jumpsOf(expression: Expression, a: number): Jump[] {
   const segments = cutAtKinks(expression, a).filter(({ leaf }) => leaf);
   return segments.slice(1).flatMap((after, k) => {
     const between: Interval = [Math.max(0, segments[k].end - AROUND), Math.min(1, after.start + AROUND)];
-    const [left, right] = [segments[k], after].map(({ leaf }) => enclose(leaf?.expression ?? expression, [a, a], between));
+    const [left, right] = [segments[k], after].map(({ leaf }) =>
+      enclose(leaf?.expression ?? expression, [a, a], between),
+    );
     const height = Math.max(right[0] - left[1], left[0] - right[1]);
     return height > 0 ? { between, height } : [];
   });

@@ -45,7 +45,8 @@ function signsOf(test: Expression, valueAt: (x: number) => number, a: number, fr
     if (high < 0 || low >= 0) signs = [{ start, end, negative: high < 0 }];
     // Across a pole, a slope of one sign does not make a function monotone.
     else if ((least >= 0 || most <= 0) && Number.isFinite(high - low)) signs = signsOfMonotone(valueAt, start, end);
-    if (signs || cells.length >= MOST_CELLS || middle <= start || middle >= end) found.push(...(signs ?? [{ start, end }]));
+    if (signs || cells.length >= MOST_CELLS || middle <= start || middle >= end)
+      found.push(...(signs ?? [{ start, end }]));
     else cells.push([start, middle], [middle, end]);
   }
   const merged: Signed[] = [];
@@ -58,8 +59,8 @@ function signsOf(test: Expression, valueAt: (x: number) => number, a: number, fr
 }
 
 function segmentsOf(branch: Branch, a: number, from: number, to: number): Segment[] {
-  const valueAt = branch.testOn(float64);
-  if (!branch.test || !valueAt) return [{ start: from, end: to, leaf: branch }];
+  if (!branch.test) return [{ start: from, end: to, leaf: branch }];
+  const valueAt = branch.on(float64);
   return signsOf(branch.test, (x) => valueAt(a, x), a, from, to).flatMap(({ start, end, negative }) =>
     negative === undefined ? { start, end } : segmentsOf(branch.side(negative), a, start, end),
   );

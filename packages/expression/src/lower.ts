@@ -52,7 +52,9 @@ export function lower(expression: Expression): Expression {
     // Dividing by a power of two is multiplying, exactly.
     if (op === "div" && q !== undefined && Math.abs(q) === 2 ** Math.round(Math.log2(Math.abs(q))))
       return builder.apply("mul", left, builder.constant(1 / q));
-    return (op === "pow" && q !== undefined ? power(builder, left, q) : undefined) ?? builder.apply(op, left, right, test);
+    return (
+      (op === "pow" && q !== undefined ? power(builder, left, q) : undefined) ?? builder.apply(op, left, right, test)
+    );
   };
   return builder.finish(fold(expression, [A, X], (node) => builder.constant(constantOn(float64, node)), apply));
 }

@@ -15,7 +15,8 @@ export type Symbols = Algebra<number> & Record<Elementary, (value: number) => nu
 export type Differences = Pick<Symbols, "of" | "sub">;
 
 /** Writes vector code. */
-export type Lanes<V> = Algebra<V> & Record<"sqrt" | "cbrt" | "exp" | "expm1" | "log" | "log1p" | "sin", (value: V) => V>;
+export type Lanes<V> = Algebra<V> &
+  Record<"sqrt" | "cbrt" | "exp" | "expm1" | "log" | "log1p" | "sin", (value: V) => V>;
 
 interface Computed {
   readonly arity: 1 | 2 | 3;
@@ -42,7 +43,12 @@ interface Smooth extends Computed {
 /** An operation that has a kink. */
 interface Switch extends Computed {
   /** The same operation as the arguments of `select`. */
-  cases(g: Differences, p: number, q: number, test: number): readonly [negative: number, otherwise: number, test: number];
+  cases(
+    g: Differences,
+    p: number,
+    q: number,
+    test: number,
+  ): readonly [negative: number, otherwise: number, test: number];
   readonly partials?: undefined;
 }
 

@@ -110,7 +110,11 @@ class Parser {
   }
 
   /** Reads parts with one of `signs` between each two, and joins them from the left. */
-  private chain(signs: string[], part: () => Part, join: (left: Part, right: Part, sign: string) => Part["meaning"]): Part {
+  private chain(
+    signs: string[],
+    part: () => Part,
+    join: (left: Part, right: Part, sign: string) => Part["meaning"],
+  ): Part {
     let whole = part();
     for (let sign = this.tokens.take(...signs); sign; sign = this.tokens.take(...signs))
       whole = { meaning: join(whole, part(), sign), start: whole.start };
@@ -137,7 +141,10 @@ class Parser {
       // p <= q fails just where q < p holds.
       const test = sign === "<" || sign === ">=" ? builder.apply("sub", p, q) : builder.apply("sub", q, p);
       return (yes, no) =>
-        earlier(sign.endsWith("=") ? builder.apply("select", no, yes, test) : builder.apply("select", yes, no, test), no);
+        earlier(
+          sign.endsWith("=") ? builder.apply("select", no, yes, test) : builder.apply("select", yes, no, test),
+          no,
+        );
     });
   }
 
@@ -177,7 +184,9 @@ class Parser {
     const word = tokens.next;
     if (word === "(") {
       const parts = this.list();
-      return parts.length === 1 ? parts[0].meaning : fail(`a pair of parentheses takes one argument, got ${parts.length}`);
+      return parts.length === 1
+        ? parts[0].meaning
+        : fail(`a pair of parentheses takes one argument, got ${parts.length}`);
     }
     if (!(isName(word) || /^\.?\d/.test(word)) || KEYWORDS.includes(word)) tokens.unexpected("a value");
     tokens.at++;
@@ -214,7 +223,9 @@ class Parser {
     const { arity } = OPERATIONS[op];
     const takesMore = op === "min" || op === "max";
     if (parts.length < arity || (parts.length > arity && !takesMore))
-      fail(`${name} takes ${arity === 1 ? "one argument" : `two ${takesMore ? "or more " : ""}arguments`}, got ${parts.length}`);
+      fail(
+        `${name} takes ${arity === 1 ? "one argument" : `two ${takesMore ? "or more " : ""}arguments`}, got ${parts.length}`,
+      );
     const values = parts.map((part) => this.number(part));
     return arity === 1 ? this.builder.apply(op, values[0]) : values.reduce((p, q) => this.builder.apply(op, p, q));
   }

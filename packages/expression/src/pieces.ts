@@ -23,7 +23,8 @@ export function rationalPieces<T>(expression: Expression, ar: Arithmetic<T>, a: 
   return fold<Pieces<T>>(
     expression,
     [() => entry, () => algebra.whole([ar.zero, ar.one])],
-    ({ op, value }) => lazily(() => (value === undefined ? algebra.apply(op, entry, entry) : algebra.whole([ar.from(value)]))),
+    ({ op, value }) =>
+      lazily(() => (value === undefined ? algebra.apply(op, entry, entry) : algebra.whole([ar.from(value)]))),
     (op, left, right, test) =>
       lazily(() => (op === "select" && algebra.select?.(left, right, test())) || algebra.apply(op, left(), right())),
   )();

@@ -23,7 +23,9 @@ export function slopesOf(expression: Expression): (a: number, x: number) => Slop
     let slopes = seen.get(leaf);
     if (!slopes) {
       const [branches, slope] = [seen.size, derivativeOf(leaf.expression)];
-      const [value, first, second] = [leaf.expression, slope, derivativeOf(slope)].map((one) => evaluator(one, float64));
+      const [value, first, second] = [leaf.expression, slope, derivativeOf(slope)].map((one) =>
+        evaluator(one, float64),
+      );
       slopes = (a, x) => ({ value: value(a, x), first: first(a, x), second: second(a, x), branches });
       seen.set(leaf, slopes);
     }

@@ -27,7 +27,10 @@ export const roundingOf = /* @__PURE__ */ remembered((expression: Expression): E
     const [p, q, test] = argumentsOf(node);
     const { partials, cases } = OPERATIONS[node.op];
     if (partials)
-      return partials(g, k, p, q).reduce((sum, partial, side) => g.add(sum, passed(partial, errors[side ? q : p])), g.abs(k));
+      return partials(g, k, p, q).reduce(
+        (sum, partial, side) => g.add(sum, passed(partial, errors[side ? q : p])),
+        g.abs(k),
+      );
     if (node.op === "abs") return errors[p];
     const [negative, otherwise, side] = cases(g, p, q, test);
     // At a kink of min or max, either argument may be the true one.

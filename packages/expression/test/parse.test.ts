@@ -18,6 +18,30 @@ test.each(["a⋅x", "a·x", "a × x", "a\u00a0*\u2009x", "\u202f𝑎∗𝑥\u200
 );
 
 test.each([
+  ["x*y^2", 0.03125],
+  ["(a*x)^p where p = 2, q = 3", 0.015625],
+  ["m*q, where q = p + 1 and p = -1/2, m = min(a,x)", 0.125],
+  ["if(a >= 0.5 and x < 0.5, 1, 2)", 1],
+  ["if(a > 0.5 or x <= 0.2, 1, 2)", 2],
+  ["if(a > 0.7 and x > 0.7 or x ≤ 0.25, 1, 2)", 1],
+  ["if(a > 0.7 and (x > 0.7 or x ≤ 0.25), 1, 2)", 2],
+  ["if(0.3 < x <= 1, 1, (a+x)*2 > 1, 2, 3)", 2],
+  ["if(x > 1, log(-1), log2(x))", -2],
+  ["log1p(expm1(a))", 0.5],
+])("%s is %d", (text, expected) => expect(value(text)).toBeCloseTo(expected, 15));
+
+test.each([
+  ["a*y", /both a and y/],
+  ["(a*x)^p", /unknown name "p".*where p = 2/],
+  ["a*p where p = q, q = p", /defined by itself/],
+  ["a*p where p = 1, p = 2", /given twice/],
+  ["a*x where e = 2", /e at character 11 has a meaning/],
+  ["a*x where", /expected a parameter/],
+  ["a*x where p = 2 3", /operator is missing at character 17/],
+  ["a > x", /condition at character 1 is no value/],
+  ["if(a, 1, 0)", /expected a condition at character 4/],
+  ["if(a > x, 1)", /a value for the rest/],
+  ["if(a = x, 1, 0)", /unexpected "="/],
   ["process.exit(1)", /unknown name "process"/],
   ["constructor(a)", /unknown function/],
   ["a x", /operator is missing at character 3/],

@@ -53,8 +53,15 @@ function loop(func: Func, end: Code, step: number, body: (k: Local) => Code[]): 
   return [k.set(i32.of(0)), last.set(end), whileLoop(i32.below(k, last), body(k), k.set(i32.add(k, i32.of(step))))];
 }
 
-/** The rounding error of next = total + term, by Knuth's two-sum. */
-function shed({ add, sub }: Pick<typeof f64, "add" | "sub">, total: Code, term: Code, next: Code): Code {
+/** The rounding error of next = total + term, by Knuth's two-sum; or by Dekker's shorter one, if the total is larger. */
+function shed(
+  { add, sub }: Pick<typeof f64, "add" | "sub">,
+  total: Code,
+  term: Code,
+  next: Code,
+  isLarger = false,
+): Code {
+  if (isLarger) return add(sub(total, next), term);
   const taken = sub(next, total);
   return add(sub(total, sub(next, taken)), sub(term, taken));
 }
@@ -149,7 +156,7 @@ function addRows(module: Module, program: Program): void {
     return [
       code,
       next.set(lanes.add(total, term)),
-      error.set(lanes.add(error, lanes.add(lanes.sub(total, next), term))),
+      error.set(lanes.add(error, shed(lanes, total, term, next, true))),
       total.set(next),
     ];
   };

@@ -19,7 +19,10 @@ const LARGEST_EXPONENT = 708;
 const VANISHES = -746;
 
 /** (e^r − 1 − r)/r² by Taylor's series. The term after r¹³ is 4e-18 at |r| = ½·ln 2. */
-const EXP_SERIES = Array.from({ length: 12 }, (_, k) => 1 / Array.from({ length: k + 2 }).reduce<number>((p, _, n) => p * (n + 1), 1));
+const EXP_SERIES = Array.from(
+  { length: 12 },
+  (_, k) => 1 / Array.from({ length: k + 2 }).reduce<number>((p, _, n) => p * (n + 1), 1),
+);
 
 /** (log((1 + s)/(1 − s)) − 2s)/s³ as a series in s². The term after s¹⁹ is 2e-17 of the whole at s = 0.172. */
 const LOG_SERIES = Array.from({ length: 9 }, (_, k) => 2 / (2 * k + 3));

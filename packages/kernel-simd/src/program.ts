@@ -14,7 +14,8 @@ export function programOf(expression: Expression): Program {
   const ranges = encloseNodes(lowered, [0, 1], [0, 1]);
   const defined: boolean[] = [];
   for (const [k, node] of lowered.nodes.entries()) {
-    const passesOn = !isOperation(node.op) || (OPERATIONS[node.op].total && argumentsOf(node).every((one) => defined[one]));
+    const passesOn =
+      !isOperation(node.op) || (OPERATIONS[node.op].total && argumentsOf(node).every((one) => defined[one]));
     defined.push(passesOn === true && isBounded(ranges[k]));
   }
   const atZero = encloseNodes(lowered, [0, 1], [0, 0]);

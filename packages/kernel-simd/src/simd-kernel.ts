@@ -1,4 +1,5 @@
-import { isFloat64, MinmaxError } from "@overlap-minmax/arithmetic";
+import { isFloat64 } from "@overlap-minmax/arithmetic";
+import { badOption } from "@overlap-minmax/arithmetic/internal";
 import { OPERATIONS, remembered } from "@overlap-minmax/expression/internal";
 import { type DenseLoops, FloatKernel, type Kernel, type Model, scalarLoops, termsOf } from "@overlap-minmax/problem";
 import { compile, type Loops, PAGES } from "./compile.js";
@@ -41,8 +42,7 @@ const compiled = /* @__PURE__ */ remembered((expression): Loops | undefined => {
  * another function, or where WebAssembly does not run, it is the scalar kernel. Its `name` says which.
  */
 export function simdKernel(model: Model<number>): Kernel<number> {
-  if (!isFloat64(model.backend))
-    throw new MinmaxError("invalid-option", "kernel", `SIMD runs on float64, and not on ${model.ar.name}`);
+  if (!isFloat64(model.backend)) throw badOption("kernel", `SIMD runs on float64, and not on ${model.ar.name}`);
   const { overlap } = model;
   const { expression } = overlap;
   const loops = expression && compiled(expression);

@@ -37,7 +37,11 @@ export class TermWriter extends Writer {
     const { op, value } = nodes[k];
     if (!isOperation(op)) return this.of(Number(value));
     const [p, q, test] = argumentsOf(nodes[k]).map(
-      (one): Lane => ({ code: this.node(one), defined: defined[one], constant: nodes[one].value as number | undefined }),
+      (one): Lane => ({
+        code: this.node(one),
+        defined: defined[one],
+        constant: nodes[one].value as number | undefined,
+      }),
     );
     return OPERATIONS[op].lanes?.(this.lanes, p, q, test).code ?? this.keep(this.call(op, p.code, q.code));
   }

@@ -154,14 +154,8 @@ export class Module {
     return Uint8Array.from(
       bytesOf([
         [0, 0x61, 0x73, 0x6d, 1, 0, 0, 0],
-        section(1, [
-          signature([F64, F64], F64),
-          ...functions.map((func) => signature(func.parameters, I32)),
-        ]),
-        section(2, [
-          [name("env"), name("memory"), 2, 0, 1],
-          ...imports.map((one) => [name("float"), name(one), 0, 0]),
-        ]),
+        section(1, [signature([F64, F64], F64), ...functions.map((func) => signature(func.parameters, I32))]),
+        section(2, [[name("env"), name("memory"), 2, 0, 1], ...imports.map((one) => [name("float"), name(one), 0, 0])]),
         section(
           3,
           functions.map((_, k) => [k + 1]),

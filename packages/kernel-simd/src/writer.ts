@@ -33,7 +33,9 @@ export class Writer {
   polynomial(t: Code, coefficients: readonly number[]): Code {
     let terms = coefficients.map(this.of);
     for (let power = t; terms.length > 1; power = terms.length > 1 ? this.keep(lanes.mul(power, power)) : power)
-      terms = terms.flatMap((term, k, all) => (k % 2 ? [] : [all[k + 1] ? lanes.add(term, lanes.mul(all[k + 1], power)) : term]));
+      terms = terms.flatMap((term, k, all) =>
+        k % 2 ? [] : [all[k + 1] ? lanes.add(term, lanes.mul(all[k + 1], power)) : term],
+      );
     return terms[0];
   }
 }

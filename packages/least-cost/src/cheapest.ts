@@ -1,4 +1,5 @@
-import { describe, MinmaxError, tidy, type Vector } from "@overlap-minmax/arithmetic";
+import { describe, tidy, type Vector } from "@overlap-minmax/arithmetic";
+import { badOption } from "@overlap-minmax/arithmetic/internal";
 import { type CostBounds, checkSignal, checkTimeLimit, type Kernel, type Uniform } from "@overlap-minmax/problem";
 import { Search, type Start } from "./search.js";
 import { drive } from "./work.js";
@@ -25,9 +26,9 @@ export function checkOptions({ gap = 0, timeLimit = DEFAULT_SECONDS, stopSignal,
   checkTimeLimit(timeLimit);
   checkSignal(stopSignal, "stopSignal");
   if (!(typeof gap === "number" && gap >= 0 && gap < 1))
-    throw new MinmaxError("invalid-option", "gap", `expected a number from 0 up to 1, got ${describe(gap)}`);
+    throw badOption("gap", `expected a number from 0 up to 1, got ${describe(gap)}`);
   if (locateFile !== undefined && typeof locateFile !== "function")
-    throw new MinmaxError("invalid-option", "locateFile", `expected a function, got ${describe(locateFile)}`);
+    throw badOption("locateFile", `expected a function, got ${describe(locateFile)}`);
 }
 
 /** Searches until the monitor's clock shows `until` seconds. It also returns what helps a search at another level. */
@@ -48,7 +49,7 @@ export async function searchUntil(
   const ended = await drive(search.run(), () => {
     const { elapsed } = monitor;
     const byGap = Math.log(standing.gap) / Math.log(Math.max(gap, 1e-9));
-    monitor.search(Math.min(1, Math.max(byGap, elapsed / until)), () => ({
+    monitor.oversee("least cost", Math.min(1, Math.max(byGap, elapsed / until)), () => ({
       cost: units.on(standing.cost),
       lowerBound: units.on(Math.min(standing.bound, standing.cost)),
     }));

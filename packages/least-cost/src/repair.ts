@@ -1,4 +1,5 @@
 import { bisected, float64, floatTieMargin } from "@overlap-minmax/arithmetic";
+import { floatSum } from "@overlap-minmax/arithmetic/internal";
 import { SHORT } from "@overlap-minmax/problem";
 import type { Space } from "./space.js";
 import type { Work } from "./work.js";
@@ -31,7 +32,7 @@ function meetRow({ kernel, low, high, terms }: Space, i: number, x: Float64Array
         point[k] = all || x[j] > low[j] ? Math.min(high[j], share === 1 ? 1 : x[j] + share * (high[j] - x[j])) : x[j];
       });
       terms(a, 0, a.length, point, 1, out);
-      return compensatedSum(out) - demand;
+      return floatSum(out) - demand;
     };
     if (!all && balanceAt(1) < -floatTieMargin(demand)) continue;
     const search = bisected(float64, balanceAt);
@@ -39,16 +40,6 @@ function meetRow({ kernel, low, high, terms }: Space, i: number, x: Float64Array
     for (const [k, j] of columns.entries()) x[j] = point[k];
     return;
   }
-}
-
-function compensatedSum(values: Float64Array): number {
-  let [total, error] = [0, 0];
-  for (const value of values) {
-    const next = total + value;
-    error += total >= value ? total - next + value : value - next + total;
-    total = next;
-  }
-  return total + error;
 }
 
 /** Turns a point that may miss some rows into a feasible one, nearby and below the uniform solution. */

@@ -1,4 +1,5 @@
 import { MinmaxError, type Vector } from "@overlap-minmax/arithmetic";
+import { floatSum } from "@overlap-minmax/arithmetic/internal";
 import { sweepInSteps } from "@overlap-minmax/minimal-optimal";
 import type { Kernel } from "@overlap-minmax/problem";
 import type { Work } from "./work.js";
@@ -28,14 +29,7 @@ export class Standing {
   }
 
   costOf(x: Vector<number>): number {
-    let [total, error] = [0, 0];
-    for (let j = 0; j < x.length; j++) {
-      const term = this.prices[j] * x[j] - error;
-      const next = total + term;
-      error = next - total - term;
-      total = next;
-    }
-    return total;
+    return floatSum(this.prices.map((price, j) => price * x[j]));
   }
 
   raise(bound: number): void {

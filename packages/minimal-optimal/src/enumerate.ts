@@ -1,4 +1,5 @@
-import { shuffle, tieMargin, type Vector } from "@overlap-minmax/arithmetic";
+import { shuffle, type Vector } from "@overlap-minmax/arithmetic";
+import { tieSide } from "@overlap-minmax/arithmetic/internal";
 import { type Kernel, type Ledger, SHORT, type Uniform } from "@overlap-minmax/problem";
 import { floorOf } from "./floor.js";
 import { sweep } from "./iteration.js";
@@ -41,7 +42,7 @@ function contestedMoves<T>(kernel: Kernel<T>, ledger: Ledger<T>, variables: read
     model.forRow(i, (j, a) => {
       if (contested.has(j) || lowest.x[j] === ledger.x[j]) return;
       const term = overlap.evaluate(a, ledger.x[j]);
-      if (ar.compare(ar.sub(term, overlap.evaluate(a, lowest.x[j])), tieMargin(ar, term)) > 0) contested.add(j);
+      if (tieSide(ar, ar.sub(term, overlap.evaluate(a, lowest.x[j])), term) > 0) contested.add(j);
     });
     if (contested.size === moves.length) break;
   }

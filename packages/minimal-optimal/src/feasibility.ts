@@ -1,4 +1,5 @@
 import { type Arithmetic, CHECK_MARGINS, MinmaxError, tieMargin, type Vector } from "@overlap-minmax/arithmetic";
+import { sideOf } from "@overlap-minmax/arithmetic/internal";
 import { constraintName, type Kernel, type Ledger, lowerOf, type Model, SHORT, upperOf } from "@overlap-minmax/problem";
 
 /** How far a written value may be from the one it stands for: the tolerance, and its last few places. */
@@ -42,7 +43,7 @@ export function failingRows<T>(kernel: Kernel<T>, ledger: Ledger<T>, tolerance: 
   if (short.length === 0) return short;
   const generous = kernel.ledger(moved(kernel, ledger.x, "up", tolerance));
   const allowance = (i: number): T => ar.mul(ar.from(CHECK_MARGINS), tieMargin(ar, b[i]));
-  return short.filter((i) => ar.compare(ar.add(generous.balance(i), allowance(i)), ar.zero) < 0);
+  return short.filter((i) => sideOf(ar, generous.balance(i), allowance(i)) === SHORT);
 }
 
 /** Sums every row afresh at x, and refuses a solution that misses one. `finished` is as in `Kernel.ledger`. */
@@ -55,5 +56,5 @@ export function confirm<T>(kernel: Kernel<T>, x: Vector<T>, finished?: Ledger<T>
   const reason =
     `the solution misses this row by ${-ar.toNumber(ledger.balance(row))}, so it is not returned; check that ` +
     `${overlap.name} is non-decreasing and continuous in x, and that any inverse it declares is right`;
-  throw new MinmaxError("solver-failure", `constraint ${constraintName(problem, row)}`, reason);
+  throw new MinmaxError("solver-failure", `constraint ${constraintName(problem, row)}`, reason, { location: { row } });
 }

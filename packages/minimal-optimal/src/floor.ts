@@ -1,45 +1,12 @@
-import { type Arithmetic, bisected, leastReaching, type Rising, tieMargin } from "@overlap-minmax/arithmetic";
-import { type Kernel, type Ledger, lowerOf, type Model, type Need } from "@overlap-minmax/problem";
-
-/** O(a, ·) up to the variable's current value, inverted in closed form. */
-class Inverted<T> implements Rising<T> {
-  private readonly top: T;
-
-  constructor(
-    private readonly ar: Arithmetic<T>,
-    private readonly evaluate: (a: T, x: T) => T,
-    private readonly inverse: (a: T, target: T) => T,
-    private readonly a: T,
-    current: T,
-  ) {
-    this.top = evaluate(a, current);
-  }
-
-  at(t: T): T {
-    return this.evaluate(this.a, t);
-  }
-
-  least(target: T, low: T, high: T): T {
-    const { ar } = this;
-    if (ar.compare(target, ar.zero) <= 0) return low;
-    if (ar.compare(target, this.top) > 0) return high;
-    return ar.min(high, ar.max(low, this.inverse(this.a, target)));
-  }
-}
-
-/** The least value in [low, current] at which a variable gives a row what it needs. */
-export function leastValue<T>({ ar, overlap }: Model<T>, { a, target, margin }: Need<T>, low: T, current: T): T {
-  const curve = overlap.leastInverse
-    ? new Inverted(ar, overlap.evaluate, overlap.leastInverse, a, current)
-    : bisected(ar, (t) => overlap.evaluate(a, t));
-  return leastReaching(ar, curve, target, margin, low, current, a);
-}
+import { type Kernel, type Ledger, lowerOf, type Model } from "@overlap-minmax/problem";
+import { leastTying, leastValue } from "./inverse.js";
+import { plateausOf } from "./plateaus.js";
 
 /** The floor that a row with no slack sets: the variable's value, or the left end of the plateau that it is on. */
-export function floorInTightRow<T>(model: Model<T>, row: number, a: T, j: number, current: T): T {
-  const { ar, overlap, box } = model;
-  const target = overlap.evaluate(a, current);
-  return leastValue(model, { row, a, target, margin: tieMargin(ar, target) }, lowerOf(ar, box, j), current);
+export function floorInTightRow<T>(model: Model<T>, a: T, j: number, current: T): T {
+  const low = lowerOf(model.ar, model.box, j);
+  if (model.ar.compare(low, current) >= 0) return low;
+  return plateausOf(model).holds(a, current) ? current : leastTying(model, a, low, current);
 }
 
 export interface Floor<T> {
@@ -52,9 +19,12 @@ export interface Floor<T> {
 export function floorOf<T>({ model }: Kernel<T>, ledger: Ledger<T>, j: number): Floor<T> {
   const { ar, box } = model;
   const current = ledger.x[j];
-  const blockers = ledger.blockers(j);
   let value = lowerOf(ar, box, j);
   let row: number | null = null;
+  if (ar.compare(value, current) >= 0) return { value, row };
+  const blockers = ledger.blockers(j);
+  const holder = ar.exact ? undefined : blockers.findTight?.((a) => plateausOf(model).holds(a, current));
+  if (holder !== undefined) return { value: current, row: holder };
   while (ar.compare(value, current) < 0) {
     const need = blockers.next(value);
     if (!need) break;

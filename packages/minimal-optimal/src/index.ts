@@ -1,10 +1,10 @@
 export * from "./binding.js";
-export { Doubts } from "./doubt/doubts.js";
+export { Doubts } from "./deprecated.js";
 export * from "./enumerate.js";
 export { confirm } from "./feasibility.js";
 export { type Floor, floorOf } from "./floor.js";
 export { type IterationOptions, iterate, sweep, sweepInSteps } from "./iteration.js";
-export * from "./leximax.js";
+export { type LevelSearch, leximax } from "./leximax.js";
 export * from "./minimal-below.js";
 export * from "./order.js";
 export * from "./ranges.js";

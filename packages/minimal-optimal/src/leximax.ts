@@ -1,10 +1,12 @@
 import { bracketRoot, isInexact, type MinmaxError, type Vector } from "@overlap-minmax/arithmetic";
 import { type Box, type Kernel, type Uniform, valueAtLevel } from "@overlap-minmax/problem";
 import TinyQueue from "tinyqueue";
-import { DescentDoubts } from "./doubt/descent.js";
-import type { Doubts } from "./doubt/doubts.js";
+import type { Doubts } from "./deprecated.js";
 import { floorInTightRow } from "./floor.js";
-import { sweep } from "./iteration.js";
+import { completeOrder } from "./order.js";
+import { NO_ROW, type Stops } from "./stops.js";
+import { sweepLedger } from "./sweep.js";
+import { toleranceAt } from "./tolerance.js";
 
 /** The least level in [low, high] at which row i holds with the variables of `box`: bisection's `rowLevel`. */
 export type LevelSearch<T> = (kernel: Kernel<T>, i: number, box: Box<T>, low: T, high: T) => T;
@@ -25,6 +27,10 @@ class Descent<T> {
   /** The problem's box, narrowed by the rows that are settled. */
   readonly box: Box<T> & { lower: Vector<T>; upper: Vector<T> };
   round = 0;
+  /** For each variable: the row that stopped it on its way down, and where it stood a round before. */
+  private readonly stoppedBy: Int32Array;
+  private readonly from: Vector<T>;
+  private lastLevel: T;
   /** For each variable, the last round that raised its floor. */
   private readonly raisedIn: Int32Array;
   private readonly highest: T;
@@ -32,13 +38,16 @@ class Descent<T> {
   constructor(
     private readonly kernel: Kernel<T>,
     private readonly search: LevelSearch<T>,
-    private readonly doubts?: DescentDoubts<T>,
+    private readonly top: Vector<T>,
   ) {
     const { ar, box, columns } = kernel.model;
     const lower = box.lower?.slice() ?? ar.vector(columns, ar.zero);
     this.box = { weights: box.weights, lower, upper: box.upper?.slice() ?? ar.vector(columns, ar.one) };
+    this.stoppedBy = new Int32Array(columns).fill(NO_ROW);
+    this.from = top.slice();
     this.raisedIn = new Int32Array(columns);
     this.highest = kernel.model.levelRange()[1];
+    this.lastLevel = this.highest;
   }
 
   isStale({ row, round }: RowStop<T>): boolean {
@@ -65,21 +74,34 @@ class Descent<T> {
   }
 
   /** A row that is tight at this level needs each of its terms as it is, so it sets a floor for all its variables. */
-  settle({ row, level }: RowStop<T>, next: T): void {
-    const { box, raisedIn } = this;
+  settle({ row, level }: RowStop<T>): void {
+    const { box, raisedIn, top } = this;
     const { model } = this.kernel;
     const { ar } = model;
-    const stop = this.doubts?.stoppedAt(row, box, level, this.highest, next);
     this.round++;
     model.forRow(row, (j, a) => {
       if (ar.compare(box.lower[j], box.upper[j]) === 0) return;
       box.upper[j] = valueAtLevel(ar, box, j, level);
-      const floor = floorInTightRow(model, row, a, j, box.upper[j]);
-      if (stop && ar.compare(floor, box.lower[j]) >= 0) this.doubts?.floored(j, a, floor, box.upper[j], stop);
+      const floor = floorInTightRow(model, a, j, box.upper[j]);
       if (ar.compare(floor, box.lower[j]) <= 0) return;
       box.lower[j] = floor;
       raisedIn[j] = this.round;
+      const isStopped = ar.compare(floor, box.upper[j]) === 0 && ar.compare(floor, top[j]) < 0;
+      this.stoppedBy[j] = isStopped ? row : NO_ROW;
+      this.from[j] = ar.min(top[j], valueAtLevel(ar, this.kernel.model.box, j, this.lastLevel));
     });
+    this.lastLevel = level;
+  }
+
+  /** The record for the error estimate. In each round the variables that stop come first, and then those that slide on. */
+  stops(): Stops<T> {
+    const { raisedIn, stoppedBy, from } = this;
+    const keys = Float64Array.from(raisedIn, (round, j) => {
+      // Those that no row stopped reach their bounds together, so none leaves slack for another.
+      if (round === 0) from[j] = this.box.lower[j];
+      return (2 * (round || this.round + 1) + +(stoppedBy[j] === NO_ROW)) * raisedIn.length + j;
+    });
+    return { order: Int32Array.from(keys.sort(), (key) => key % raisedIn.length), row: stoppedBy, from };
   }
 }
 
@@ -88,38 +110,48 @@ class Descent<T> {
  * together until a row stops them; it holds some where they are, and lets others slide down their plateaus. Rows wait in a heap by the level
  * at which they stop the descent, and are solved again only when they come to the top.
  */
-export function leximax<T>(
+export function fairest<T>(
   kernel: Kernel<T>,
   uniform: Uniform<T>,
   search: LevelSearch<T>,
-  bounds?: Doubts<T>,
-): Vector<T> {
-  const doubts = bounds && new DescentDoubts(bounds);
+): { x: Vector<T>; stops: Stops<T> } {
   const { ar, rows, monitor } = kernel.model;
-  const descent = new Descent(kernel, search, doubts);
-  const stops = new TinyQueue<RowStop<T>>(
+  const descent = new Descent(kernel, search, uniform.ledger.x);
+  const waiting = new TinyQueue<RowStop<T>>(
     [],
     (first, second) => ar.compare(second.level, first.level) || first.round - second.round,
   );
   const critical = new Set(uniform.critical);
   for (let row = 0; row < rows; row++) {
     const stop = { row, level: uniform.level, round: UNSOLVED };
-    if (!critical.has(row)) stops.push(stop);
-    else if (ar.compare(kernel.model.b[row], ar.zero) > 0)
-      descent.settle(stop, critical.size > 1 ? stop.level : ar.zero);
+    if (!critical.has(row)) waiting.push(stop);
+    else if (ar.compare(kernel.model.b[row], ar.zero) > 0) descent.settle(stop);
   }
 
-  for (let stop = stops.pop(); stop && ar.compare(stop.level, ar.zero) > 0; stop = stops.pop()) {
+  for (let stop = waiting.pop(); stop && ar.compare(stop.level, ar.zero) > 0; stop = waiting.pop()) {
     monitor.advance("leximax", descent.round, rows);
-    if (descent.isStale(stop)) stops.push(descent.refresh(stop));
+    if (descent.isStale(stop)) waiting.push(descent.refresh(stop));
     else if (stop.inexact) throw stop.inexact;
-    else descent.settle(stop, stops.peek()?.level ?? ar.zero);
+    else descent.settle(stop);
   }
+  const [stops, { box }] = [descent.stops(), descent];
+  if (ar.exact) return { x: box.lower, stops };
   // Every variable has reached its floor. A sweep removes what rounding left on a plateau.
-  if (ar.exact) return descent.box.lower;
-  const ledger = kernel.ledger(descent.box.lower.slice());
-  doubts?.descended(ledger);
-  const { x } = sweep(kernel, ledger);
-  doubts?.slid(descent.box.lower, x);
+  const order = completeOrder(undefined, box.lower.length);
+  const { x } = sweepLedger(kernel, kernel.ledger(box.lower.slice()), { order });
+  for (const j of order)
+    if (ar.compare(ar.sub(box.lower[j], x[j]), toleranceAt(kernel.model, box.lower[j])) > 0) stops.row[j] = NO_ROW;
+  return { x, stops };
+}
+
+/** The fairest solution below a uniform one, whose ledger it leaves as it is. `doubts` is deprecated. */
+export function leximax<T>(
+  kernel: Kernel<T>,
+  uniform: Uniform<T>,
+  search: LevelSearch<T>,
+  doubts?: Doubts<T>,
+): Vector<T> {
+  const { x, stops } = fairest(kernel, uniform, search);
+  doubts?.recorded(x, stops);
   return x;
 }

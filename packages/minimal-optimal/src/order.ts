@@ -1,4 +1,5 @@
 import { describe, MinmaxError } from "@overlap-minmax/arithmetic";
+import { badOption } from "@overlap-minmax/arithmetic/internal";
 import { badIndex, checkList, type IndexList, indexFinder, isIndex, type Problem } from "@overlap-minmax/problem";
 
 /** Variables by index or by name. */
@@ -11,7 +12,7 @@ export function orderOf(problem: Problem, order: Order | undefined): Int32Array 
   const seen = new Set<unknown>();
   const indices = Array.from(checkList(order, "order"), (item) => {
     if (typeof item !== "string") return item as number;
-    if (seen.size === seen.add(item).size) throw new MinmaxError("duplicate", "order", `${describe(item)} comes twice`);
+    if (seen.size === seen.add(item).size) throw badOption("order", `${describe(item)} comes twice`, "duplicate");
     return find(item, "order");
   });
   return completeOrder(indices, problem.matrix.columns);
@@ -25,8 +26,12 @@ export function completeOrder(order: IndexList | undefined, columns: number): In
   let count = 0;
   for (; count < given.length; count++) {
     const j = given[count];
-    if (!isIndex(j, columns)) throw badIndex(j, columns, "variable", `order[${count}]`);
-    if (seen[j]) throw new MinmaxError("duplicate", `order[${count}]`, `variable ${j} comes twice`);
+    if (!isIndex(j, columns))
+      throw badIndex(j, columns, "variable", `order[${count}]`).at(`order[${count}]`, { option: "order" });
+    if (seen[j])
+      throw new MinmaxError("duplicate", `order[${count}]`, `variable ${j} comes twice`, {
+        location: { option: "order", column: j },
+      });
     seen[j] = 1;
     complete[count] = j;
   }

@@ -1,4 +1,5 @@
 import { tieMargin, type Vector } from "@overlap-minmax/arithmetic";
+import { sideOf, tieSide } from "@overlap-minmax/arithmetic/internal";
 import {
   type Drop,
   type Kernel,
@@ -28,11 +29,11 @@ function isIdle<T>({ model }: Kernel<T>, ledger: Ledger<T>, j: number, level: T)
     if (!idle) return;
     const [term, margin] = [overlap.evaluate(a, value), tieMargin(ar, b[i])];
     const left = ar.sub(ledger.balance(i), ar.sub(term, overlap.evaluate(a, low)));
-    const felt = ar.compare(ar.sub(overlap.evaluate(a, top), term), margin) > 0;
+    const felt = sideOf(ar, ar.sub(overlap.evaluate(a, top), term), margin) > 0;
     idle =
-      ar.compare(left, margin) > 0 ||
+      sideOf(ar, left, margin) > 0 ||
       ar.compare(b[i], ar.zero) === 0 ||
-      (felt && ar.compare(ar.add(left, ar.div(margin, ar.two)), ar.zero) >= 0);
+      (felt && sideOf(ar, left, ar.div(margin, ar.two)) === 0);
   });
   return idle;
 }
@@ -71,7 +72,7 @@ export function verifyPoint<T>(kernel: Kernel<T>, given: Vector<T>, optimum: T |
   const leastObjective = objectiveOf(ar, box, moved(kernel, x, "down", tolerance));
   return {
     feasible,
-    optimal: feasible && optimum !== null && ar.compare(leastObjective, ar.add(optimum, tieMargin(ar, optimum))) <= 0,
+    optimal: feasible && optimum !== null && tieSide(ar, ar.sub(leastObjective, optimum), optimum) <= 0,
     minimal: feasible && canDrop.length === 0,
     objective: objectiveOf(ar, box, given),
     optimum,

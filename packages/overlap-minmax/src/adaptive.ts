@@ -1,6 +1,6 @@
 import { type Arithmetic, float64, MAX_PRECISION, MinmaxError } from "@overlap-minmax/arithmetic";
 import { decimal } from "@overlap-minmax/arithmetic-decimal";
-import type { Result } from "@overlap-minmax/problem";
+import type { Infeasible, Result } from "@overlap-minmax/problem";
 import { type AnyProblem, type CommonOptions, type Prepared, prepare } from "./prepare.js";
 import { type SolveOptions, solvePrepared } from "./select.js";
 
@@ -15,8 +15,9 @@ function decimalForNumbers(digits: number): Arithmetic<unknown> {
   return { ...ar, resolution: ar.from(float64.roundoff), toOutput: ar.toNumber };
 }
 
-const isInDoubt = (result: Result): boolean =>
-  ((result.status === "optimal" ? result : result.bestEffort)?.uncertain?.length ?? 0) > 0;
+/** The solution that a result holds, if any. */
+const solutionOf = (result: Result): Infeasible["bestEffort"] =>
+  result.status === "optimal" ? result : result.bestEffort;
 
 /** The result; or else the error, if it is one that more digits may cure. */
 function attempt(prepared: Prepared, options: SolveOptions): Result | MinmaxError {
@@ -29,22 +30,44 @@ function attempt(prepared: Prepared, options: SolveOptions): Result | MinmaxErro
   }
 }
 
-/** Solves on float64, and then with twice the digits each time, while anything is uncertain. */
+/** Whether two solves gave the same values, and left the same ones uncertain. */
+function isUnchanged(before: Result, after: Result): boolean {
+  const [p, q] = [before, after].map(solutionOf);
+  return String(p?.uncertain) === String(q?.uncertain) && p?.x.every((value, j) => value === q?.x[j]) === true;
+}
+
+/** The digits that it takes to hold a row's smallest entry beside a demand of 1. Fewer may hide a difference. */
+function digitsSpanned({ problem: { matrix, b } }: Prepared["kernel"]["model"]): number {
+  const smallest = (least: number, value: number): number => (value > 0 && value < least ? value : least);
+  return -Math.log10(b.values.reduce(smallest, matrix.entries.values.reduce(smallest, 1)));
+}
+
+/** Solves on float64, and then with twice the digits each time, while that can settle what is uncertain. */
 export function settle(first: Prepared, options: SolveOptions): { prepared: Prepared; result: Result } {
-  const { overlap, entries } = first.kernel.model;
-  const runsOnDecimal = overlap.expression !== undefined || overlap.source.evaluate.length >= 3;
-  const most = Math.min(options.precision ?? MAX_PRECISION, MOST_WORK / entries.length);
+  const { model } = first.kernel;
+  const { precision = MAX_PRECISION } = options;
+  const runsOnDecimal = model.overlap.expression !== undefined || model.overlap.source.evaluate.length >= 3;
   let [prepared, result] = [first, attempt(first, options)];
-  for (let digits = 0; runsOnDecimal && digits < most && (result instanceof MinmaxError || isInDoubt(result)); ) {
-    const next = Math.min(Math.max(FIRST_DIGITS, 2 * digits), options.precision ?? MAX_PRECISION);
-    if (next > most || (result instanceof MinmaxError && digits > 0)) break;
-    digits = next;
-    const on = first.withBackend(decimalForNumbers(digits));
-    const provenance = { ...on.provenance, digits };
+  for (let digits = 0, hasGained = true; result instanceof MinmaxError || solutionOf(result)?.uncertain?.length; ) {
+    const next = Math.min(Math.max(FIRST_DIGITS, 2 * digits), precision);
+    const reasons = {
+      "plain-function": !runsOnDecimal,
+      "no-gain": !hasGained,
+      precision: next === digits,
+      "size-limit": next * model.entries.length > MOST_WORK,
+    };
+    const unsettled = (Object.keys(reasons) as (keyof typeof reasons)[]).find((reason) => reasons[reason]);
+    if (result instanceof MinmaxError && (unsettled || digits > 0)) throw result;
+    if (unsettled && !(result instanceof MinmaxError)) return { prepared, result: { ...result, unsettled } };
+    const on = first.withBackend(decimalForNumbers(next));
+    const provenance = { ...on.provenance, digits: next };
+    const before = result;
     prepared = { ...on, provenance, infeasible: (raw) => ({ ...on.infeasible(raw), ...provenance }) };
     result = attempt(prepared, options);
+    if (!(before instanceof MinmaxError || result instanceof MinmaxError) && digits > digitsSpanned(model))
+      hasGained = !isUnchanged(before, result);
+    digits = next;
   }
-  if (result instanceof MinmaxError) throw result;
   return { prepared, result };
 }
 

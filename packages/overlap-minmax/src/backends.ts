@@ -1,4 +1,5 @@
-import { type Arithmetic, checkPrecision, describe, float64, MinmaxError, suggest } from "@overlap-minmax/arithmetic";
+import { type Arithmetic, checkPrecision, describe, float64, suggest } from "@overlap-minmax/arithmetic";
+import { badOption } from "@overlap-minmax/arithmetic/internal";
 import { decimal } from "@overlap-minmax/arithmetic-decimal";
 import { exact } from "@overlap-minmax/arithmetic-exact";
 
@@ -21,16 +22,8 @@ export function resolveBackend({ backend = "float64", precision }: BackendOption
   if (backend === "decimal") return decimal(precision);
   if (backend === "exact") return exact({ precision });
   if (typeof backend === "string") {
-    throw new MinmaxError(
-      "unknown-name",
-      "backend",
-      `unknown backend ${describe(backend)}; ${suggest(backend, BACKENDS)}`,
-    );
+    throw badOption("backend", `unknown backend ${describe(backend)}; ${suggest(backend, BACKENDS)}`, "unknown-name");
   }
   if (typeof backend?.midpoint === "function" && typeof backend.add === "function") return backend;
-  throw new MinmaxError(
-    "invalid-option",
-    "backend",
-    `expected a name or an adapter from defineArithmetic, got ${describe(backend)}`,
-  );
+  throw badOption("backend", `expected a name or an adapter from defineArithmetic, got ${describe(backend)}`);
 }

@@ -29,7 +29,12 @@ export type OverlapChoice = string | OverlapLike;
 export interface CatalogueEntry {
   readonly name: string;
   readonly formula: string;
-  readonly parameters: readonly { readonly name: string; readonly default: number; readonly range: string; readonly note?: string }[];
+  readonly parameters: readonly {
+    readonly name: string;
+    readonly default: number;
+    readonly range: string;
+    readonly note?: string;
+  }[];
   /** Those that solve any problem under it, with equal weights. */
   readonly backends: readonly BackendName[];
   /** Whether it compiles to SIMD, and has the rational pieces that the exact backend needs; a family, at its default. */
@@ -84,7 +89,12 @@ function familyEntry(family: Family): CatalogueEntry {
   const { name, formula, range, usual, note } = family;
   const parameters = [{ name: "p", default: usual, range: range.join(" to "), ...(note && { note }) }];
   const listed = FUNCTIONS.some((overlap) => overlap.name === name) ? `${name}(p)` : name;
-  return entryOf(() => namedMember(family, usual), { name: listed, formula, parameters, breaks: family.breaks?.(usual) ?? [] });
+  return entryOf(() => namedMember(family, usual), {
+    name: listed,
+    formula,
+    parameters,
+    breaks: family.breaks?.(usual) ?? [],
+  });
 }
 
 /** The overlap functions that have names. */

@@ -1,4 +1,5 @@
-import { describe, MinmaxError, type Numeric } from "@overlap-minmax/arithmetic";
+import { describe, type Numeric } from "@overlap-minmax/arithmetic";
+import { badOption } from "@overlap-minmax/arithmetic/internal";
 import { bindingVariables, confirm, enumerateSolutions } from "@overlap-minmax/minimal-optimal";
 import type { SolutionList } from "@overlap-minmax/problem";
 import { prepareSettled } from "./adaptive.js";
@@ -24,7 +25,7 @@ export interface Enumeration<V> extends Generator<V[], boolean> {
 export function checkCount(value: number | undefined, name: string, most = Number.POSITIVE_INFINITY): void {
   if (value === undefined || (value >= 1 && value <= most && Math.floor(value) === value)) return;
   const range = Number.isFinite(most) ? `from 1 to ${most}` : "of at least 1";
-  throw new MinmaxError("invalid-option", name, `expected a whole number ${range}, got ${describe(value)}`);
+  throw badOption(name, `expected a whole number ${range}, got ${describe(value)}`);
 }
 
 /** The distinct minimal solutions that orders reach from y*, or from a `level`. The natural order's comes first. */

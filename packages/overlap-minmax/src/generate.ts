@@ -1,4 +1,5 @@
-import { describe, float64, MinmaxError, seededRandom, suggest } from "@overlap-minmax/arithmetic";
+import { describe, float64, seededRandom, suggest } from "@overlap-minmax/arithmetic";
+import { badOption } from "@overlap-minmax/arithmetic/internal";
 import { bindOverlap } from "@overlap-minmax/overlap";
 import {
   type CsrMatrix,
@@ -47,25 +48,17 @@ function checkOptions(options: GenerateOptions): void {
   checkDimension(columns, "columns");
   checkCount(digits, "digits", 12);
   if (!FAMILIES.includes(family)) {
-    throw new MinmaxError(
-      "unknown-name",
+    throw badOption(
       "family",
       `unknown family ${describe(family)}; ${suggest(String(family), FAMILIES)}`,
+      "unknown-name",
     );
   }
   if (!(density > 0 && density <= 1)) {
-    throw new MinmaxError(
-      "invalid-option",
-      "density",
-      `expected a number above 0 and at most 1, got ${describe(density)}`,
-    );
+    throw badOption("density", `expected a number above 0 and at most 1, got ${describe(density)}`);
   }
   if (!isIndex(seed, 2 ** 32)) {
-    throw new MinmaxError(
-      "invalid-option",
-      "seed",
-      `expected a whole number from 0 to 4294967295, got ${describe(seed)}`,
-    );
+    throw badOption("seed", `expected a whole number from 0 to 4294967295, got ${describe(seed)}`);
   }
 }
 

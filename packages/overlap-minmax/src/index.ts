@@ -5,6 +5,7 @@ export {
   defineArithmetic,
   type ErrorCode,
   float64,
+  type Location,
   MinmaxError,
   type Numeric,
 } from "@overlap-minmax/arithmetic";
@@ -18,14 +19,12 @@ export {
   dombi,
   einstein,
   frank,
-  hamacherFamily,
-  schweizerSklar,
-  yager,
   fromFormula,
   fromGenerators,
   type GeneratorPair,
   geometricMean,
   hamacher,
+  hamacherFamily,
   harmonicMean,
   lukasiewicz,
   min,
@@ -40,7 +39,9 @@ export {
   product,
   productMinMean,
   rootProductMin,
+  schweizerSklar,
   sine,
+  yager,
 } from "@overlap-minmax/overlap";
 export {
   type CostBounds,

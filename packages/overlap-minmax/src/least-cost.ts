@@ -1,10 +1,11 @@
-import { MinmaxError } from "@overlap-minmax/arithmetic";
+import { badOption } from "@overlap-minmax/arithmetic/internal";
 import { solveUniform } from "@overlap-minmax/bisection";
 import { type CheapestOptions, cheapest, cheapestByLevel } from "@overlap-minmax/least-cost";
-import { bindingVariables } from "@overlap-minmax/minimal-optimal";
+import { bindingVariables, completeOrder } from "@overlap-minmax/minimal-optimal";
+import { emptyStops } from "@overlap-minmax/minimal-optimal/internal";
 import type { CostBounds, CostCurve, Infeasible, Kernel, Optimal, Uniform } from "@overlap-minmax/problem";
 import { checkCount } from "./enumerate.js";
-import { doubtsFrom, finish, type Plan, type PlanOptions, planOf, withBestEffort } from "./plan.js";
+import { finish, type Plan, type PlanOptions, planOf, withBestEffort } from "./plan.js";
 import { type AnyProblem, type CommonOptions, type Prepared, prepare } from "./prepare.js";
 
 export type { CostCurve };
@@ -32,7 +33,7 @@ function prepareSearch(
   const prepared = prepare(problem, options, ["gap", "locateFile", "stopSignal", ...ownKeys]);
   prepared.kernel.model.monitor.grace = GRACE_SECONDS;
   if (prepared.kernel.model.isFloat64()) return prepared;
-  throw new MinmaxError("unsupported", "backend", "least-cost runs on float64 only, as HiGHS does");
+  throw badOption("backend", "least-cost runs on float64 only, as HiGHS does", "unsupported");
 }
 
 async function selectIn(plan: Plan, options: CheapestOptions): Promise<Optimal<number> & CostBounds> {
@@ -41,10 +42,9 @@ async function selectIn(plan: Plan, options: CheapestOptions): Promise<Optimal<n
   const binding = bindingVariables(kernel, plan.top);
   const { x, ...bounds } = await cheapest(kernel, plan.top as Uniform<number>, options, 0);
   // Many solutions may be cheapest, so what can be in doubt is y*, and whether a variable could still drop.
-  const ledger = kernel.ledger(x);
-  const doubts = doubtsFrom(plan, plan.top);
-  doubts?.heldAll(ledger);
-  const result = finish(plan, binding, x, "least-cost", doubts) as Optimal<number>;
+  const stops = emptyStops(completeOrder(undefined, x.length));
+  const chosen = { select: "least-cost", x, binding, stops, from: plan.top, start: x, spare: plan.top.ledger } as const;
+  const result = finish(plan, chosen) as Optimal<number>;
   return { ...result, ...bounds, cost: units.on(bounds.cost), lowerBound: units.on(bounds.lowerBound) };
 }
 

@@ -1,11 +1,14 @@
 // What every selection starts from, and what it ends with.
 
-import { describe, MinmaxError, type Numeric, tieMargin, type Vector } from "@overlap-minmax/arithmetic";
+import { describe, type Numeric, type Vector } from "@overlap-minmax/arithmetic";
+import { badOption, tieSide } from "@overlap-minmax/arithmetic/internal";
 import { ledgerAt, solveUniform, uniformAt, violatedRows } from "@overlap-minmax/bisection";
-import { confirm, Doubts } from "@overlap-minmax/minimal-optimal";
+import { confirm } from "@overlap-minmax/minimal-optimal";
+import { estimateErrors, type Stops } from "@overlap-minmax/minimal-optimal/internal";
 import {
   DOMAINS,
   type Infeasible,
+  type Ledger,
   type Optimal,
   objectiveOf,
   outputUniform,
@@ -27,13 +30,32 @@ export interface PlanOptions extends LevelOptions {
   readonly bestEffort?: boolean;
 }
 
-/** A feasible problem, with the uniform solution at y*, and the one below which to select. */
-export interface Plan {
+/** A feasible problem, with y* and the level below which to select. These stay true whatever a selection does. */
+interface Levels {
   readonly prepared: Prepared;
-  readonly optimum: Uniform<unknown>;
-  readonly top: Uniform<unknown>;
+  readonly optimum: Omit<Uniform<unknown>, "ledger">;
+  readonly top: Omit<Uniform<unknown>, "ledger">;
   /** As the user gave it. */
   readonly level?: unknown;
+}
+
+/** The same with the uniform solutions' ledgers. One selection owns a plan, and may use them up. */
+export interface Plan extends Levels {
+  readonly optimum: Uniform<unknown>;
+  readonly top: Uniform<unknown>;
+}
+
+/** What a selection hands over. */
+export interface Chosen {
+  readonly select: Selection;
+  readonly x: Vector<unknown>;
+  readonly binding: number[];
+  /** Its steps, and the level that they started from; or the point, if they started from none. */
+  readonly stops: Stops<unknown>;
+  readonly from: Levels["top"];
+  readonly start?: Vector<unknown>;
+  /** A ledger that it has done with, whose memory the final check takes over. */
+  readonly spare: Ledger<unknown>;
 }
 
 function cutDemands(prepared: Prepared, violated: readonly Violation<unknown>[], level: unknown): Prepared {
@@ -54,11 +76,7 @@ export function planOf(
   const { kernel, out } = prepared;
   const { ar } = kernel.model;
   if (options.bestEffort !== undefined && typeof options.bestEffort !== "boolean")
-    throw new MinmaxError(
-      "invalid-option",
-      "bestEffort",
-      `expected true or false, got ${describe(options.bestEffort)}`,
-    );
+    throw badOption("bestEffort", `expected true or false, got ${describe(options.bestEffort)}`);
   const level = options.level === undefined ? undefined : readValue(kernel.model, options.level, "level", DOMAINS.b);
   const [lowest, highest] = kernel.model.levelRange();
   const reach = level === undefined ? highest : ar.min(highest, ar.max(lowest, level));
@@ -71,7 +89,7 @@ export function planOf(
   const feasible = optimum.status === "optimal";
   const mayFail = level !== undefined && !(feasible && ar.compare(level, optimum.level) >= 0);
   const violated = mayFail ? violatedRows(kernel, reach) : feasible ? [] : optimum.violated;
-  const belowBounds = mayFail && ar.compare(ar.add(level, tieMargin(ar, level)), lowest) < 0;
+  const belowBounds = mayFail && tieSide(ar, ar.sub(level, lowest), level) < 0;
   if (feasible && violated.length === 0 && !belowBounds) return { plan: planFor(prepared, optimum) };
 
   const infeasible = {
@@ -85,25 +103,16 @@ export function planOf(
   return { infeasible, plan: reached.status === "optimal" ? planFor(relaxed, reached) : undefined };
 }
 
-/** Starts the error bounds of a selection from a uniform solution. An exact backend needs none. */
-export function doubtsFrom(
-  { prepared: { kernel }, optimum }: Plan,
-  top: Uniform<unknown>,
-): Doubts<unknown> | undefined {
-  return kernel.model.ar.exact ? undefined : new Doubts(kernel, top, top === optimum);
-}
-
-/** Checks a solution against every row, and turns it into a result. It uses up the ledger of the plan's `top`. */
+/** Checks a solution against every row, estimates its errors, and turns it into a result. */
 export function finish(
-  { prepared, optimum, top, level }: Plan,
-  binding: number[],
-  x: Vector<unknown>,
-  select: Selection,
-  doubts?: Doubts<unknown>,
+  { prepared, optimum, top, level }: Levels,
+  { select, x, binding, stops, from, start, spare }: Chosen,
 ): Optimal {
   const { kernel, provenance, out, form } = prepared;
   const { model } = kernel;
-  const slacks = confirm(kernel, x, top.ledger).slacks();
+  const checked = confirm(kernel, x, spare);
+  const origin = { level: from.level, critical: from === optimum ? from.critical : [], start };
+  const uncertain = model.ar.exact ? undefined : estimateErrors(kernel, origin, checked, stops);
   const objective =
     top === optimum
       ? optimum.level
@@ -117,10 +126,10 @@ export function finish(
     ...(level !== undefined && { level: out(level), optimum: out(optimum.level) }),
     x: model.output(x),
     uniform: outputUniform(model, top.level),
-    slack: model.outputSlacks(slacks),
+    slack: model.outputSlacks(checked.slacks()),
     critical: top.critical,
     binding,
-    ...(doubts && { uncertain: doubts.list() }),
+    ...(uncertain && { uncertain }),
     ...(form && { exact: { objective: formOf(objective), x: Array.from(x, formOf) } }),
     select,
     ...provenance,

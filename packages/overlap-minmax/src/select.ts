@@ -1,8 +1,10 @@
-import { describe, MinmaxError, suggest } from "@overlap-minmax/arithmetic";
+import { describe, suggest } from "@overlap-minmax/arithmetic";
+import { badOption } from "@overlap-minmax/arithmetic/internal";
 import { rowLevel } from "@overlap-minmax/bisection";
-import { bindingVariables, leximax, type Order, orderOf, sweep } from "@overlap-minmax/minimal-optimal";
+import { bindingVariables, completeOrder, type Order, orderOf } from "@overlap-minmax/minimal-optimal";
+import { emptyStops, fairest, sweepLedger } from "@overlap-minmax/minimal-optimal/internal";
 import type { Optimal, Result } from "@overlap-minmax/problem";
-import { doubtsFrom, finish, type Plan, type PlanOptions, planOf, withBestEffort } from "./plan.js";
+import { finish, type Plan, type PlanOptions, planOf, withBestEffort } from "./plan.js";
 import type { CommonOptions, Prepared } from "./prepare.js";
 
 export const SELECTIONS = ["order", "leximax", "least-cost"] as const;
@@ -17,30 +19,31 @@ export interface SolveOptions extends CommonOptions, PlanOptions {
 function checkSelection(select: unknown, order: unknown): void {
   if (select === "least-cost") {
     const reason = 'least-cost is asynchronous; call leastCost from "overlap-minmax/least-cost"';
-    throw new MinmaxError("invalid-option", "select", reason);
+    throw badOption("select", reason);
   }
   if (select !== "order" && select !== "leximax") {
-    throw new MinmaxError(
-      "unknown-name",
+    throw badOption(
       "select",
       `unknown selection ${describe(select)}; ${suggest(String(select), SELECTIONS)}`,
+      "unknown-name",
     );
   }
   if (select === "leximax" && order !== undefined) {
-    throw new MinmaxError("invalid-option", "order", "the leximax solution is unique, so it takes no order");
+    throw badOption("order", "the leximax solution is unique, so it takes no order");
   }
 }
 
-function selectIn(plan: Plan, select: "order" | "leximax", order?: Int32Array): Optimal {
+function selectIn(plan: Plan, select: "order" | "leximax", given?: Int32Array): Optimal {
   const { kernel } = plan.prepared;
-  const binding = bindingVariables(kernel, plan.top);
+  const { optimum, top } = plan;
+  const binding = bindingVariables(kernel, top);
   // The fairest solution has the least largest value, so it has no use for a higher level.
-  const doubts = doubtsFrom(plan, select === "leximax" ? plan.optimum : plan.top);
-  const x =
-    select === "leximax"
-      ? leximax(kernel, plan.optimum, rowLevel, doubts)
-      : sweep(kernel, plan.top.ledger, { order, binding, doubts }).x;
-  return finish(plan, binding, x, select, doubts);
+  if (select === "leximax")
+    return finish(plan, { ...fairest(kernel, optimum, rowLevel), select, binding, from: optimum, spare: top.ledger });
+  const order = given ?? completeOrder(undefined, kernel.model.columns);
+  const stops = emptyStops(order);
+  const swept = sweepLedger(kernel, top.ledger, { order, binding, stoppedBy: stops.row });
+  return finish(plan, { x: swept.x, stops, select, binding, from: top, spare: swept });
 }
 
 /** The result of a prepared problem. */

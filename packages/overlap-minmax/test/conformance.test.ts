@@ -6,44 +6,17 @@ import { createKernel } from "@overlap-minmax/problem";
 import { describe, expect, test } from "vitest";
 import { catalogue, decimal, exact, float64, generate, resolveOverlap, solve, verify } from "../src/index.js";
 import { expectNear } from "./helpers.js";
+import { ROUNDED, randomFormula } from "./random-formulas.js";
 
 const random = seededRandom(13);
 const pick = (items) => items[Math.floor(random() * items.length)];
 
-/** Each step keeps a function rising, 0 on the axes and within [0, 1]. */
-function randomFormula(depth) {
-  if (depth === 0)
-    return pick(["a*x", "min(a,x)", "max(0,a+x-1)", "2*a*x/(a+x)", "min(a,x)/(2-max(a,x))", "(a+x-abs(a-x))/2"]);
-  const [f, g] = [randomFormula(depth - 1), randomFormula(depth - 1)];
-  return pick([
-    `min(${f},${g})`,
-    `max(${f},${g})`,
-    `(${f}+3*(${g}))/4`,
-    `(${f})*(${g})`,
-    `(${f})^2`,
-    `2*(${f})/(1+${f})`,
-    `min(1,1.5*(${f}))`,
-  ]);
-}
-const ROUNDED = [
-  "cbrt(a*x)",
-  "(a*x)^(2/3)",
-  "(a*x)^1.5",
-  "(a*x)^1.7",
-  "log(1+a*x)/log(2)",
-  "a*(exp(x)-1)/(e-1)",
-  "tanh(a*x)",
-  "sin(a*x+3*pi)^2",
-  "a*(1-cos(x))",
-  "atan(a*x)",
-  "a*asin(x/2)",
-];
 const choices = [
   ...catalogue.map(({ name }) => name),
   "power-product(3)",
   "power-min(0.5)",
   ...ROUNDED,
-  ...Array.from({ length: 40 }, (_, k) => randomFormula(1 + (k % 2))),
+  ...Array.from({ length: 40 }, (_, k) => randomFormula(pick, 1 + (k % 2))),
 ];
 
 /** Twentieths put points on the kinks at a and 1 − a. */
@@ -90,14 +63,16 @@ describe.each(choices)("%s", (choice) => {
     const [slopes, stretches] = [slopesOf(expression), stretchesOf(expression)];
     for (const a of [0.15, 0.5, 0.8, 1]) {
       let start = 0;
-      for (const { end, curvature } of stretches(a)) {
-        const [x, step] = [(start + end) / 2, (end - start) / 4];
+      for (const { end, curvature, bend = Number.POSITIVE_INFINITY } of stretches(a)) {
+        // Just inside the ends, since at the foot of a root one last place of x is worth half the digits of the value.
+        const [x, step] = [(start + end) / 2, ((end - start) / 2) * (1 - 1e-12)];
         const { value, first } = slopes(a, x);
-        const bulge = O(a, x) - (O(a, x - 2 * step) + O(a, x + 2 * step)) / 2;
+        const bulge = O(a, x) - (O(a, x - step) + O(a, x + step)) / 2;
         expect(value).toBeCloseTo(O(a, x), 14);
-        if (step > 1e-4) expect(first).toBeCloseTo((O(a, x + 1e-7) - O(a, x - 1e-7)) / 2e-7, 5);
+        if (step > 2e-3) expect(first).toBeCloseTo((O(a, x + 1e-7) - O(a, x - 1e-7)) / 2e-7, 5);
+        const padded = step === 0 || bulge <= (bend * step * step) / 2 + 1e-12;
         expect(
-          { linear: close(bulge, 0, 1e-12), concave: bulge >= -1e-12, convex: bulge <= 1e-12 }[curvature],
+          { linear: close(bulge, 0, 1e-12), concave: bulge >= -1e-12, convex: bulge <= 1e-12 }[curvature] ?? padded,
           `${a} ${end} ${curvature}`,
         ).toBe(true);
         start = end;

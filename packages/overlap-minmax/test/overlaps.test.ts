@@ -12,14 +12,19 @@ import {
 } from "../src/index.js";
 import { expectNear, paper } from "./helpers.js";
 
-test.each(catalogue)("$name passes the axioms, and agrees with its formula", ({ name, formula, backends, breaks }) => {
-  const problem = { ...paper, b: [0.5, 0.2, 0.6, 0.5] };
-  const { x } = solve(problem, { overlap: formula.replace("^p", "^2") });
-  for (const backend of backends) {
-    expect(checkOverlap(name, { backend }).failures.map(({ axiom }) => axiom)).toEqual(breaks);
-    expectNear(solve(problem, { overlap: name, backend }).x, x, 1e-9);
-  }
-});
+test.each(catalogue)(
+  "$name passes the axioms, and agrees with its formula",
+  ({ name, formula, parameters, backends, breaks }) => {
+    const problem = { ...paper, b: [0.5, 0.2, 0.6, 0.5] };
+    const { x } = solve(problem, {
+      overlap: parameters.length > 0 ? `${formula} where p = ${parameters[0].default}` : formula,
+    });
+    for (const backend of backends) {
+      expect(checkOverlap(name, { backend }).failures.map(({ axiom }) => axiom)).toEqual(breaks);
+      expectNear(solve(problem, { overlap: name, backend }).x, x, 1e-9);
+    }
+  },
+);
 
 test.each([
   ["(a+x)/2", "O2", false],

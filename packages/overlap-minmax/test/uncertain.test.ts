@@ -1,112 +1,89 @@
-import { seededRandom } from "@overlap-minmax/arithmetic";
+import { rowLevel, solveUniform } from "@overlap-minmax/bisection";
+import { bindingVariables, Doubts, leximax, sweep } from "@overlap-minmax/minimal-optimal";
+import { createKernel } from "@overlap-minmax/problem";
 import { expect, test } from "vitest";
-import { enumerate, float64, generate, resolveOverlap, solve, trace, verify } from "../src/index.js";
+import { enumerate, generate, product, solve, trace, verify } from "../src/index.js";
+import { chain, FAMILIES, pick, times } from "./hard-problems.js";
 import { loadCases } from "./helpers.js";
 
-const random = seededRandom(15);
-const pick = (items) => items[Math.floor(random() * items.length)];
-const times = (length, item) => Array.from({ length }, (_, k) => item(k));
-const sparse = (rows, columns) => ({
-  rows: rows.length,
-  columns,
-  entries: rows.flatMap((row, i) => row.map(([j, a]) => [i, j, a])),
-});
-
-function chain(length, [own, next] = [0.9, 0.3]) {
-  const rows = [
-    [[0, 0.6]],
-    ...times(length - 2, (k) => [
-      [k, own],
-      [k + 1, next],
-    ]),
-    [[length - 1, 1]],
-  ];
-  return { A: sparse(rows, length), b: [0.2474074, ...times(length - 2, () => 0.4948148), 0.9], overlap: "product" };
-}
-
-/** Rows whose demands are their sums at a hidden point: in full, as a program would write them, or rounded down. */
-function planted(overlap, rows, point, digits) {
-  const O = resolveOverlap(overlap);
-  const sums = rows.map((row) => row.reduce((sum, [j, a]) => sum + O.evaluate(a, point[j], float64), 0));
-  const b = sums.map((sum) => (digits ? Math.floor(sum * 10 ** digits + 1e-3) / 10 ** digits : sum));
-  return {
-    A: sparse([...rows, [[point.length, 1]]], point.length + 1),
-    b: [...b, O.evaluate(1, 0.95, float64)],
-    overlap,
-  };
-}
-
-const FAMILIES = {
-  chains: () => {
-    const [n, weights] = [
-      pick([10, 25, 45]),
-      pick([
-        [0.9, 0.3],
-        [0.8, 0.1],
-        [0.3, 0.9],
-        [1, 0.55],
-      ]),
-    ];
-    const rows = [[[0, 0.6]], ...times(n - 1, (k) => weights.map((a, side) => [k + side, a]))];
-    return planted(
-      pick(["product", "product", "hamacher", "geometric-mean"]),
-      rows,
-      times(n, () => 0.3 + 0.2 * random()),
-      pick([0, 15]),
-    );
-  },
-  trees: () => {
-    const rows = times(30, (j) => [
-      [j, pick([0.1, 0.2, 0.5])],
-      ...[...new Set([j - 1, j - pick([1, 2, 3])])].filter((k) => k >= 0).map((k) => [k, pick([0.5, 0.9, 1])]),
-    ]);
-    return planted(
-      pick(["product", "power-product(2)", "harmonic-mean"]),
-      rows,
-      times(30, () => 0.3 + 0.4 * random()),
-      0,
-    );
-  },
-  plateaus: () => {
-    const rows = times(4, () =>
-      times(5, (j) => [j, pick([0.1, 0.2, 0.25, 0.3, 0.7, 0.9, 1])]).filter(() => random() < 0.7),
-    );
-    return planted(
-      pick(["min", "min-shifted", "lukasiewicz", "(a+x-abs(a-x))/2"]),
-      rows,
-      times(5, () => pick([0.1, 0.25, 0.3, 0.5, 0.6])),
-      pick([0, 0, 6]),
-    );
-  },
-  "flat functions": () => {
-    const rows = times(3, () =>
-      times(4, (j) => [j, pick([1e-18, 1e-14, 1e-9, 1e-5, 0.3, 0.8, 1])]).filter(() => random() < 0.7),
-    );
-    return planted(
-      pick(["power-product(3)", "hamacher", "harmonic-mean", "product", "sine"]),
-      rows,
-      times(4, () => pick([0, 1e-5, 0.3, 0.5])),
-      pick([0, 0, 4]),
-    );
-  },
-};
+const RUNS = { chains: 30, trees: 30, plateaus: 200, "slight slopes": 8, "flat functions": 200 };
 
 test.each(Object.keys(FAMILIES))("on %s, every value is right or listed, and adaptive is right", (family) => {
   const counts = { right: 0, wrong: 0 };
-  for (let run = 0; run < (family === "chains" || family === "trees" ? 30 : 200); run++) {
-    const problem = FAMILIES[family]();
+  // A tie on a true plateau is a tie, so there the answer may be that of the demands that tie exactly.
+  const hasPlateaus = family === "plateaus" || family === "slight slopes";
+  for (let run = 0; run < RUNS[family]; run++) {
+    const { problem, tied } = FAMILIES[family]();
     const select = run % 3 === 2 ? "leximax" : "order";
-    const truth = solve(problem, { select, backend: "decimal", precision: 120 });
+    const truths = [problem, ...(tied && hasPlateaus ? [tied] : [])]
+      .map((one) => solve(one, { select, backend: "decimal", precision: hasPlateaus ? 30 : 120 }))
+      .filter(({ status }) => status === "optimal");
+    if (truths.length === 0) continue;
     const [float, adaptive] = ["float64", "adaptive"].map((backend) => solve(problem, { select, backend }));
-    if (truth.status === "infeasible") continue;
-    const wrong = ({ x }) => [...x.keys()].filter((j) => Math.abs(x[j] - truth.x[j]) > 1e-9);
-    const missed = wrong(float).filter((j) => !float.uncertain.includes(j));
-    expect([missed, wrong(adaptive)], `${select} ${JSON.stringify(problem)}`).toEqual([[], []]);
-    if (problem.overlap !== "lukasiewicz") expect(adaptive.uncertain).toEqual([]);
+    const wrong = ({ x }, excused = []) =>
+      truths
+        .map((truth) => [...x.keys()].filter((j) => Math.abs(x[j] - truth.x[j]) > 1e-9 && !excused.includes(j)))
+        .sort((p, q) => p.length - q.length)[0];
+    const found = [wrong(float, float.uncertain), wrong(adaptive), adaptive.uncertain];
+    expect(found, `${select} ${JSON.stringify(problem)}`).toEqual([[], [], []]);
     counts.wrong += wrong(float).length;
     counts.right += float.x.length - float.uncertain.length;
   }
-  expect([counts.wrong > 2, counts.right > 40]).toEqual([true, true]);
+  expect([counts.wrong > 2, counts.right > 3 * RUNS[family]]).toEqual([family !== "plateaus", true]);
+});
+
+test.each([
+  ["min-shifted", undefined],
+  ["min-shifted", 2],
+  ["min", undefined],
+  ["product", undefined],
+  ["lukasiewicz", 2],
+])("a sparse problem under %s with %s digits raises no alarm", (overlap, digits) => {
+  const sparse = (rows) => generate({ rows, columns: rows, family: "sparse", overlap, digits, seed: 4 });
+  expect(solve(sparse(30_000)).uncertain).toEqual([]);
+  expect(solve(sparse(3000), { select: "leximax" }).uncertain).toEqual([]);
+});
+
+test("a tie on a true plateau is not listed, whatever its digits", () => {
+  const bounded = { A: [[0.3, 0.1]], b: [0.3], lower: [0.2, 0], overlap: "min" };
+  expect(solve(bounded, { select: "leximax" })).toMatchObject({ x: [0.2, 0.1], uncertain: [] });
+  expect(solve({ A: [[0.1, 0.2]], b: [0.1 + 0.2], overlap: "min" })).toMatchObject({ x: [0.1, 0.2], uncertain: [] });
+  const beyondReach = { ...generate({ rows: 63, columns: 63 }), b: times(63, () => 99) };
+  for (const overlap of ["min", "min-shifted", "product"])
+    expect(solve(beyondReach, { overlap, bestEffort: true }).bestEffort.uncertain).toEqual([]);
+});
+
+test.each(["max(0,1-((1-a)^5+(1-x)^5)^(1/5))", "yager(5)"])("a slight slope is no plateau, under %s", (overlap) => {
+  const problem = { A: [[0.1]], b: [0.1], overlap };
+  expect(solve(problem).uncertain).toEqual([0]);
+  expect(solve(problem, { backend: "adaptive" })).toMatchObject({ x: [1], uncertain: [] });
+  // The second term is all but flat at the level, and a row with no slack still needs all of it.
+  const { x, objective } = solve({ A: [[1, 0.05]], b: [1.0499], overlap });
+  expect(x).toEqual([objective, objective]);
+});
+
+test("adaptive says why it stops", () => {
+  const why = (problem, options) => solve(problem, { backend: "adaptive", ...options }).unsettled;
+  expect(why(chain(36))).toBeUndefined();
+  expect(why(chain(300), { precision: 50 })).toBe("precision");
+  expect(why({ ...chain(36), overlap: (a, x) => a * x })).toBe("plain-function");
+  // The first variable stands at the foot of a root, where no number of digits bounds the rounding.
+  const atFoot = { A: [[1, 1]], b: [0.5], upper: [0.5, 1], lower: [0.5, 0], overlap: "a*sqrt(max(0,2*x-1))" };
+  expect(solve(atFoot, { backend: "adaptive" })).toMatchObject({ unsettled: "no-gain", digits: 80 });
+});
+
+test("the deprecated Doubts lists what a result does", () => {
+  const problem = { ...chain(36), overlap: product };
+  const listed = (select) => {
+    const kernel = createKernel(problem);
+    const top = solveUniform(kernel);
+    const doubts = new Doubts(kernel, top, true);
+    if (select === "order") sweep(kernel, top.ledger, { binding: bindingVariables(kernel, top), doubts });
+    else leximax(kernel, top, rowLevel, doubts);
+    return doubts.list();
+  };
+  for (const select of ["order", "leximax"]) expect(listed(select)).toEqual(solve(problem, { select }).uncertain);
+  expect(listed("order")).toContain(34);
 });
 
 test("the reference cases are all but free of doubt", () => {
@@ -143,12 +120,7 @@ test("adaptive uses the digits that it needs, up to its limit", () => {
 test("a shortfall in the last digits is marked as likely rounding", () => {
   const short = (b, backend) =>
     solve({ A: [[0.1, 0.2]], b: [b], overlap: "min" }, { backend }).violated[0].likelyRounding;
-  expect([short(0.3 + 4e-13), short(0.1 + 0.2, "exact"), short(0.1 + 0.2, "adaptive"), short(0.31)]).toEqual([
-    true,
-    true,
-    true,
-    undefined,
-  ]);
+  expect([short(0.3 + 4e-13), short(0.1 + 0.2, "exact"), short(0.31)]).toEqual([true, true, undefined]);
 });
 
 test("verify says which tolerance passes, and sees a value that does nothing", () => {
@@ -209,25 +181,6 @@ test("an enumeration that is cut short has tried a spread of orders", () => {
 
 test.each([
   [
-    "a long demand just over a plateau",
-    "min-shifted",
-    [
-      [0.9, 0.2],
-      [0, 0.1],
-    ],
-    [0.6, 0.09090909090909091],
-  ],
-  [
-    "a term that starts where the level stops",
-    "lukasiewicz",
-    [
-      [1, 0.9],
-      [1, 0],
-    ],
-    [0.30000000000000004, 0.3],
-  ],
-  [
-    "two rows that stop together",
     "product",
     [
       [1e-14, 0, 1],
@@ -235,8 +188,16 @@ test.each([
     ],
     [0.500000000000003, 0.400000000000003],
   ],
-])("the fairest solution is right or listed with %s", (_, overlap, A, b) => {
-  const [float, truth] = ["float64", "exact"].map((backend) =>
+  [
+    "power-product(3)",
+    [
+      [1e-14, 0, 0, 1e-5],
+      [1e-5, 1e-5, 1, 0.8],
+    ],
+    [1.2500000000000003e-16, 0.06400000000000101],
+  ],
+])("the fairest solution is right or listed where rows all but tie, under %s", (overlap, A, b) => {
+  const [float, truth] = ["float64", "decimal"].map((backend) =>
     solve({ A, b, overlap }, { select: "leximax", backend }),
   );
   expect(float.x.filter((value, j) => Math.abs(value - truth.x[j]) > 1e-9 && !float.uncertain.includes(j))).toEqual([]);

@@ -20,7 +20,8 @@ function checkPoint<T>(probe: Probe<T>, a: T, x: T, value: T, mirrored: T): void
     probe.fail("O1", false, "it is not symmetric", pair);
   if (at(a, ar.zero) || at(x, ar.zero)) {
     const claim = at(a, ar.zero) ? "it is not 0 where a is 0" : "it is not 0 where x is 0";
-    if (probe.differs(value, ar.zero) && !probe.isRounding(value, [[a, x]])) probe.fail("O2", at(a, ar.zero), claim, [[a, x]]);
+    if (probe.differs(value, ar.zero) && !probe.isRounding(value, [[a, x]]))
+      probe.fail("O2", at(a, ar.zero), claim, [[a, x]]);
   } else if (ar.compare(value, ar.zero) <= 0) {
     probe.fail("O2", false, "it is 0 where neither argument is", [[a, x]]);
   }
@@ -59,7 +60,8 @@ function checkInterval<T>(probe: Probe<T>, along: "a" | "x", fixed: T, ends: rea
   const { expression } = probe.overlap;
   const corners = [point(low), point(high)];
   const [a, x] = [0, 1].map((side): Interval => [ar.toNumber(corners[0][side]), ar.toNumber(corners[1][side])]);
-  if (!expression || mayBeSingular(expression, a, x)) probe.fail("O5", along === "x", `it jumps as ${along} rises`, corners);
+  if (!expression || mayBeSingular(expression, a, x))
+    probe.fail("O5", along === "x", `it jumps as ${along} rises`, corners);
 }
 
 /** The cases of a graph, then O1 to O3 at every grid point, then O4 and O5 along every grid line. */

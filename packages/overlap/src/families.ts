@@ -134,7 +134,8 @@ const ACZEL_ALSINA: Family = {
   formula: "exp(-((-ln(a))^p + (-ln(x))^p)^(1/p))",
   range: [0.2, 100],
   usual: 2,
-  member: () => "if(far < 0, exp(far * (1 + (near/far)^p)^(1/p)), 1) where far = min(ln(a), ln(x)), near = max(ln(a), ln(x))",
+  member: () =>
+    "if(far < 0, exp(far * (1 + (near/far)^p)^(1/p)), 1) where far = min(ln(a), ln(x)), near = max(ln(a), ln(x))",
 };
 
 /** The families that go by their names. */

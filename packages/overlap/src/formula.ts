@@ -25,7 +25,8 @@ export function fromFormula(formula: string): Overlap {
     name: formula.trim(),
     formula: formula.trim(),
     evaluate<T>(a: T, x: T, ar: Arithmetic<T>): T {
-      if (last?.ar !== ar) last = { ar, compiled: replayOn(expression, ar) ?? zeroWhereUndefined(evaluator(expression, ar), ar) };
+      if (last?.ar !== ar)
+        last = { ar, compiled: replayOn(expression, ar) ?? zeroWhereUndefined(evaluator(expression, ar), ar) };
       return (last.compiled as Evaluator<T>)(a, x);
     },
   });

@@ -5,7 +5,16 @@ export * from "./catalogue.js";
 export * from "./check.js";
 export { convexCombination, fromGenerators, type GeneratorPair } from "./combinations.js";
 export {
- aczelAlsina, dombi, frank, hamacherFamily, POWER_RANGE, powerMin, powerProduct, schweizerSklar, yager } from "./families.js";
+  aczelAlsina,
+  dombi,
+  frank,
+  hamacherFamily,
+  POWER_RANGE,
+  powerMin,
+  powerProduct,
+  schweizerSklar,
+  yager,
+} from "./families.js";
 export * from "./formula.js";
 export * from "./min-shifted.js";
 export * from "./overlap.js";

@@ -1,7 +1,15 @@
 export * from "./deprecated.js";
 export * from "./input/matrix.js";
 export * from "./input/names.js";
-export * from "./input/numbers.js";
+export {
+  checkNumber,
+  DOMAINS,
+  type Domain,
+  type Numbers,
+  NumbersBuilder,
+  numberAt,
+  readNumbers,
+} from "./input/numbers.js";
 export { readScale } from "./input/scale.js";
 export {
   badIndex,
@@ -29,4 +37,4 @@ export * from "./kernel/piece.js";
 export { PortableKernel } from "./kernel/portable.js";
 export * from "./kernel/uniform.js";
 export * from "./results.js";
-export * from "./storage/matrix.js";
+export { accumulateCounts, columnOf, findRepeat, type Matrix, type Pattern, rowStartOf } from "./storage/matrix.js";

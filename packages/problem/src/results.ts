@@ -11,6 +11,11 @@ export interface Provenance {
   readonly kernel: string;
   /** On `adaptive`, if float64 left doubt: the decimal digits that were used. */
   readonly digits?: number;
+  /**
+   * On `adaptive`, if values are still uncertain: why it tried no more digits. The function runs on float64 only; the
+   * problem is too large; `precision` is reached; or more digits changed nothing, as at the foot of a root.
+   */
+  readonly unsettled?: "plain-function" | "size-limit" | "precision" | "no-gain";
   /** The problem's scale, if it has one. Every value of the result is in its units. */
   readonly scale?: number;
 }

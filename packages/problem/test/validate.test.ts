@@ -52,7 +52,7 @@ test("indices may be BigInts, as SciPy and Arrow give them", () => {
     },
     b: [1],
   });
-  expect(validateProblem(csr(2n)).matrix.pattern).toEqual({
+  expect(validateProblem(csr(2n)).matrix.pattern).toMatchObject({
     rowStart: Int32Array.of(0, 2),
     columnIndex: Int32Array.of(0, 2),
   });
@@ -65,5 +65,22 @@ test("matrices and vectors of other libraries are taken", () => {
   // What math.js offers.
   expect(validateProblem({ A: { toArray: () => plain.A }, b: { toArray: () => plain.b } })).toEqual(
     validateProblem(plain),
+  );
+});
+
+test.each([
+  [{ A: [[0.5, 2]] }, { key: "A", row: 0, column: 1 }],
+  [{ A: { rows: 1, columns: 2, entries: [[0, 1, -1]] } }, { key: "A", row: 0, column: 1 }],
+  [{ A: { rows: 1, columns: 2, rowStart: [0, 1], columnIndex: [1], values: [7] } }, { key: "A", row: 0, column: 1 }],
+  [{ b: [-1] }, { key: "b", row: 0 }],
+  [
+    { lower: [0, 0.5], upper: [1, 0.2] },
+    { key: "lower", column: 1 },
+  ],
+  [{ variables: ["p", "p"] }, { key: "variables", column: 1 }],
+  [{ scale: -1 }, { key: "scale" }],
+])("the fault in %j carries its place as data", (change, location) => {
+  expect(() => validateProblem({ A: [[0.5, 0.5]], b: [0.1], ...change })).toThrow(
+    expect.objectContaining({ location }),
   );
 });

@@ -83,7 +83,7 @@ function readCells({ grid, large, overlap, scale: typed }: Draft): Parsed {
       return readCell(grid[r][c].trim() || blank, part, scale);
     } catch (error) {
       if (!(error instanceof MinmaxError)) throw error;
-      if (error.place === "scale") faults.set("scale", `Scale: ${error.reason}`);
+      if (error.location.key === "scale") faults.set("scale", `Scale: ${error.reason}`);
       else faults.set(`${r},${c}`, `${grid[r][0]}, ${grid[0][c]}: ${error.reason}`);
       return grid[r][c];
     }

@@ -1,17 +1,17 @@
-import { constraintName, messageOf, variableName } from "overlap-minmax";
+import { constraintName, MinmaxError, messageOf, variableName } from "overlap-minmax";
 import { type Draft, parse } from "../document/draft.js";
 import { jobs } from "./jobs.js";
 import { withFields } from "./read.js";
 
-/** Puts names in the place of indices such as `lower[2]`, which are for programs. */
-function withNames(message: string, draft: Draft): string {
+/** The place of a fault by the names on the page, since indices such as `lower[2]` are for programs. */
+function placeIn(draft: Draft, { location: { key, row, column, option }, place }: MinmaxError): string {
   const { problem } = parse(draft);
-  return message
-    .replace(/\bA\[(\d+)\]\[(\d+)\]/g, (_, i, j) => `${constraintName(problem, +i)}, ${variableName(problem, +j)}`)
-    .replace(/\bb\[(\d+)\]/g, (_, i) => `${constraintName(problem, +i)}, b`)
-    .replace(/\b(cost|weights|lower|upper)\[(\d+)\]/g, (_, key, j) => `${key} of ${variableName(problem, +j)}`)
-    .replace(/\b(variable|constraint)s\[(\d+)\]/g, (_, kind, k) => `the name of ${kind} ${+k + 1}`)
-    .replace(/^(options\.)?order(\[\d+\])?/, "Lower these first");
+  if (option === "order") return "Lower these first";
+  if (key === "variables" && column !== undefined) return `the name of variable ${column + 1}`;
+  if (key === "constraints" && row !== undefined) return `the name of constraint ${row + 1}`;
+  const variable = column === undefined ? undefined : variableName(problem, column);
+  if (key !== undefined && row !== undefined) return `${constraintName(problem, row)}, ${variable ?? key}`;
+  return key !== undefined && variable !== undefined ? `${key} of ${variable}` : place;
 }
 
 addEventListener("message", async ({ data }: MessageEvent<{ name: keyof typeof jobs; input: unknown }>) => {
@@ -20,6 +20,7 @@ addEventListener("message", async ({ data }: MessageEvent<{ name: keyof typeof j
   } catch (error) {
     const input = data.input as Partial<Draft> & { draft?: Draft };
     const draft = input.grid ? (input as Draft) : input.draft;
-    postMessage({ error: draft ? withNames(messageOf(error), draft) : withFields(messageOf(error)) });
+    const named = draft && error instanceof MinmaxError ? error.at(placeIn(draft, error)) : error;
+    postMessage({ error: draft ? messageOf(named) : withFields(messageOf(error)) });
   }
 });

@@ -64,8 +64,9 @@ export function assemble(found: Found, options: ReadOptions): ReadResult {
     return { problem, validated: validateProblem(problem), description: facts.join(", "), warnings };
   } catch (error) {
     if (!(error instanceof MinmaxError)) throw error;
-    const [, key, index] = /^(\w+)\[(\d+)\]$/.exec(error.place) ?? [];
-    if (flagged.has(key)) throw error.at(`--${key}, value ${Number(index) + 1}`);
+    const { key = "", row, column } = error.location;
+    const index = row ?? column;
+    if (flagged.has(key) && index !== undefined) throw error.at(`--${key}, value ${index + 1}`);
     throw error.at(found.locate?.(error.place) ?? `${name}, ${error.place}`);
   }
 }

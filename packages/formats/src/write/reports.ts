@@ -65,11 +65,17 @@ function stages(problem: Problem, result: Result, trace: Trace): Block[] {
 }
 
 export function solutionsReport(problem: Problem, list: SolutionList): Block[] {
+  if (list.violated && list.optimum !== undefined)
+    return [["Infeasible at the level ", num(list.level ?? 0), ", since y* = ", num(list.optimum), "."]];
   if (list.violated) return infeasibleReport(problem, list.violated);
   const names = list.solutions[0].map((_, j) => variableName(problem, j));
   const extent = list.complete ? "The list is complete." : "The list is not complete: it stopped at a limit.";
   return [
-    [`Solutions that orders reach: ${list.solutions.length}, with y* = `, num(list.objective ?? 0), `. ${extent}`],
+    [
+      `Solutions that orders reach${list.level === undefined ? "" : ` from the level ${list.level}`}: ${list.solutions.length}, with y* = `,
+      num(list.objective ?? 0),
+      `. ${extent}`,
+    ],
     tableOf(["solution", ...names, "total"], list.solutions, (x, k) =>
       [k + 1, ...x, x.reduce<number>((sum, value) => sum + Number(value), 0)].map(num),
     ),

@@ -38,13 +38,19 @@ function roundingNote(problem: Problem, violated: readonly Violation[]): Block[]
   ];
 }
 
-function doubtNote(problem: Problem, { backend, digits }: Result, uncertain: readonly number[] = []): Block[] {
+function doubtNote(
+  problem: Problem,
+  { backend, digits, unsettled }: Result,
+  uncertain: readonly number[] = [],
+): Block[] {
   if (uncertain.length === 0) return [];
   const names = listNames(uncertain, (j) => variableName(problem, j));
-  const adaptive =
-    digits === undefined
-      ? "It is too large for more digits, or its function runs on float64 only."
-      : `${digits} digits do not settle it; --backend exact may.`;
+  const adaptive = {
+    "plain-function": "More digits cannot be tried, since the function runs on float64 only.",
+    "size-limit": `The problem is too large for more digits${digits === undefined ? "" : ` than ${digits}`}.`,
+    precision: `${digits} digits, the most that it may use, do not settle it.`,
+    "no-gain": `More digits do not help: ${digits} gave the same values as fewer did. --backend exact may settle it.`,
+  }[unsettled ?? "precision"];
   const size = backend === "decimal" ? "in the digits shown" : "by more than 1e-9 of the scale";
   return [
     [

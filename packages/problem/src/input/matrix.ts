@@ -1,11 +1,13 @@
 import { describe, MinmaxError } from "@overlap-minmax/arithmetic";
-import { accumulateCounts, findRepeat, type Matrix } from "../storage/matrix.js";
-import { DOMAINS, type Domain, NumbersBuilder, readNumbers } from "./numbers.js";
+import { accumulateCounts, columnsRise, findRepeat, type Matrix } from "../storage/matrix.js";
+import { DOMAINS, type Domain, NumbersBuilder, type PlaceOf, readNumbers } from "./numbers.js";
 import { badIndex, checkDimension, checkEntryCount, checkKeys, checkList, isIndex, isList, unwrap } from "./shape.js";
 import type { Shape } from "./types.js";
 
 function repeated(place: string, row: number, column: number): MinmaxError {
-  return new MinmaxError("duplicate", place, `the entry at row ${row}, column ${column} is given twice`);
+  return new MinmaxError("duplicate", place, `the entry at row ${row}, column ${column} is given twice`, {
+    location: { key: "A", row, column },
+  });
 }
 
 function fromRows(given: ArrayLike<unknown>, domain: Domain): Matrix {
@@ -16,7 +18,7 @@ function fromRows(given: ArrayLike<unknown>, domain: Domain): Matrix {
   const lists = Array.from(given, (row, i) => checkList(row, `A[${i}]`, columns, "as in the first row"));
   const entries = new NumbersBuilder(rows * columns, domain);
   for (const [i, row] of lists.entries()) {
-    const placeOf = (j: number): string => `A[${i}][${j}]`;
+    const placeOf: PlaceOf = (j) => [`A[${i}][${j}]`, { key: "A", row: i, column: j }];
     for (let j = 0; j < columns; j++) entries.set(i * columns + j, row[j], placeOf, j);
   }
   return { rows, columns, entries };
@@ -38,13 +40,14 @@ function fromCoordinates({ rows, columns }: Shape, given: ArrayLike<unknown>, do
   const next = rowStart.slice();
   const pattern = { rowStart, columnIndex: new Int32Array(given.length) };
   const entries = new NumbersBuilder(given.length, domain);
-  const placeOf = (k: number): string => `A.entries[${k}][2]`;
+  const placeOf: PlaceOf = (k) => [`A.entries[${k}][2]`, { key: "A", row: triples[k][0], column: triples[k][1] }];
   triples.forEach(([i, j, a], k) => {
     pattern.columnIndex[next[i]] = j;
     entries.set(next[i]++, a, placeOf, k);
   });
-  const repeat = findRepeat(pattern, columns);
-  if (!repeat) return { rows, columns, entries, pattern };
+  const isSorted = columnsRise(pattern);
+  const repeat = isSorted ? undefined : findRepeat(pattern, columns);
+  if (!repeat) return { rows, columns, entries, pattern: { ...pattern, isSorted } };
   const column = pattern.columnIndex[repeat.position];
   throw repeated(
     `A.entries[${triples.findLastIndex(([i, j]) => i === repeat.row && j === column)}]`,
@@ -86,9 +89,14 @@ function fromCompressedRows({ rows, columns }: Shape, given: Record<string, unkn
     );
   }
   const pattern = { rowStart, columnIndex: readIndices(indices, columns, "column", "A.columnIndex") };
-  const repeat = findRepeat(pattern, columns);
+  const isSorted = columnsRise(pattern);
+  const repeat = isSorted ? undefined : findRepeat(pattern, columns);
   if (repeat) throw repeated(`A.columnIndex[${repeat.position}]`, repeat.row, pattern.columnIndex[repeat.position]);
-  return { rows, columns, pattern, entries: readNumbers(values, domain, (k) => `A.values[${k}]`) };
+  const placeOf: PlaceOf = (k) => [
+    `A.values[${k}]`,
+    { key: "A", row: rowStart.findLastIndex((start) => start <= k), column: pattern.columnIndex[k] },
+  ];
+  return { rows, columns, pattern: { ...pattern, isSorted }, entries: readNumbers(values, domain, placeOf) };
 }
 
 /** Validates A in any of its four forms. */
@@ -112,6 +120,9 @@ export function readMatrix(input: unknown, domain: Domain = DOMAINS.A): Matrix {
     return fromCompressedRows({ rows, columns }, parts, domain);
   checkEntryCount(rows * columns, "A");
   const values = checkList(parts.values, "A.values", rows * columns, "rows × columns");
-  const placeOf = (k: number): string => `A.values[${k}] (row ${Math.floor(k / columns)}, column ${k % columns})`;
+  const placeOf: PlaceOf = (k) => {
+    const [row, column] = [Math.floor(k / columns), k % columns];
+    return [`A.values[${k}] (row ${row}, column ${column})`, { key: "A", row, column }];
+  };
   return { rows, columns, entries: readNumbers(values, domain, placeOf) };
 }

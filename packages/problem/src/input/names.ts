@@ -1,4 +1,5 @@
-import { describe, MinmaxError, suggest } from "@overlap-minmax/arithmetic";
+import { describe, suggest } from "@overlap-minmax/arithmetic";
+import { badOption } from "@overlap-minmax/arithmetic/internal";
 import type { ProblemInput } from "./types.js";
 import type { Problem } from "./validate.js";
 
@@ -22,6 +23,6 @@ export function indexFinder(
     known ??= new Map(Array.from({ length }, (_, k) => [nameOf(problem, k), k]));
     const index = known.get(name);
     if (index !== undefined) return index;
-    throw new MinmaxError("unknown-name", place, `unknown name ${describe(name)}; ${suggest(name, [...known.keys()])}`);
+    throw badOption(place, `unknown name ${describe(name)}; ${suggest(name, [...known.keys()])}`, "unknown-name");
   };
 }

@@ -1,6 +1,7 @@
 import {
   compareLiterals,
   describe,
+  type Location,
   losesDigits,
   MinmaxError,
   type Numeric,
@@ -70,6 +71,13 @@ export function checkNumber(given: unknown, domain: Domain): number {
   throw new MinmaxError("out-of-range", "number", `expected ${domain.expected}, got ${shown}${hint}`);
 }
 
+/** Names the place of one number for an error: as text, or with its location too. */
+export type PlaceOf = (index: number) => string | readonly [place: string, location: Location];
+
+function placed(error: MinmaxError, place: ReturnType<PlaceOf>): MinmaxError {
+  return typeof place === "string" ? error.at(place) : error.at(...place);
+}
+
 /** Validates numbers into their places. */
 export class NumbersBuilder implements Numbers {
   readonly values: Float64Array;
@@ -83,7 +91,7 @@ export class NumbersBuilder implements Numbers {
   }
 
   /** Stores `given` at `index`. `placeOf(origin)` is asked only for an error. */
-  set(index: number, given: unknown, placeOf: (origin: number) => string, origin: number): void {
+  set(index: number, given: unknown, placeOf: PlaceOf, origin: number): void {
     if (typeof given === "number" && given >= this.domain.least && given <= this.domain.most) {
       this.values[index] = given + 0;
       return;
@@ -91,16 +99,13 @@ export class NumbersBuilder implements Numbers {
     try {
       this.values[index] = checkNumber(given, this.domain);
     } catch (error) {
-      throw error instanceof MinmaxError ? error.at(placeOf(origin)) : error;
+      throw error instanceof MinmaxError ? placed(error, placeOf(origin)) : error;
     }
     const text = textOf(given);
     if (text === undefined || !losesDigits(text, this.values[index])) return;
     if (this.literals.set(index, text).size > MAX_LITERALS) {
-      throw new MinmaxError(
-        "too-large",
-        placeOf(origin),
-        `at most ${MAX_LITERALS} numbers may have more than 15 digits`,
-      );
+      const reason = `at most ${MAX_LITERALS} numbers may have more than 15 digits`;
+      throw placed(new MinmaxError("too-large", "number", reason), placeOf(origin));
     }
   }
 }
@@ -119,7 +124,7 @@ function allWithin(values: Float64Array, least: number, most: number): boolean {
 }
 
 /** Validates a list. A Float64Array is used as it is, with no copy. */
-export function readNumbers(list: ArrayLike<unknown>, domain: Domain, placeOf: (index: number) => string): Numbers {
+export function readNumbers(list: ArrayLike<unknown>, domain: Domain, placeOf: PlaceOf): Numbers {
   if (list instanceof Float64Array && allWithin(list, domain.least, domain.most))
     return { values: list, literals: new Map() };
   const numbers = new NumbersBuilder(list.length, domain);

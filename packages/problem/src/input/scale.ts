@@ -15,7 +15,7 @@ const LARGEST: Domain = { least: 0, most: DOMAINS.scale.most, expected: "a numbe
 export function readScale(given: unknown): Scale {
   if (given === undefined) return UNSCALED;
   if (given === "max") return { value: given, A: LARGEST, bounds: LARGEST };
-  const numbers = readNumbers([given], DOMAINS.scale, () => "scale");
+  const numbers = readNumbers([given], DOMAINS.scale, () => ["scale", { key: "scale" }]);
   const value = numberAt(numbers, 0);
   const domain = {
     least: 0,

@@ -42,7 +42,7 @@ export class Units<T> {
       const vanished = backend.compare(bare[k], backend.zero) === 0 && backend.compare(values[k], backend.zero) !== 0;
       if (vanished || !backend.is(bare[k])) {
         const reason = `${backend.toNumber(values[k])} divided by the scale is beyond the range of ${backend.name}`;
-        throw new MinmaxError("out-of-range", place, reason);
+        throw new MinmaxError("out-of-range", place, reason, { location: { key: place } });
       }
     }
     return bare;

@@ -1,4 +1,4 @@
-import { compareLiterals, describe, MinmaxError, type Numeric } from "@overlap-minmax/arithmetic";
+import { compareLiterals, describe, type Location, MinmaxError, type Numeric } from "@overlap-minmax/arithmetic";
 import type { Matrix } from "../storage/matrix.js";
 import { readMatrix } from "./matrix.js";
 import { DOMAINS, type Numbers, numberAt, readNumbers } from "./numbers.js";
@@ -22,15 +22,23 @@ const VALIDATED = Symbol.for("overlap-minmax.validated");
 const PER_ROW = "one for each row of A";
 const PER_COLUMN = "one for each column of A";
 
+/** One item of a list that has an item for each constraint, or for each variable. */
+const itemOf = (key: string, index: number): Location =>
+  key === "b" || key === "constraints" ? { key, row: index } : { key, column: index };
+
 function readNames(given: unknown, place: string, length: number, per: string): string[] | undefined {
   if (given === undefined) return undefined;
   const seen = new Set<string>();
   return Array.from(checkList(given, place, length, per), (name, k) => {
     if (typeof name !== "string" || name.trim() === "") {
-      throw new MinmaxError("invalid-shape", `${place}[${k}]`, `expected a name, got ${describe(name)}`);
+      throw new MinmaxError("invalid-shape", `${place}[${k}]`, `expected a name, got ${describe(name)}`, {
+        location: itemOf(place, k),
+      });
     }
     if (seen.has(name))
-      throw new MinmaxError("duplicate", `${place}[${k}]`, `the name ${describe(name)} is used twice`);
+      throw new MinmaxError("duplicate", `${place}[${k}]`, `the name ${describe(name)} is used twice`, {
+        location: itemOf(place, k),
+      });
     seen.add(name);
     return name;
   });
@@ -41,7 +49,9 @@ function checkBounds(lower: Numbers, upper: Numbers): void {
     if (value < upper.values[j]) return;
     const [low, high] = [numberAt(lower, j), numberAt(upper, j)];
     if (low === high || compareLiterals(low, high) <= 0) return;
-    throw new MinmaxError("out-of-range", `lower[${j}]`, `the lower bound ${low} is above the upper bound ${high}`);
+    throw new MinmaxError("out-of-range", `lower[${j}]`, `the lower bound ${low} is above the upper bound ${high}`, {
+      location: itemOf("lower", j),
+    });
   });
 }
 
@@ -54,14 +64,15 @@ export function validateProblem<O>(input: AnyInput<O> | Problem<O>): Problem<O> 
   if (isValidated(input)) return input;
   const given = checkKeys(input, KEYS, "problem");
   for (const key of ["A", "b"]) {
-    if (given[key] === undefined) throw new MinmaxError("invalid-shape", key, "it is missing; a problem needs A and b");
+    if (given[key] === undefined)
+      throw new MinmaxError("invalid-shape", key, "it is missing; a problem needs A and b", { location: { key } });
   }
   const asked = readScale(given.scale);
   const matrix = readMatrix(given.A, asked.A);
   const scale = asked.value === "max" ? readScale(largestEntry(matrix.entries)) : asked;
   const domains = { ...DOMAINS, lower: scale.bounds, upper: scale.bounds };
   const numbers = (key: "b" | VariableList, length: number, per: string): Numbers =>
-    readNumbers(checkList(given[key], key, length, per), domains[key], (k) => `${key}[${k}]`);
+    readNumbers(checkList(given[key], key, length, per), domains[key], (k) => [`${key}[${k}]`, itemOf(key, k)]);
   const b = numbers("b", matrix.rows, PER_ROW);
   const lists: Partial<Record<VariableList, Numbers>> = {};
   for (const key of VARIABLE_LISTS) if (given[key] !== undefined) lists[key] = numbers(key, matrix.columns, PER_COLUMN);

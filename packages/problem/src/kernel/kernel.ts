@@ -1,4 +1,5 @@
 import { tidy, type Vector } from "@overlap-minmax/arithmetic";
+import type { LedgerHooks } from "../deprecated.js";
 import type { Violation } from "../results.js";
 import type { Box } from "./box.js";
 import type { Model } from "./model.js";
@@ -22,29 +23,30 @@ export interface Need<T> {
 }
 
 export interface Blockers<T> {
+  /** A row with no slack whose entry passes a test. It is asked before `next`. */
+  findTight?(holds: (a: T) => boolean): number | undefined;
   /** A row that would fail with the variable at `trial`, each row at most once. Trials must not fall. */
   next(trial: T): Need<T> | undefined;
 }
 
 /** A point x, and every row's slack there, kept up to date as variables drop. */
-export interface Ledger<T> {
+export interface Ledger<T> extends LedgerHooks<T> {
   readonly x: Vector<T>;
-  /** g_i(x) − b_i, as computed. */
+  /** The residual g_i(x) − b_i, as computed. */
   balance(i: number): T;
   standing(i: number): Standing;
   rowsThatAre(standing: Standing): number[];
   /** The balances, with 0 for every row that is not loose. */
   slacks(): Vector<T>;
-  /** Told which variables come next, a kernel may fetch their rows, and mark in `held` any that cannot drop. */
-  lookAhead?(variables: Int32Array, held: Uint8Array): void;
-  /** Starts a search for variable j's floor, which ends when the kernel is next used. */
+  /**
+   * A kernel's own way through a sweep: the variables of `order` in batches, less any that it knows to be held. Until
+   * the batches end, only the variables of the one in hand may be searched or lowered.
+   */
+  batches?(order: Int32Array): Iterable<Int32Array> | undefined;
+  /** Starts a search for variable j's floor, which ends when this ledger is next used. */
   blockers(j: number): Blockers<T>;
   /** Sets x_j to a value that is not above it. */
   lower(j: number, to: T): void;
-  /** A quicker way to visit the entries of column j whose rows have a balance of at most `reach` plus their `extra`. */
-  forNear?(j: number, reach: T, extra: Vector<T>, visit: (i: number, a: T) => void): void;
-  /** A quicker way to add weight·(O(a_ij, high) − O(a_ij, low)) to totals[i], for each row. */
-  spread?(j: number, low: T, high: T, weight: T, totals: Vector<T>): void;
   clone(): Ledger<T>;
 }
 

@@ -26,11 +26,13 @@ export class Model<T> {
   readonly box: Box<T>;
   private byColumn?: ColumnIndex;
 
+  /** `demands`, as raw values, take the place of the problem's. */
   constructor(
     readonly problem: Problem,
     readonly backend: Arithmetic<T>,
     overlap: OverlapLike = minShifted,
     readonly monitor: Monitor = new Monitor(),
+    demands?: Vector<T>,
   ) {
     this.overlap = bindOverlap(overlap, backend);
     this.units = new Units(backend, problem.scale);
@@ -48,7 +50,7 @@ export class Model<T> {
       : undefined;
     if (sample !== undefined && !this.overlap.pieces?.(sample).every((piece) => piece.numerator))
       throw noExactForm(this.overlap.name);
-    this.b = this.convert(problem.b, "b");
+    this.b = demands ?? this.convert(problem.b, "b");
     const [weights, lower, upper] = (["weights", "lower", "upper"] as const).map(
       (key) => problem[key] && this.convert(problem[key], key),
     );
@@ -155,7 +157,7 @@ function toArray(values: Float64Array): number[] {
 
 /** The same problem with other demands, which are raw values. */
 export function withDemands<T>(model: Model<T>, b: Vector<T>): Model<T> {
-  return Object.assign(Object.create(Model.prototype), model, { b });
+  return new Model(model.problem, model.backend, model.overlap.source, model.monitor, b);
 }
 
 /** The uniform solution at a level, as results hold it. */

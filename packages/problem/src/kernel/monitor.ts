@@ -1,4 +1,5 @@
 import { describe, MinmaxError } from "@overlap-minmax/arithmetic";
+import { badOption } from "@overlap-minmax/arithmetic/internal";
 
 export type Stage = "optimal value" | "binding set" | "iteration" | "leximax" | "enumeration" | "least cost" | "check";
 
@@ -26,17 +27,13 @@ const REPORT_INTERVAL_MS = 50;
 
 export function checkTimeLimit(seconds: number): void {
   if (typeof seconds === "number" && seconds > 0) return;
-  throw new MinmaxError(
-    "invalid-option",
-    "timeLimit",
-    `expected a positive number of seconds, got ${describe(seconds)}`,
-  );
+  throw badOption("timeLimit", `expected a positive number of seconds, got ${describe(seconds)}`);
 }
 
 /** @internal */
 export function checkSignal(signal: AbortSignal | undefined, name: string): void {
   if (signal !== undefined && typeof signal?.throwIfAborted !== "function")
-    throw new MinmaxError("invalid-option", name, `expected an AbortSignal, got ${describe(signal)}`);
+    throw badOption(name, `expected an AbortSignal, got ${describe(signal)}`);
 }
 
 /** Watches a long run: it reports progress and keeps the time limit. With nothing to watch, a tick costs nothing. */
@@ -48,7 +45,8 @@ export class Monitor {
   private nextReport = 0;
   /** Seconds by which a run may pass its time limit before it is an error. */
   grace = 0;
-  private figures?: () => Pick<Progress, "cost" | "lowerBound">;
+  /** Set while a stage has others inside it. It gives that stage's own figures. */
+  private figures?: () => Partial<Progress>;
 
   constructor(private readonly options: MonitorOptions = {}) {
     const { onProgress, timeLimit, signal } = options;
@@ -56,7 +54,7 @@ export class Monitor {
     signal?.throwIfAborted();
     if (timeLimit !== undefined) checkTimeLimit(timeLimit);
     if (onProgress !== undefined && typeof onProgress !== "function") {
-      throw new MinmaxError("invalid-option", "onProgress", `expected a function, got ${describe(onProgress)}`);
+      throw badOption("onProgress", `expected a function, got ${describe(onProgress)}`);
     }
     this.active = (onProgress ?? timeLimit ?? signal) !== undefined;
   }
@@ -66,13 +64,18 @@ export class Monitor {
     return (performance.now() - this.start) / 1000;
   }
 
-  /** Records how far least cost has come. Its sweeps are then no stages of their own. */
-  search(fraction: number, figures: () => Pick<Progress, "cost" | "lowerBound">): void {
+  /** Records how far a stage has come that runs others inside it. From then on, those are no stages of their own. */
+  oversee(stage: Stage, fraction: number, figures: () => Partial<Progress>): void {
     if (!this.figures) this.nextReport = 0;
     this.figures = figures;
-    this.stage = "least cost";
+    this.stage = stage;
     this.fraction = fraction;
     this.tick();
+  }
+
+  /** @deprecated Use `oversee`. */
+  search(fraction: number, figures: () => Partial<Progress>): void {
+    this.oversee("least cost", fraction, figures);
   }
 
   /** Records how far a stage has come. */

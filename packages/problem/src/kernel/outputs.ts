@@ -1,5 +1,5 @@
 // Between a model's raw values and the plain data that callers give and get.
-import { MinmaxError, type Numeric, type Vector } from "@overlap-minmax/arithmetic";
+import { type Location, MinmaxError, type Numeric, type Vector } from "@overlap-minmax/arithmetic";
 import { checkNumber, type Domain, numberAt } from "../input/numbers.js";
 import { checkList } from "../input/shape.js";
 import type { Infeasible, Provenance, Violation } from "../results.js";
@@ -9,14 +9,20 @@ import type { Model } from "./model.js";
 const ANY_NUMBER: Domain = { least: -Number.MAX_VALUE, most: Number.MAX_VALUE, expected: "a number" };
 
 /** @internal A number in the problem's units, as a raw value. An exact backend takes closed forms too. */
-export function readValue<T>({ ar, units }: Model<T>, given: unknown, place: string, domain = ANY_NUMBER): T {
+export function readValue<T>(
+  { ar, units }: Model<T>,
+  given: unknown,
+  place: string,
+  domain = ANY_NUMBER,
+  location: Location = { option: place },
+): T {
   try {
     const isClosedForm =
       ar.closedForm && typeof given === "string" && (domain === ANY_NUMBER || given.includes("sqrt"));
     if (!isClosedForm) checkNumber(given, domain);
     return units.off(ar.from(typeof given === "number" ? given : String(given).trim()));
   } catch (error) {
-    throw error instanceof MinmaxError ? error.at(place) : error;
+    throw error instanceof MinmaxError ? error.at(place, location) : error;
   }
 }
 
@@ -24,7 +30,8 @@ export function readValue<T>({ ar, units }: Model<T>, given: unknown, place: str
 export function readPoint<T>(model: Model<T>, x: unknown): Vector<T> {
   const given = checkList(x, "x", model.columns, "one for each variable");
   const point = model.ar.vector(model.columns, model.ar.zero);
-  for (let j = 0; j < point.length; j++) point[j] = readValue(model, given[j], `x[${j}]`);
+  for (let j = 0; j < point.length; j++)
+    point[j] = readValue(model, given[j], `x[${j}]`, ANY_NUMBER, { option: "x", column: j });
   return point;
 }
 

@@ -1,4 +1,5 @@
 import { type Arithmetic, describe, float64, MinmaxError } from "@overlap-minmax/arithmetic";
+import { badOption } from "@overlap-minmax/arithmetic/internal";
 import type { OverlapLike } from "@overlap-minmax/overlap";
 import { checkKeys } from "../input/shape.js";
 import type { AnyInput } from "../input/types.js";
@@ -35,11 +36,7 @@ export function pieceKernel<T>(
   const { backend = float64 as Arithmetic<unknown> as Arithmetic<T>, overlap = problem.overlap } = options;
   const byValue = "import the value, not its name";
   if (typeof backend?.midpoint !== "function")
-    throw new MinmaxError(
-      "invalid-option",
-      "backend",
-      `expected an adapter such as decimal(50), got ${describe(backend)}; ${byValue}`,
-    );
+    throw badOption("backend", `expected an adapter such as decimal(50), got ${describe(backend)}; ${byValue}`);
   if (typeof overlap === "string")
     throw new MinmaxError(
       "invalid-overlap",

@@ -1,4 +1,5 @@
 import { type Arithmetic, shuffle, tieMargin, type Vector } from "@overlap-minmax/arithmetic";
+import { addCompensated, type Compensated, sideOf } from "@overlap-minmax/arithmetic/internal";
 import { type Box, isPlain, valueAtLevel } from "./box.js";
 import {
   type Blockers,
@@ -8,21 +9,9 @@ import {
   type Need,
   SHORT,
   type Standing,
-  TIGHT,
   TINY_DEMAND_ROUNDOFFS,
 } from "./kernel.js";
 import type { Model } from "./model.js";
-
-/** A sum, and the rounding errors that it has shed. */
-type Sum<T> = readonly [total: T, error: T];
-
-/** Knuth's two-sum, which holds in any radix. */
-function plus<T>(ar: Arithmetic<T>, [total, error]: Sum<T>, term: T): Sum<T> {
-  const next = ar.add(total, term);
-  if (ar.exact) return [next, error];
-  const taken = ar.sub(next, total);
-  return [next, ar.add(error, ar.add(ar.sub(total, ar.sub(next, taken)), ar.sub(term, taken)))];
-}
 
 /** How many values of O are remembered. */
 const REMEMBERED = 50_000;
@@ -52,11 +41,11 @@ export class PortableKernel<T> implements Kernel<T> {
     return value;
   }
 
-  rowSum(i: number, x: Vector<T>): Sum<T> {
+  rowSum(i: number, x: Vector<T>): Compensated<T> {
     const { ar, b } = this.model;
-    let sum: Sum<T> = [ar.sub(ar.zero, b[i]), ar.zero];
+    let sum: Compensated<T> = [ar.sub(ar.zero, b[i]), ar.zero];
     this.model.forRow(i, (j, a) => {
-      sum = plus(ar, sum, this.term(a, x[j]));
+      sum = addCompensated(ar, sum, this.term(a, x[j]));
     });
     return sum;
   }
@@ -65,13 +54,14 @@ export class PortableKernel<T> implements Kernel<T> {
     const { ar, b } = this.model;
     // Bisection sums one row many times, and a long row has few distinct terms.
     const counts = new Map<T, number>();
-    let sum: Sum<T> = [ar.sub(ar.zero, b[i]), ar.zero];
+    let sum: Compensated<T> = [ar.sub(ar.zero, b[i]), ar.zero];
     this.model.forRow(i, (j, a) => {
       const term = this.term(a, isPlain(box) ? level : valueAtLevel(ar, box, j, level));
       if (this.remembers) counts.set(term, (counts.get(term) ?? 0) + 1);
-      else sum = plus(ar, sum, term);
+      else sum = addCompensated(ar, sum, term);
     });
-    for (const [term, count] of counts) sum = plus(ar, sum, count === 1 ? term : ar.mul(term, ar.from(count)));
+    for (const [term, count] of counts)
+      sum = addCompensated(ar, sum, count === 1 ? term : ar.mul(term, ar.from(count)));
     return ar.add(...sum);
   }
 
@@ -90,7 +80,7 @@ class PortableLedger<T> implements Ledger<T> {
   constructor(
     private readonly kernel: PortableKernel<T>,
     readonly x: Vector<T>,
-    private readonly sums: Sum<T>[],
+    private readonly sums: Compensated<T>[],
   ) {
     this.ar = kernel.model.ar;
   }
@@ -100,10 +90,7 @@ class PortableLedger<T> implements Ledger<T> {
   }
 
   standing(i: number): Standing {
-    const { ar } = this;
-    const [balance, margin] = [this.balance(i), this.kernel.margins[i]];
-    if (ar.compare(balance, margin) > 0) return LOOSE;
-    return ar.compare(ar.abs(balance), margin) <= 0 ? TIGHT : SHORT;
+    return sideOf(this.ar, this.balance(i), this.kernel.margins[i]);
   }
 
   rowsThatAre(standing: Standing): number[] {
@@ -125,18 +112,20 @@ class PortableLedger<T> implements Ledger<T> {
     const next = (trial: T): Need<T> | undefined => {
       for (let entry = entries.pop(); entry; entry = entries.pop()) {
         const need = this.need(...entry, j);
-        if (need && ar.compare(ar.add(kernel.term(need.a, trial), need.margin), need.target) < 0) return need;
+        if (need && sideOf(ar, ar.sub(kernel.term(need.a, trial), need.target), need.margin) === SHORT) return need;
       }
       return undefined;
     };
-    return { next };
+    const findTight = (holds: (a: T) => boolean): number | undefined =>
+      entries.find(([i, a]) => this.hasDemand(i) && this.isTight(i) && holds(a))?.[0];
+    return { findTight, next };
   }
 
   lower(j: number, to: T): void {
     const { ar, kernel, sums } = this;
     kernel.model.forColumn(j, (i, a) => {
       const [before, after] = [kernel.term(a, this.x[j]), kernel.term(a, to)];
-      if (before !== after) sums[i] = plus(ar, plus(ar, sums[i], ar.sub(ar.zero, before)), after);
+      if (before !== after) sums[i] = addCompensated(ar, addCompensated(ar, sums[i], ar.sub(ar.zero, before)), after);
     });
     this.x[j] = to;
   }
@@ -145,15 +134,22 @@ class PortableLedger<T> implements Ledger<T> {
     return new PortableLedger(this.kernel, this.x.slice(), this.sums.slice());
   }
 
+  private hasDemand(i: number): boolean {
+    return this.ar.compare(this.kernel.model.b[i], this.ar.zero) > 0;
+  }
+
+  private isTight(i: number): boolean {
+    const { ar, kernel } = this;
+    if (ar.compare(kernel.model.b[i], ar.mul(ar.roundoff, ar.from(TINY_DEMAND_ROUNDOFFS))) < 0)
+      this.sums[i] = kernel.rowSum(i, this.x);
+    return this.standing(i) !== LOOSE;
+  }
+
   private need(row: number, a: T, j: number): Need<T> | undefined {
     const { ar, kernel } = this;
-    const demand = kernel.model.b[row];
-    if (ar.compare(demand, ar.zero) === 0) return undefined;
-    if (ar.compare(demand, ar.mul(ar.roundoff, ar.from(TINY_DEMAND_ROUNDOFFS))) < 0) {
-      this.sums[row] = kernel.rowSum(row, this.x);
-    }
+    if (!this.hasDemand(row)) return undefined;
     const term = kernel.term(a, this.x[j]);
-    if (this.standing(row) !== LOOSE) return { row, a, target: term, margin: tieMargin(ar, term) };
+    if (this.isTight(row)) return { row, a, target: term, margin: tieMargin(ar, term) };
     return { row, a, target: ar.sub(ar.sub(term, this.sums[row][0]), this.sums[row][1]), margin: kernel.margins[row] };
   }
 }

@@ -5,6 +5,8 @@ import type { Shape } from "../input/types.js";
 export interface Pattern {
   readonly rowStart: Int32Array;
   readonly columnIndex: Int32Array;
+  /** Set if the columns are known to rise within every row. */
+  readonly isSorted?: boolean;
 }
 
 /** A validated matrix, stored row after row. It is dense unless it has a pattern. */
@@ -28,18 +30,22 @@ export function accumulateCounts(counts: Int32Array): void {
   for (let k = 1; k < counts.length; k++) counts[k] += counts[k - 1];
 }
 
+/** Whether the columns rise within every row, so that none comes twice. */
+export function columnsRise({ rowStart, columnIndex }: Pattern): boolean {
+  for (let row = 0; row + 1 < rowStart.length; row++)
+    for (let k = rowStart[row] + 1, end = rowStart[row + 1]; k < end; k++)
+      if (columnIndex[k - 1] >= columnIndex[k]) return false;
+  return true;
+}
+
 /** The row and position of an entry whose column has come before in its row. */
 export function findRepeat(
   { rowStart, columnIndex }: Pattern,
   columns: number,
 ): { row: number; position: number } | undefined {
-  let lastRow: Int32Array | undefined;
+  const lastRow = new Int32Array(columns).fill(-1);
   for (let row = 0; row + 1 < rowStart.length; row++) {
     const end = rowStart[row + 1];
-    let k = rowStart[row] + 1;
-    while (k < end && columnIndex[k - 1] < columnIndex[k]) k++;
-    if (k >= end) continue;
-    lastRow ??= new Int32Array(columns).fill(-1);
     for (let position = rowStart[row]; position < end; position++) {
       if (lastRow[columnIndex[position]] === row) return { row, position };
       lastRow[columnIndex[position]] = row;

@@ -1,6 +1,6 @@
 import type { Matrix } from "../../storage/matrix.js";
 import type { DenseLoops } from "./loops.js";
-import { type Candidates, type Column, SAFE_SLACK, type Storage } from "./storage.js";
+import { type Candidates, type Columns, SAFE_SLACK, type Storage } from "./storage.js";
 
 /** Columns that are transposed together, so that each cache line of the matrix is read once. */
 const TILE_COLUMNS = 16;
@@ -15,47 +15,26 @@ export class DenseStorage implements Storage {
   private tileStart = 0;
   private tileEnd = 0;
   private lastColumn = 0;
-  private readonly watched: Int32Array;
-  private watchCount = 0;
-  private watchedSums: Float64Array | undefined;
-  private shiftsLeft = 0;
 
   constructor(
-    private readonly matrix: Matrix,
-    private readonly loops: DenseLoops,
+    readonly matrix: Matrix,
+    readonly loops: DenseLoops,
   ) {
     this.name = loops.name;
     this.values = matrix.entries.values;
     this.tile = new Float64Array(matrix.rows * Math.min(TILE_COLUMNS, matrix.columns));
-    this.watched = new Int32Array(matrix.rows);
   }
 
   addRows(first: number, rows: number, x: Float64Array, _flat: boolean, sums: Float64Array, at: number): void {
-    if (sums === this.watchedSums) this.watchedSums = undefined;
     this.loops.addRows(this.values, first * x.length, rows, x, sums, at);
   }
 
-  gather(j: number, sums: Float64Array, into: Candidates): number {
-    if (sums !== this.watchedSums || this.shiftsLeft < 0) this.watch(sums);
-    into.reserve(this.watchCount);
-    const { watched, values } = this;
-    const { columns } = this.matrix;
-    let count = 0;
-    for (let k = 0; k < this.watchCount; k++) {
-      const i = watched[k];
-      if (sums[2 * i] > SAFE_SLACK) continue;
-      into.rows[count] = i;
-      into.a[count++] = values[i * columns + j];
-    }
-    return count;
+  columnsOf(_x: Float64Array, sums: Float64Array): Columns {
+    return new DenseColumns(this, sums);
   }
 
-  shiftColumn(j: number, from: number, to: number, sums: Float64Array): void {
-    this.shiftsLeft--;
-    this.loops.shiftColumn(this.column(j).a, from, to, sums);
-  }
-
-  column(j: number): Column {
+  /** The entries of column j, from a cache that holds no state of any ledger. They are valid until the next call. */
+  column(j: number): Float64Array {
     const { rows, columns } = this.matrix;
     if (j < this.tileStart || j >= this.tileEnd) {
       // A tile pays only while the order stays among neighbouring columns.
@@ -66,16 +45,7 @@ export class DenseStorage implements Storage {
     }
     this.lastColumn = j;
     const offset = (j - this.tileStart) * rows;
-    return { a: this.tile.subarray(offset, offset + rows), start: 0, end: rows, rows: undefined };
-  }
-
-  private watch(sums: Float64Array): void {
-    let count = 0;
-    for (let i = 0; i < this.watched.length; i++)
-      if (sums[2 * i] <= SAFE_SLACK + WATCH_SHIFTS) this.watched[count++] = i;
-    this.watchCount = count;
-    this.watchedSums = sums;
-    this.shiftsLeft = WATCH_SHIFTS;
+    return this.tile.subarray(offset, offset + rows);
   }
 
   private loadTile(): void {
@@ -97,5 +67,43 @@ export class DenseStorage implements Storage {
       }
     }
     for (; i < rows; i++) for (let c = 0; c < width; c++) tile[c * rows + i] = values[i * columns + tileStart + c];
+  }
+}
+
+/** Most rows of a dense problem are far from their demands, so it keeps a list of those that are not. */
+class DenseColumns implements Columns {
+  private readonly watched: number[] = [];
+  private shiftsLeft = -1;
+
+  constructor(
+    private readonly storage: DenseStorage,
+    private readonly sums: Float64Array,
+  ) {}
+
+  gather(j: number, into: Candidates): number {
+    const { watched, sums } = this;
+    const { columns, entries } = this.storage.matrix;
+    if (this.shiftsLeft < 0) this.watch();
+    into.reserve(watched.length);
+    let count = 0;
+    for (let k = 0; k < watched.length; k++) {
+      const i = watched[k];
+      if (sums[2 * i] > SAFE_SLACK) continue;
+      into.rows[count] = i;
+      into.a[count++] = entries.values[i * columns + j];
+    }
+    return count;
+  }
+
+  shift(j: number, from: number, to: number): void {
+    this.shiftsLeft--;
+    this.storage.loops.shiftColumn(this.storage.column(j), from, to, this.sums);
+  }
+
+  private watch(): void {
+    const { watched, sums } = this;
+    watched.length = 0;
+    for (let i = 0; 2 * i < sums.length; i++) if (sums[2 * i] <= SAFE_SLACK + WATCH_SHIFTS) watched.push(i);
+    this.shiftsLeft = WATCH_SHIFTS;
   }
 }

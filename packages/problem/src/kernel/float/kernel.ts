@@ -3,11 +3,10 @@ import { rowStartOf } from "../../storage/matrix.js";
 import { type Box, isPlain, levelTie } from "../box.js";
 import type { Kernel, Ledger } from "../kernel.js";
 import type { Model } from "../model.js";
-import { BlockerSearch } from "./blockers.js";
+import { type Rows, rowsOf } from "./blockers.js";
 import { DenseStorage } from "./dense.js";
-import { FloatLedger, type Shared } from "./ledger.js";
-import { LookAhead } from "./look-ahead.js";
-import { ColumnSpreader, type DenseLoops, scalarLoops } from "./loops.js";
+import { FloatLedger } from "./ledger.js";
+import { type DenseLoops, scalarLoops } from "./loops.js";
 import { SparseStorage } from "./sparse.js";
 import { sumRows } from "./storage.js";
 import { type Terms, termsOf } from "./terms.js";
@@ -19,7 +18,7 @@ const ENTRIES_PER_TICK = 1 << 17;
 export class FloatKernel implements Kernel<number> {
   readonly name: string;
   readonly terms: Terms;
-  private readonly shared: Shared;
+  private readonly rows: Rows;
   private readonly point: Float64Array;
   private readonly pair = new Float64Array(2);
 
@@ -28,20 +27,16 @@ export class FloatKernel implements Kernel<number> {
     loops?: DenseLoops,
   ) {
     const terms = loops?.terms ?? termsOf(model.overlap);
-    const { noise = 1 } = model.overlap;
-    const [values, b, lower] = [model.entries, model.b, model.box.lower] as Float64Array[];
-    const matrix = { ...model.matrix, entries: { ...model.matrix.entries, values } };
-    const sparse = matrix.pattern && new SparseStorage(matrix, matrix.pattern, terms, loops);
-    const storage = sparse ?? new DenseStorage(matrix, loops ?? scalarLoops(terms));
-    const ahead = sparse && new LookAhead(sparse, terms, b, lower, noise);
-    this.shared = {
-      b,
-      noise,
-      storage,
-      search: new BlockerSearch(storage, terms, b, noise),
-      spreader: new ColumnSpreader(terms),
-      ahead,
-    };
+    const { noise = 1, expression } = model.overlap;
+    const [values, b] = [model.entries, model.b] as Float64Array[];
+    const { pattern } = model.matrix;
+    const storage = pattern
+      ? new SparseStorage({ pattern, values, expression, noise }, model.columns, terms, loops)
+      : new DenseStorage(
+          { ...model.matrix, entries: { ...model.matrix.entries, values } },
+          loops ?? scalarLoops(terms),
+        );
+    this.rows = rowsOf(b, storage, terms, noise);
     this.terms = terms;
     this.name = storage.name;
     this.point = new Float64Array(model.columns);
@@ -49,7 +44,7 @@ export class FloatKernel implements Kernel<number> {
 
   rowBalance(i: number, level: number, box: Box<number>): number {
     const { point, pair } = this;
-    const { storage, b } = this.shared;
+    const { storage, b } = this.rows;
     const flat = isPlain(box);
     if (!flat) this.placeRow(i, level, box);
     else if (this.model.matrix.pattern) point[0] = level;
@@ -60,7 +55,7 @@ export class FloatKernel implements Kernel<number> {
 
   ledger(start: Vector<number>, flat = false, finished?: Ledger<number>): Ledger<number> {
     const { rows, entries, monitor } = this.model;
-    const { storage, b } = this.shared;
+    const { storage, b } = this.rows;
     const x = start instanceof Float64Array ? start : Float64Array.from(start);
     const sums = finished instanceof FloatLedger ? finished.sums : new Float64Array(2 * rows);
     const step = Math.ceil((ENTRIES_PER_TICK * rows) / (entries.length + 1));
@@ -68,7 +63,7 @@ export class FloatKernel implements Kernel<number> {
       monitor.tick();
       sumRows(storage, b, first, Math.min(step, rows - first), x, flat, sums, first);
     }
-    return new FloatLedger(this.shared, x, sums);
+    return new FloatLedger(this.rows, x, sums);
   }
 
   /** `valueAtLevel` for the variables of row i, with no call per entry. */

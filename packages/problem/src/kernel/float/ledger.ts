@@ -1,32 +1,26 @@
 import { floatTieMargin } from "@overlap-minmax/arithmetic";
+import { floatTieSide } from "@overlap-minmax/arithmetic/internal";
 import { type Blockers, type Ledger, LOOSE, type Standing } from "../kernel.js";
-import type { BlockerSearch, Books } from "./blockers.js";
-import type { LookAhead } from "./look-ahead.js";
-import type { ColumnSpreader } from "./loops.js";
-import { RowSet } from "./row-set.js";
-import type { Storage } from "./storage.js";
+import { BlockerSearch, type Rows } from "./blockers.js";
+import type { Columns } from "./storage.js";
 
-/** What the ledgers of one kernel share. */
-export interface Shared {
-  readonly b: Float64Array;
-  /** The factor on every tie margin. */
-  readonly noise: number;
-  readonly storage: Storage;
-  readonly search: BlockerSearch;
-  readonly spreader: ColumnSpreader;
-  readonly ahead?: LookAhead;
-}
-
-export class FloatLedger implements Ledger<number>, Books {
-  private readonly b: Float64Array;
+/** A ledger owns its point, its sums and its workspace. What it shares with others, in `rows`, it only reads. */
+export class FloatLedger implements Ledger<number> {
+  /** Made when a column is first visited, since many ledgers only sum their rows. */
+  private made?: { readonly columns: Columns; readonly search: BlockerSearch };
 
   constructor(
-    private readonly shared: Shared,
+    private readonly rows: Rows,
     readonly x: Float64Array,
     readonly sums: Float64Array,
-    readonly spent: RowSet = RowSet.empty(shared.b.length),
-  ) {
-    this.b = shared.b;
+  ) {}
+
+  private get workspace(): { readonly columns: Columns; readonly search: BlockerSearch } {
+    this.made ??= {
+      columns: this.rows.storage.columnsOf(this.x, this.sums),
+      search: new BlockerSearch(this.rows, this),
+    };
+    return this.made;
   }
 
   balance(i: number): number {
@@ -34,54 +28,43 @@ export class FloatLedger implements Ledger<number>, Books {
   }
 
   standing(i: number): Standing {
-    const balance = this.balance(i);
-    const margin = this.shared.noise * floatTieMargin(this.b[i]);
-    // Without a branch, since tight and loose rows come in no order.
-    return (+(balance > margin) - +(balance < -margin)) as Standing;
+    return floatTieSide(this.balance(i), this.rows.noise * floatTieMargin(this.rows.b[i]));
   }
 
   rowsThatAre(standing: Standing): number[] {
+    const { b, widestMargin } = this.rows;
     const rows: number[] = [];
-    for (let i = 0; i < this.b.length; i++) if (this.standing(i) === standing) rows.push(i);
+    for (let i = 0; i < b.length; i++)
+      if ((this.balance(i) > widestMargin ? LOOSE : this.standing(i)) === standing) rows.push(i);
     return rows;
   }
 
   slacks(): Float64Array {
-    const slacks = new Float64Array(this.b.length);
+    const slacks = new Float64Array(this.rows.b.length);
     // Adding 0 turns −0 into 0.
     for (let i = 0; i < slacks.length; i++) slacks[i] = +(this.standing(i) === LOOSE) * this.balance(i) + 0;
     return slacks;
   }
 
-  lookAhead(variables: Int32Array, held: Uint8Array): void {
-    this.shared.ahead?.run(this, variables, held);
+  batches(order: Int32Array): Iterable<Int32Array> | undefined {
+    return this.workspace.columns.batches?.(order);
   }
 
   blockers(j: number): Blockers<number> {
-    this.shared.search.start(j, this);
-    return this.shared.search;
+    const { columns, search } = this.workspace;
+    search.start(j, columns.gather(j, search));
+    return search;
   }
 
   lower(j: number, to: number): void {
-    this.shared.storage.shiftColumn(j, this.x[j], to, this.sums);
+    const { columns, search } = this.workspace;
+    columns.shift(j, this.x[j], to);
     this.x[j] = to;
-    this.shared.search.markSpent(this);
-  }
-
-  forNear(j: number, reach: number, extra: Float64Array, visit: (i: number, a: number) => void): void {
-    const { sums } = this;
-    const { a, start, end, rows } = this.shared.storage.column(j);
-    for (let k = start; k < end; k++) {
-      const i = rows ? rows[k] : k - start;
-      if (sums[2 * i] + sums[2 * i + 1] <= reach + extra[i] && a[k] > 0) visit(i, a[k]);
-    }
-  }
-
-  spread(j: number, low: number, high: number, weight: number, totals: Float64Array): void {
-    this.shared.spreader.spread(this.shared.storage.column(j), low, high, weight, totals);
+    const i = search.lastLooseRow;
+    if (i !== undefined && this.standing(i) !== LOOSE) columns.tightened?.(i);
   }
 
   clone(): Ledger<number> {
-    return new FloatLedger(this.shared, this.x.slice(), this.sums.slice(), this.spent.clone());
+    return new FloatLedger(this.rows, this.x.slice(), this.sums.slice());
   }
 }

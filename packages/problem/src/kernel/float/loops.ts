@@ -1,4 +1,4 @@
-import type { Column } from "./storage.js";
+import { addFloats, floatShed } from "@overlap-minmax/arithmetic/internal";
 import type { Terms } from "./terms.js";
 
 /**
@@ -35,20 +35,6 @@ export type AddRun = (run: Run, x: Float64Array, sums: Float64Array, at: number)
 /** Entries handled at a time by the scalar loops. */
 export const CHUNK = 1024;
 
-/** Adds terms[from..to) to pair i, by Knuth's two-sum. */
-function addTerms(terms: Float64Array, from: number, to: number, sums: Float64Array, i: number): void {
-  let total = sums[2 * i];
-  let error = sums[2 * i + 1];
-  for (let k = from; k < to; k++) {
-    const next = total + terms[k];
-    const taken = next - total;
-    error += total - (next - taken) + (terms[k] - taken);
-    total = next;
-  }
-  sums[2 * i] = total;
-  sums[2 * i + 1] = error;
-}
-
 /** Moves stored entries of one column from one value of their variable to a lower one. */
 export class ColumnShifter {
   private readonly from = new Float64Array(1);
@@ -78,35 +64,8 @@ export class ColumnShifter {
       for (let k = 0; k < count; k++) {
         const pair = 2 * (rows ? rows[first + k] : first + k);
         const change = after[k] - before[k];
-        const total = sums[pair];
-        const next = total + change;
-        const taken = next - total;
-        sums[pair] = next;
-        sums[pair + 1] += total - (next - taken) + (change - taken) + (after[k] - (change + before[k]));
-      }
-    }
-  }
-}
-
-/** Adds a share of the change in a column's terms between two values to each row's total. */
-export class ColumnSpreader {
-  private readonly value = new Float64Array(1);
-  private readonly atLow = new Float64Array(CHUNK);
-  private readonly atHigh = new Float64Array(CHUNK);
-
-  constructor(private readonly terms: Terms) {}
-
-  spread({ a, start, end, rows }: Column, low: number, high: number, weight: number, totals: Float64Array): void {
-    const { value, atLow, atHigh } = this;
-    for (let first = start; first < end; first += CHUNK) {
-      const count = Math.min(CHUNK, end - first);
-      value[0] = low;
-      this.terms(a, first, count, value, 0, atLow);
-      value[0] = high;
-      this.terms(a, first, count, value, 0, atHigh);
-      for (let k = 0; k < count; k++) {
-        const i = rows ? rows[first + k] : first + k;
-        totals[i] += weight * Math.abs(atHigh[k] - atLow[k]);
+        sums[pair + 1] += floatShed(sums[pair], change) + (after[k] - (change + before[k]));
+        sums[pair] += change;
       }
     }
   }
@@ -118,7 +77,7 @@ export function scalarAddRun(terms: Terms): AddRun {
     terms(values, start, count, x, 1, out);
     for (let r = 0, from = 0; r < rows; r++) {
       const to = Math.min(count, rowStart[firstRow + r + 1] - start);
-      addTerms(out, from, to, sums, at + r);
+      addFloats(out, from, to, sums, 2 * (at + r));
       from = to;
     }
   };
@@ -137,7 +96,7 @@ export function scalarLoops(terms: Terms): Required<DenseLoops> {
         const part = x.subarray(first, first + CHUNK);
         for (let r = 0; r < rows; r++) {
           terms(a, start + r * x.length + first, part.length, part, 1, out);
-          addTerms(out, 0, part.length, sums, at + r);
+          addFloats(out, 0, part.length, sums, 2 * (at + r));
         }
       }
     },

@@ -1,7 +1,7 @@
-import type { Matrix, Pattern } from "../../storage/matrix.js";
-import { type Band, Transposed } from "../../storage/transpose.js";
+import { type Band, transpose } from "../../storage/transpose.js";
 import { type AddRun, CHUNK, ColumnShifter, type DenseLoops, scalarAddRun } from "./loops.js";
-import { type Candidates, type Column, SAFE_SLACK, type Storage } from "./storage.js";
+import { type SparseProblem, SparseSweep } from "./sparse-sweep.js";
+import { type Candidates, type Columns, SAFE_SLACK, type Storage } from "./storage.js";
 import type { Terms } from "./terms.js";
 
 /** A shorter run is not worth handing to other loops. */
@@ -14,14 +14,14 @@ function gatherValues(x: Float64Array, columns: Int32Array, start: number, count
 export class SparseStorage implements Storage {
   readonly name: string;
   private readonly gathered = new Float64Array(CHUNK);
-  private readonly shifter: ColumnShifter;
+  readonly shifter: ColumnShifter;
   private readonly addShortRun: AddRun;
   private readonly addLongRun: AddRun;
-  private transposed: Transposed | undefined;
+  private transposed?: (j: number) => Band;
 
   constructor(
-    private readonly matrix: Matrix,
-    private readonly pattern: Pattern,
+    readonly problem: SparseProblem,
+    private readonly columns: number,
     terms: Terms,
     loops?: DenseLoops,
   ) {
@@ -33,8 +33,8 @@ export class SparseStorage implements Storage {
 
   /** Evaluates whole runs, across the ends of rows, since most rows are too short to fill a loop. */
   addRows(first: number, rows: number, x: Float64Array, flat: boolean, sums: Float64Array, at: number): void {
-    const { rowStart, columnIndex } = this.pattern;
-    const { values } = this.matrix.entries;
+    const { rowStart, columnIndex } = this.problem.pattern;
+    const { values } = this.problem;
     const { gathered } = this;
     const end = rowStart[first + rows];
     if (flat) gathered.fill(x[0], 0, end - rowStart[first]);
@@ -52,12 +52,47 @@ export class SparseStorage implements Storage {
     }
   }
 
-  gather(j: number, sums: Float64Array, into: Candidates): number {
-    const { first, start, row, values } = this.bandOf(j);
+  columnsOf(x: Float64Array, sums: Float64Array): Columns {
+    return new SparseColumns(this, x, sums);
+  }
+
+  /** The band that holds column j, from a copy of the whole matrix that is made on first need. */
+  bandOf(j: number): Band {
+    this.transposed ??= transpose(this.problem.pattern, this.problem.values, this.columns);
+    return this.transposed(j);
+  }
+}
+
+class SparseColumns implements Columns {
+  /** The sweep that is under way. In natural order it brings its own columns, and the matrix is never copied whole. */
+  private sweep?: SparseSweep;
+
+  constructor(
+    private readonly storage: SparseStorage,
+    private readonly x: Float64Array,
+    private readonly sums: Float64Array,
+  ) {}
+
+  *batches(order: Int32Array): Generator<Int32Array, void> {
+    this.sweep = new SparseSweep(this.storage.problem, this.x, this.sums);
+    try {
+      yield* this.sweep.batches(order);
+    } finally {
+      this.sweep = undefined;
+    }
+  }
+
+  tightened(i: number): void {
+    this.sweep?.tightened(i);
+  }
+
+  gather(j: number, into: Candidates): number {
+    const { first, start, row, values } = this.sweep?.band ?? this.storage.bandOf(j);
     const from = start[j - first];
     const end = start[j - first + 1];
     into.reserve(end - from);
     const { rows, a } = into;
+    const { sums } = this;
     let count = 0;
     for (let k = from; k < end; k++) {
       const i = row[k];
@@ -68,18 +103,8 @@ export class SparseStorage implements Storage {
     return count;
   }
 
-  shiftColumn(j: number, from: number, to: number, sums: Float64Array): void {
-    const { first, start, row, values } = this.bandOf(j);
-    this.shifter.shift(values, start[j - first], start[j - first + 1], row, from, to, sums);
-  }
-
-  column(j: number): Column {
-    const { first, start, row, values } = this.bandOf(j);
-    return { a: values, start: start[j - first], end: start[j - first + 1], rows: row };
-  }
-
-  bandOf(j: number): Band {
-    this.transposed ??= new Transposed(this.pattern, this.matrix.columns, this.matrix.entries.values);
-    return this.transposed.bandOf(j);
+  shift(j: number, from: number, to: number): void {
+    const { first, start, row, values } = this.sweep?.band ?? this.storage.bandOf(j);
+    this.storage.shifter.shift(values, start[j - first], start[j - first + 1], row, from, to, this.sums);
   }
 }

@@ -6,24 +6,24 @@ export interface Candidates {
   reserve(count: number): void;
 }
 
-/** Entry k, from `start` up to `end`, belongs to row rows[k]; or to row k, when there is no such list. */
-export interface Column {
-  readonly a: Float64Array;
-  readonly start: number;
-  readonly end: number;
-  readonly rows?: Int32Array;
+/** The columns of a matrix, against the sums of one ledger. `sums` is as in `DenseLoops`. */
+export interface Columns {
+  /** Gathers at least those entries of column j whose rows have a slack under 1, and counts them. */
+  gather(j: number, into: Candidates): number;
+  /** Replaces the terms of column j at one value by those at a lower one. */
+  shift(j: number, from: number, to: number): void;
+  /** As `Ledger.batches`. */
+  batches?(order: Int32Array): Iterable<Int32Array>;
+  /** Told when a variable has left row i with no slack. */
+  tightened?(i: number): void;
 }
 
-/** What the float64 kernel needs of a matrix. `sums` is as in `DenseLoops`. */
+/** What the float64 kernel needs of a matrix. */
 export interface Storage {
   readonly name: string;
   /** Adds the terms of `rows` rows at x to their pairs, from pair `at` on. `flat` promises that x is x[0] throughout. */
   addRows(first: number, rows: number, x: Float64Array, flat: boolean, sums: Float64Array, at: number): void;
-  /** Gathers at least those entries of column j whose rows have a slack under 1, and counts them. */
-  gather(j: number, sums: Float64Array, into: Candidates): number;
-  /** All the entries of column j. They are valid until the next call. */
-  column(j: number): Column;
-  shiftColumn(j: number, from: number, to: number, sums: Float64Array): void;
+  columnsOf(x: Float64Array, sums: Float64Array): Columns;
 }
 
 /** No term is above 1, so a row with more slack than this cannot stop a variable. */

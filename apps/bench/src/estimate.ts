@@ -1,46 +1,44 @@
 import { solveUniform } from "@overlap-minmax/bisection";
 import { simdKernel } from "@overlap-minmax/kernel-simd";
-import { bindingVariables, Doubts, sweep } from "@overlap-minmax/minimal-optimal";
+import { bindingVariables, completeOrder, confirm } from "@overlap-minmax/minimal-optimal";
+import { emptyStops, estimateErrors, sweepLedger } from "@overlap-minmax/minimal-optimal/internal";
 import { pieceKernel } from "@overlap-minmax/problem";
-import { generate, solve } from "overlap-minmax";
+import { type Generated, generate, solve } from "overlap-minmax";
 import { check, middle, type Section, time } from "./measure.js";
 import { dense, label, sparse } from "./resources.js";
 
-const ROUNDS = 21;
-
-/** The time of the iteration alone, which is where the bounds are carried. */
-function iterationMs(problem: ReturnType<typeof generate>, withBounds: boolean): number {
+/** The time of the estimate alone, straight after the stages that it follows in a solve. */
+function estimateMs(problem: Generated): number {
   const kernel = pieceKernel({ A: problem.A, b: problem.b }, { kernel: simdKernel }, []);
   const top = solveUniform(kernel);
   if (top.status !== "optimal") throw new Error("a generated problem was found infeasible");
-  const binding = bindingVariables(kernel, top);
-  return time(() => {
-    const doubts = withBounds ? new Doubts(kernel, top, true) : undefined;
-    sweep(kernel, top.ledger, { binding, doubts });
-    doubts?.list();
-  });
+  const stops = emptyStops<number>(completeOrder(undefined, kernel.model.columns));
+  const plan = { order: stops.order, binding: bindingVariables(kernel, top), stoppedBy: stops.row };
+  const swept = sweepLedger(kernel, top.ledger, plan);
+  const checked = confirm(kernel, swept.x, swept);
+  return time(() => estimateErrors(kernel, top, checked, stops));
 }
 
-export const doubts: Section = {
+export const estimate: Section = {
   name: "uncertain",
-  title: "What the error bounds add to a solve, and adaptive against float64",
+  title: "The error estimate's share of a solve, and adaptive against float64",
   *run() {
     for (const size of [dense(2000), { ...dense(2000), family: "crowded" as const }, sparse(1e5)]) {
       const problem = generate(size);
       const result = solve(problem);
       check(problem, result);
-      const rounds = Array.from({ length: ROUNDS }, () => {
-        const added = iterationMs(problem, true) - iterationMs(problem, false);
+      const rounds = Array.from({ length: 21 }, () => {
+        const own = estimateMs(problem);
         const [ms, adaptive] = (["float64", "adaptive"] as const).map((backend) =>
           time(() => solve(problem, { backend })),
         );
-        return { ms, share: (100 * added) / ms, adaptive: adaptive / ms };
+        return { ms, share: (100 * own) / ms, adaptive: adaptive / ms };
       });
       yield {
         problem: label(size),
         uncertain: result.uncertain?.length ?? 0,
         ms: middle(rounds.map(({ ms }) => ms)),
-        "bounds, % of solve": middle(rounds.map(({ share }) => share)),
+        "estimate, % of solve": middle(rounds.map(({ share }) => share)),
         "adaptive / float64": middle(rounds.map(({ adaptive }) => adaptive)),
       };
     }

@@ -1,0 +1,4 @@
+// For sibling packages only. Nothing here is promised to stay.
+export { badOption } from "./error.js";
+export * from "./sums.js";
+export { floatTieSide, justBelow, sideOf, tieSide } from "./ties.js";

@@ -1,0 +1,37 @@
+// Compensated sums, by Knuth's two-sum: a total, and beside it the rounding errors that the total has shed.
+import type { Arithmetic } from "./arithmetic.js";
+
+export type Compensated<T> = readonly [total: T, shed: T];
+
+/** On any backend. It holds in any radix. */
+export function addCompensated<T>(ar: Arithmetic<T>, [total, shed]: Compensated<T>, term: T): Compensated<T> {
+  const next = ar.add(total, term);
+  if (ar.exact) return [next, shed];
+  const taken = ar.sub(next, total);
+  return [next, ar.add(shed, ar.add(ar.sub(total, ar.sub(next, taken)), ar.sub(term, taken)))];
+}
+
+/** On float64: what the addition total + term sheds. */
+export function floatShed(total: number, term: number): number {
+  const next = total + term;
+  const taken = next - total;
+  return total - (next - taken) + (term - taken);
+}
+
+/** Adds terms[from..to) to the total and the shed errors at sums[pair] and sums[pair + 1]. */
+export function addFloats(terms: Float64Array, from: number, to: number, sums: Float64Array, pair: number): void {
+  let total = sums[pair];
+  let shed = sums[pair + 1];
+  for (let k = from; k < to; k++) {
+    shed += floatShed(total, terms[k]);
+    total += terms[k];
+  }
+  sums[pair] = total;
+  sums[pair + 1] = shed;
+}
+
+export function floatSum(terms: Float64Array): number {
+  const pair = new Float64Array(2);
+  addFloats(terms, 0, terms.length, pair, 0);
+  return pair[0] + pair[1];
+}

@@ -1,0 +1,56 @@
+// Between two kinks a function is analytic, so it is flat on the whole stretch or nowhere on it. A plateau therefore
+// starts at a kink or at 0. A term that ties over any other stretch has a slope too slight to see.
+import { justBelow, tieSide } from "@overlap-minmax/arithmetic/internal";
+import { type Branch, branchesOf } from "@overlap-minmax/expression/internal";
+import type { Model } from "@overlap-minmax/problem";
+import { VISIBLE_SLOPE } from "@overlap-minmax/problem/internal";
+import { leastTying } from "./inverse.js";
+import { toleranceAt } from "./tolerance.js";
+
+/** Where the terms of one model are flat. */
+class Plateaus<T> {
+  private readonly branches?: Branch;
+  private readonly visible: T;
+
+  constructor(private readonly model: Model<T>) {
+    const { ar, overlap } = model;
+    this.branches = overlap.expression && !ar.exact ? branchesOf(overlap.expression) : undefined;
+    this.visible = ar.from(VISIBLE_SLOPE);
+  }
+
+  /**
+   * Whether the graph shows that a term falls as soon as its variable does, however little. A row with no slack then
+   * holds the variable. With no graph, the search for a floor decides by the term's values.
+   */
+  holds(a: T, x: T): boolean {
+    return this.branches !== undefined && !this.isFlatAt(a, justBelow(this.model.ar, x));
+  }
+
+  /** Whether x lies on a true plateau of O(a, ·). */
+  isFlatAt(a: T, x: T): boolean {
+    const { model, branches } = this;
+    const { ar, backend, overlap } = model;
+    const leaf = branches?.leafAt(a, x, backend);
+    if (leaf?.isFlat) return true;
+    if (leaf && ar.compare(leaf.on(backend)(a, x), this.visible) > 0) return false;
+    // It may be flat by a cancellation that its structure does not show. So look at where its ties start.
+    const start = leastTying(model, a, ar.zero, x);
+    if (ar.compare(start, x) === 0) return false;
+    if (ar.compare(start, ar.zero) === 0 || branches?.leafAt(a, justBelow(ar, start), backend) !== leaf) return true;
+    // A kink that is not in the graph, as in a root of a square or in a plain function, shows as a sudden slope.
+    const term = overlap.evaluate(a, start);
+    const before = ar.sub(start, ar.mul(start, toleranceAt(model, ar.one)));
+    return tieSide(ar, ar.sub(term, overlap.evaluate(a, before)), term) > 0;
+  }
+}
+
+const known = /* @__PURE__ */ new WeakMap<object, unknown>();
+
+export function plateausOf<T>(model: Model<T>): Plateaus<T> {
+  let plateaus = known.get(model) as Plateaus<T> | undefined;
+  if (!plateaus) {
+    plateaus = new Plateaus(model);
+    known.set(model, plateaus);
+  }
+  return plateaus;
+}

@@ -1,0 +1,18 @@
+import type { Vector } from "@overlap-minmax/arithmetic";
+
+export const NO_ROW = -1;
+
+/** What a selection leaves for the error estimate. */
+export interface Stops<T> {
+  /** Every variable once, in the order in which they were settled. */
+  readonly order: Int32Array;
+  /** For each variable, the row whose last slack it took; else `NO_ROW`. Several may go down together to one row. */
+  readonly row: Int32Array;
+  /** Where each variable stood just before its step, if that is not the uniform solution. */
+  readonly from?: Vector<T>;
+}
+
+/** A record in which no row has stopped a variable yet. */
+export function emptyStops<T>(order: Int32Array, from?: Vector<T>): Stops<T> {
+  return { order, row: new Int32Array(order.length).fill(NO_ROW), from };
+}
