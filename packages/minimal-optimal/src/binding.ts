@@ -27,7 +27,7 @@ export function bindingVariables<T>(kernel: Kernel<T>, { ledger, critical, level
       visited++;
       if (binding[j]) return;
       if (!last || last.a !== a || last.value !== x[j]) {
-        last = { a, value: x[j], held: +(ar.compare(floorInTightRow(model, a, j, x[j]), x[j]) === 0) };
+        last = { a, value: x[j], held: +(ar.compare(floorInTightRow(model, i, a, j, x[j]), x[j]) === 0) };
       }
       binding[j] = last.held;
     });

@@ -1,12 +1,13 @@
-import { type Kernel, type Ledger, lowerOf, type Model } from "@overlap-minmax/problem";
-import { leastTying, leastValue } from "./inverse.js";
+import { type Kernel, type Ledger, LOOSE, lowerOf, type Model } from "@overlap-minmax/problem";
+import { leastValue } from "./inverse.js";
 import { plateausOf } from "./plateaus.js";
 
 /** The floor that a row with no slack sets: the variable's value, or the left end of the plateau that it is on. */
-export function floorInTightRow<T>(model: Model<T>, a: T, j: number, current: T): T {
+export function floorInTightRow<T>(model: Model<T>, row: number, a: T, j: number, current: T): T {
   const low = lowerOf(model.ar, model.box, j);
   if (model.ar.compare(low, current) >= 0) return low;
-  return plateausOf(model).holds(a, current) ? current : leastTying(model, a, low, current);
+  const plateaus = plateausOf(model);
+  return plateaus.holds(a, current) ? current : plateaus.slide(row, a, low, current);
 }
 
 export interface Floor<T> {
@@ -28,8 +29,12 @@ export function floorOf<T>({ model }: Kernel<T>, ledger: Ledger<T>, j: number): 
   while (ar.compare(value, current) < 0) {
     const need = blockers.next(value);
     if (!need) break;
-    value = leastValue(model, need, value, current);
-    row = need.row;
+    const isLoose = ledger.standing(need.row) === LOOSE;
+    const least = isLoose
+      ? leastValue(model, need, value, current)
+      : plateausOf(model).slide(need.row, need.a, value, current);
+    if (isLoose || ar.compare(least, value) > 0) row = need.row;
+    value = least;
   }
   return { value, row };
 }

@@ -29,7 +29,7 @@ function rowFigures<T>({ model }: Kernel<T>, ledger: Ledger<T>, j: number): Omit
     const needed = ar.sub(overlap.evaluate(a, current), loose ? ledger.balance(row) : ar.zero);
     const least = loose
       ? leastValue(model, { a, target: needed, margin: tieMargin(ar, b[row]) }, ar.zero, current)
-      : floorInTightRow(model, a, j, current);
+      : floorInTightRow(model, row, a, j, current);
     figures.push({ constraint: row, needed, least });
   });
   return figures;

@@ -82,7 +82,7 @@ class Descent<T> {
     model.forRow(row, (j, a) => {
       if (ar.compare(box.lower[j], box.upper[j]) === 0) return;
       box.upper[j] = valueAtLevel(ar, box, j, level);
-      const floor = floorInTightRow(model, a, j, box.upper[j]);
+      const floor = floorInTightRow(model, row, a, j, box.upper[j]);
       if (ar.compare(floor, box.lower[j]) <= 0) return;
       box.lower[j] = floor;
       raisedIn[j] = this.round;

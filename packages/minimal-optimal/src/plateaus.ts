@@ -26,6 +26,18 @@ class Plateaus<T> {
     return this.branches !== undefined && !this.isFlatAt(a, justBelow(this.model.ar, x));
   }
 
+  /** Where a variable that is not held ends, in a row with no slack: at the start of its plateau, or at `low`. */
+  slide(row: number, a: T, low: T, x: T): T {
+    const { model } = this;
+    const { ar, b, overlap } = model;
+    const on = justBelow(ar, x);
+    if (!this.branches || ar.compare(on, low) <= 0) return leastTying(model, a, low, x);
+    // x may be a rounding beyond the plateau's end. If the plateau is at 0, its term then ties with nothing on it.
+    const excess = ar.sub(overlap.evaluate(a, x), overlap.evaluate(a, on));
+    const isRounding = ar.compare(excess, ar.mul(ar.two, ar.roundoff)) <= 0 && tieSide(ar, excess, b[row]) === 0;
+    return leastTying(model, a, low, isRounding ? on : x);
+  }
+
   /** Whether x lies on a true plateau of O(a, ·). */
   isFlatAt(a: T, x: T): boolean {
     const { model, branches } = this;

@@ -149,9 +149,9 @@ export function pluginOf(module: { readonly default?: unknown; readonly evaluate
 
 /** Refuses a function that breaks what the solver relies on, and returns warnings for the axioms it merely misses. */
 export function vetOverlap(overlap: OverlapLike, options: BackendOptions = {}): string[] {
-  // float64 is quick, and what passes there passes anywhere. What fails may only have been rounded.
+  // float64 is quick, and what is usable there is usable anywhere. What is not may only have been rounded.
   const quick = checkOverlap(overlap);
-  const ar = quick.passed ? float64 : resolveBackend(options);
+  const ar = quick.usable ? float64 : resolveBackend(options);
   const { overlap: name, failures } = isFloat64(ar) || ar.exact ? quick : checkOverlap(overlap, ar);
   const fatal = failures.find((failure) => failure.fatal);
   if (!fatal) return failures.map(({ axiom, message }) => `${name} is not an overlap function: ${axiom}, ${message}`);

@@ -48,6 +48,8 @@ test("a tie on a true plateau is not listed, whatever its digits", () => {
   const bounded = { A: [[0.3, 0.1]], b: [0.3], lower: [0.2, 0], overlap: "min" };
   expect(solve(bounded, { select: "leximax" })).toMatchObject({ x: [0.2, 0.1], uncertain: [] });
   expect(solve({ A: [[0.1, 0.2]], b: [0.1 + 0.2], overlap: "min" })).toMatchObject({ x: [0.1, 0.2], uncertain: [] });
+  // 0.9 + 0.1 − 1 is a rounding above 0 on float64, and the first variable still slides down that plateau.
+  expect(solve({ A: [[0.9, 1]], b: [0.1], overlap: "lukasiewicz" })).toMatchObject({ x: [0, 0.1], uncertain: [] });
   const beyondReach = { ...generate({ rows: 63, columns: 63 }), b: times(63, () => 99) };
   for (const overlap of ["min", "min-shifted", "product"])
     expect(solve(beyondReach, { overlap, bestEffort: true }).bestEffort.uncertain).toEqual([]);

@@ -198,8 +198,9 @@ class Estimate<T> {
       !plateausOf(model).isFlatAt(a, ar.max(ar.zero, ar.sub(x[j], this.toleranceOf(j))));
     for (const i of unsure) {
       const slack = ar.add(this.accumulate(i, this.termsOf(i)), ar.max(ar.zero, checked.balance(i)));
+      const tightFrom = this.tightFrom(i, slack);
       model.forRow(i, (j, a) => {
-        if (firm.bit(j)) return;
+        if (firm.bit(j) || this.timeOf(j) < tightFrom) return;
         const [term, tolerance] = [evaluate(a, x[j]), this.toleranceOf(j)];
         const loss = (by: T): T => ar.sub(term, evaluate(a, ar.max(ar.zero, ar.sub(x[j], by))));
         if (ar.compare(this.roomBelow(j), tolerance) <= 0 || ar.compare(loss(tolerance), slack) >= 0) firm.add(j);
@@ -211,15 +212,28 @@ class Estimate<T> {
       let isHeld = firm.bit(j) === 1 || (stopper !== NO_ROW && !unsure.has(stopper));
       if (!isHeld)
         model.forColumn(j, (i, a) => {
-          isHeld ||= this.stoppers.bit(i) === 1 && !unsure.has(i) && holds(j, a);
+          isHeld ||=
+            this.stoppers.bit(i) === 1 && !unsure.has(i) && this.tightFrom(i, ar.zero) <= this.timeOf(j) && holds(j, a);
         });
       if (!isHeld) this.raise(j, move);
     }
   }
 
+  /** The time of the step that left row i with at most some slack. Before that it holds no variable. */
+  private tightFrom(i: number, slack: T): number {
+    if (i === this.level.row) return 0;
+    const terms = this.termsOf(i);
+    const stop = terms.find(({ j }) => this.stops.row[j] === i);
+    return (stop ?? terms.findLast((term) => this.ar.compare(this.takenBy([term]), slack) > 0))?.time ?? 0;
+  }
+
+  private timeOf(j: number): number {
+    return this.times ? this.times[j] : j;
+  }
+
   /** The terms of row i whose variables are involved, in the order in which those were settled. */
   private termsOf(i: number): Term<T>[] {
-    const { involved, times, ar } = this;
+    const { involved, ar } = this;
     const { matrix, entries } = this.model;
     const columnIndex = matrix.pattern?.columnIndex;
     const terms: Term<T>[] = [];
@@ -227,7 +241,7 @@ class Estimate<T> {
     for (let first = rowStartOf(matrix, i), k = first, end = rowStartOf(matrix, i + 1); k < end; k++) {
       const j = columnIndex ? columnIndex[k] : k - first;
       if (!involved.bit(j) || matrix.entries.values[k] === 0) continue;
-      const time = times ? times[j] : j;
+      const time = this.timeOf(j);
       terms.push({ j, a: entries[k], time, before: ar.zero });
       isSorted &&= time > last;
       last = time;
