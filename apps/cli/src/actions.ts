@@ -1,4 +1,14 @@
-import { demandCurve, enumerate, MinmaxError, sensitivity, solve, trace, verify } from "overlap-minmax";
+import {
+  type CommonOptions,
+  demandCurve,
+  enumerate,
+  MinmaxError,
+  type Progress,
+  sensitivity,
+  solve,
+  trace,
+  verify,
+} from "overlap-minmax";
 import {
   type Block,
   costCurveReport,
@@ -22,21 +32,42 @@ import { INTERRUPTED, raiseExitCode } from "./terminal.js";
 const MOST_TRACED_ENTRIES = 1_000_000;
 const MOST_LATEX_COLUMNS = 14;
 const DEFAULT_LIMIT = 1000;
+const SETTLE_MS = 100;
 
-/** Runs a search for least cost. Ctrl-C ends it with its best so far, and a second one ends the process. */
+/**
+ * Runs a search for least cost. Ctrl-C ends it with its best so far, and a second one ends the process. So does one that
+ * comes before the search starts: a handler could not run until that synchronous work was over.
+ */
 async function search<Found>(
-  run: (library: typeof import("overlap-minmax/least-cost"), stopSignal: AbortSignal) => Promise<Found>,
+  options: CommonOptions,
+  run: (
+    library: typeof import("overlap-minmax/least-cost"),
+    options: CommonOptions & { stopSignal: AbortSignal },
+  ) => Promise<Found>,
 ): Promise<Found> {
   const controller = new AbortController();
   const stop = (): void => {
     raiseExitCode(INTERRUPTED);
     controller.abort();
   };
-  process.once("SIGINT", stop);
+  let hasStarted = false;
+  const onProgress = (progress: Progress): void => {
+    if (progress.stage === "least cost" && !hasStarted) {
+      hasStarted = true;
+      process.once("SIGINT", stop);
+    }
+    options.onProgress?.(progress);
+  };
   try {
-    return await run(await import("overlap-minmax/least-cost"), controller.signal);
+    return await run(await import("overlap-minmax/least-cost"), {
+      ...options,
+      onProgress,
+      stopSignal: controller.signal,
+    });
   } finally {
     process.off("SIGINT", stop);
+    // Node 20 can deadlock if it exits while it still optimises the search's code, so the event loop idles a moment.
+    if (hasStarted) setTimeout(() => {}, SETTLE_MS);
   }
 }
 
@@ -55,9 +86,7 @@ export const solveAction: Action = async (problem, options, { select = "order", 
   const order = flags.order?.split(",").map((name) => name.trim());
   const result =
     select === "least-cost"
-      ? await search((library, stopSignal) =>
-          library.leastCost(problem, { ...options, gap, level, bestEffort, stopSignal }),
-        )
+      ? await search(options, (library, shared) => library.leastCost(problem, { ...shared, gap, level, bestEffort }))
       : solve(problem, { ...options, order, select, level, bestEffort });
   const stages = flags.trace ? trace(problem, { ...options, order, level }) : undefined;
   return {
@@ -90,9 +119,7 @@ export const verifyAction: Action = async (problem, options, { x = "", tolerance
 };
 
 const costCurveAction: Action = async (problem, options, { gap, samples }) => {
-  const curve = await search((library, stopSignal) =>
-    library.costCurve(problem, { ...options, gap, samples, stopSignal }),
-  );
+  const curve = await search(options, (library, shared) => library.costCurve(problem, { ...shared, gap, samples }));
   const report = (): Block[] =>
     curve.status === "optimal" ? costCurveReport(curve) : infeasibleReport(problem, curve.violated);
   return { data: curve, passed: curve.status === "optimal", report };

@@ -6,11 +6,24 @@ const BAR_WIDTH = 30;
 const QUIET_SECONDS = 0.3;
 let drawn = false;
 
+let isGuarded = false;
+
+/** Writes to stderr. If its reader has gone, the message is lost, but the work and the exit status are not. */
+export function writeError(text: string): void {
+  if (!isGuarded) process.stderr.on("error", () => {});
+  isGuarded = true;
+  try {
+    process.stderr.write(text);
+  } catch {
+    // A file that cannot be written throws at once, where a pipe emits its error.
+  }
+}
+
 function drawProgress({ stage, fraction, elapsed, cost, lowerBound }: Progress): void {
   if (elapsed < QUIET_SECONDS) return;
   const bar = "#".repeat(Math.round(fraction * BAR_WIDTH)).padEnd(BAR_WIDTH, ".");
   const figures = cost === undefined ? "" : `, ${cost.toPrecision(6)} >= ${lowerBound?.toPrecision(6)}`;
-  process.stderr.write(`\r[${bar}] ${stage}, ${elapsed.toFixed(1)} s${figures}\x1b[K`);
+  writeError(`\r[${bar}] ${stage}, ${elapsed.toFixed(1)} s${figures}\x1b[K`);
   drawn = true;
 }
 
@@ -18,13 +31,13 @@ function drawProgress({ stage, fraction, elapsed, cost, lowerBound }: Progress):
 export const onProgress = fstatSync(2).isCharacterDevice() && process.stderr.isTTY ? drawProgress : undefined;
 
 export function clearProgress(): void {
-  if (drawn) process.stderr.write("\r\x1b[K");
+  if (drawn) writeError("\r\x1b[K");
   drawn = false;
 }
 
 export function tell(kind: "error" | "warning", message: string): void {
   clearProgress();
-  process.stderr.write(`${kind}: ${printable(message)}\n`);
+  writeError(`${kind}: ${printable(message)}\n`);
 }
 
 /** What a shell reports for a command that Ctrl-C ended. */

@@ -42,6 +42,7 @@ test.each([
   [`solve ${PAPER} --b 2.52,1,1,1 --overlap yager(5)`, 0, /Warning: .*x1, x2.*--backend adaptive/],
   [`solve ${PAPER} --b 2.52,1,1,1 --overlap yager(9) --backend adaptive --precision 20`, 0, /20 digits, the most/],
   [`solve ${PAPER} --time-limit 0`, 2, /--time-limit: expected a positive/],
+  ["solve examples/peers.json --select least-cost --level 0.6", 0, /dearest demands[\s\S]*constraint +demand +price/],
   [`enumerate ${PAPER} --level 1`, 0, /from the level 1: \d+/],
   [`enumerate ${PAPER} --level 0.5`, 1, /level 0.5, since y\* = 0.6438/],
   [`solve ${PAPER} --backend decimal --trace`, 0, /^(?![\s\S]*\d{12})[\s\S]*--json has them in full/],
@@ -112,5 +113,22 @@ test("Ctrl-C prints the cheapest solution so far", async () => {
   child.kill("SIGINT");
   const [output, [status]] = await Promise.all([child.stdout.toArray(), once(child, "close")]);
   expect([status, JSON.parse(output.join(""))]).toMatchObject([130, { status: "optimal", stopped: "interrupted" }]);
+  rmSync(folder, { recursive: true });
+});
+
+test("Ctrl-C ends the work that comes before a search", async () => {
+  const folder = mkdtempSync(join(tmpdir(), "cli-"));
+  const plugin = join(folder, "endless.mjs");
+  // The axiom check never meets this entry, so the function hangs only once y* is being sought.
+  writeFileSync(
+    plugin,
+    `import { writeSync } from "node:fs";
+    export default (a, x) => { if (a === 0.123456) for (writeSync(2, "solving"); ; ); return a * x; };`,
+  );
+  const child = spawn("node", [MAIN, ...`solve - --select least-cost --plugin ${plugin}`.split(" ")]);
+  child.stdin.end('{"A": [[0.123456]], "b": [0.1]}');
+  await once(child.stderr, "data");
+  child.kill("SIGINT");
+  expect(await once(child, "close")).toEqual([null, "SIGINT"]);
   rmSync(folder, { recursive: true });
 });

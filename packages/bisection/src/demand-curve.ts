@@ -43,7 +43,9 @@ export function demandCurve<T>(kernel: Kernel<T>, i: number, samples: number): C
   function edge(sum: T, on: T, off: T): T {
     const rightwards = ar.compare(on, off) < 0;
     const [from, to] = rightwards ? [on, off] : [off, on];
-    if (model.overlap.pieces) {
+    // With faults, a flat stretch can also start where one term overtakes another, which is no corner of either.
+    if (!rightwards && ar.exact && kernel.exactLevel) return kernel.exactLevel(i, box, to, sum);
+    if (model.overlap.pieces && (rightwards || !kernel.exactLevel)) {
       const between = [from, ...corners.filter((z) => ar.compare(from, z) < 0 && ar.compare(z, to) < 0), to];
       if (rightwards) return between[firstPassing(between, (z) => rises(sum, sumAt(z))) - 1];
       return between[firstPassing(between, (z) => !rises(sumAt(z), sum))];

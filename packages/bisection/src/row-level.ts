@@ -12,7 +12,7 @@ export function rowHolds<T>(kernel: Kernel<T>, i: number, box: Box<T>, level: T)
 /** The least level in [low, high] at which row i holds; `high` if there is none. */
 export function rowLevel<T>(kernel: Kernel<T>, i: number, box: Box<T>, low: T, high: T): T {
   const { ar, b, monitor } = kernel.model;
-  if (ar.exact) return ar.max(low, closedFormLevel(kernel, i, box, high));
+  if (ar.exact) return ar.max(low, kernel.exactLevel?.(i, box, high, b[i]) ?? closedFormLevel(kernel, i, box, high));
   const balance = bisected(ar, (level) => {
     monitor.tick();
     return kernel.rowBalance(i, level, box);

@@ -4,6 +4,7 @@ import { type Evaluator, evaluator } from "./evaluate.js";
 import { A, argumentsOf, Builder, type Expression, isOperation, remembered, X } from "./graph.js";
 import type { Differences } from "./operation.js";
 import { OPERATIONS } from "./operations.js";
+import { roundingOf } from "./rounding.js";
 
 /** The next switch to decide: a min, max, abs or select whose test holds no other. */
 function nextSwitch({ nodes, result }: Expression): number | undefined {
@@ -50,6 +51,7 @@ export class Branch {
   private readonly cases: readonly Expression[];
   private readonly sides: (Branch | undefined)[] = [];
   private evaluated?: { ar: unknown; at: unknown };
+  private rounded?: { ar: unknown; at: unknown };
   private flat?: boolean;
 
   constructor(readonly expression: Expression) {
@@ -76,6 +78,12 @@ export class Branch {
     if (this.evaluated?.ar !== ar)
       this.evaluated = { ar, at: evaluator(this.test ?? derivativeOf(this.expression), ar) };
     return this.evaluated.at as Evaluator<T>;
+  }
+
+  /** On a backend: the error of a leaf's slope, in roundoffs. */
+  slopeRoundingOn<T>(ar: Arithmetic<T>): Evaluator<T> {
+    if (this.rounded?.ar !== ar) this.rounded = { ar, at: evaluator(roundingOf(derivativeOf(this.expression)), ar) };
+    return this.rounded.at as Evaluator<T>;
   }
 
   /** The leaf that gives O(a, x). */

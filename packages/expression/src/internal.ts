@@ -5,7 +5,7 @@ export { encloseNodes } from "./enclose.js";
 export type { Evaluator } from "./evaluate.js";
 export { A, argumentsOf, isOperation, remembered, X } from "./graph.js";
 export { type Interval, isBounded } from "./interval.js";
-export { hasCases, jumpsOf, mayBeSingular, transposed } from "./jumps.js";
+export { hasCases, jumpsOf, mayJumpWithin, transposed } from "./jumps.js";
 export { cutAtKinks } from "./kinks.js";
 export type { Lanes } from "./operation.js";
 export { OPERATIONS } from "./operations.js";

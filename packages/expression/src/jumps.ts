@@ -23,10 +23,12 @@ export function transposed(expression: Expression): Expression {
   return builder.finish(builder.insert(expression, X, A));
 }
 
-/** Whether some step that a corner of the box takes may have no limit within it. */
-export function mayBeSingular(expression: Expression, a: Interval, x: Interval): boolean {
-  return [0, 1].some((corner) => {
-    const smooth = branchesOf(expression).leafAt(a[corner], x[corner], float64).expression;
+const distance = (p: Interval, q: Interval): number => Math.max(q[0] - p[1], p[0] - q[1]);
+
+/** Whether a tiny box may hold a jump: the cases at two corners do not meet in it, or one has a step with no limit. */
+export function mayJumpWithin(expression: Expression, a: Interval, x: Interval): boolean {
+  const leaves = [0, 1].map((corner) => branchesOf(expression).leafAt(a[corner], x[corner], float64).expression);
+  const isSingular = (smooth: Expression): boolean => {
     const ranges = encloseNodes(smooth, a, x);
     return smooth.nodes.some(
       ({ op, left, right }, k) =>
@@ -34,7 +36,8 @@ export function mayBeSingular(expression: Expression, a: Interval, x: Interval):
         (op === "div" && holdsZero(ranges[right])) ||
         (op === "pow" && holdsZero(ranges[left]) && holdsZero(ranges[right])),
     );
-  });
+  };
+  return leaves.some(isSingular) || distance(enclose(leaves[0], a, x), enclose(leaves[1], a, x)) > 0;
 }
 
 /** The kinks of O(a, ·) at which the cases on the two sides are proved not to meet. */
@@ -45,7 +48,7 @@ export function jumpsOf(expression: Expression, a: number): Jump[] {
     const [left, right] = [segments[k], after].map(({ leaf }) =>
       enclose(leaf?.expression ?? expression, [a, a], between),
     );
-    const height = Math.max(right[0] - left[1], left[0] - right[1]);
+    const height = distance(left, right);
     return height > 0 ? { between, height } : [];
   });
 }

@@ -247,6 +247,6 @@ export function parseFormula(formula: string): Expression {
   try {
     return new Parser(new Tokens(formula)).parse();
   } catch (error) {
-    throw error instanceof MinmaxError ? error.at("formula") : error;
+    throw error instanceof MinmaxError ? error.at("formula", { key: "overlap" }) : error;
   }
 }

@@ -2,7 +2,7 @@ import { describe, tidy, type Vector } from "@overlap-minmax/arithmetic";
 import { badOption } from "@overlap-minmax/arithmetic/internal";
 import { type CostBounds, checkSignal, checkTimeLimit, type Kernel, type Uniform } from "@overlap-minmax/problem";
 import { Search, type Start } from "./search.js";
-import { drive } from "./work.js";
+import { drive, type Work } from "./work.js";
 
 export interface CheapestOptions {
   /** The relative gap at which to stop. Default 1e-6; 1e-4 for a function whose curvature is not known. */
@@ -18,6 +18,7 @@ export interface CheapestOptions {
 export interface Cheapest extends CostBounds {
   /** Minimal-optimal, and no dearer than the natural order's solution. */
   readonly x: Vector<number>;
+  readonly prices: number[];
 }
 
 export const DEFAULT_SECONDS = 60;
@@ -31,43 +32,68 @@ export function checkOptions({ gap = 0, timeLimit = DEFAULT_SECONDS, stopSignal,
     throw badOption("locateFile", `expected a function, got ${describe(locateFile)}`);
 }
 
-/** Searches until the monitor's clock shows `until` seconds. It also returns what helps a search at another level. */
-export async function searchUntil(
-  kernel: Kernel<number>,
-  uniform: Uniform<number>,
-  options: CheapestOptions,
-  until: number,
-  start: Start = {},
-): Promise<Cheapest & Pick<Start, "rates">> {
-  const { ar, overlap, monitor, units } = kernel.model;
-  const { gap = overlap.pieces || overlap.expression ? 1e-6 : 1e-4, stopSignal } = options;
-  const search = new Search(kernel, uniform, gap, start, options.locateFile);
-  const { standing } = search;
-  const began = monitor.elapsed;
+/** A search that can be run for a while, left, and run on. Close it to free its LP. */
+export class Run {
+  readonly search: Search;
+  private readonly work: Work;
+  private readonly gap: number;
+  private hasEnded = false;
   /** Checking and writing out the answer take about half as long as finding the first solution did. */
-  let reserve: number | undefined;
-  const ended = await drive(search.run(), () => {
-    const { elapsed } = monitor;
-    const byGap = Math.log(standing.gap) / Math.log(Math.max(gap, 1e-9));
-    monitor.oversee("least cost", Math.min(1, Math.max(byGap, elapsed / until)), () => ({
-      cost: units.on(standing.cost),
-      lowerBound: units.on(Math.min(standing.bound, standing.cost)),
-    }));
-    if (standing.best) reserve ??= (elapsed - began) / 2;
-    // A caller that gave grace for the first solution leaves the time limit to the search from then on.
-    if (standing.best && monitor.grace > 0) monitor.grace = Number.POSITIVE_INFINITY;
-    return reserve === undefined || (elapsed + reserve < until && !stopSignal?.aborted);
-  });
-  const cost = tidy(ar, standing.cost, standing.cost);
-  const why = ended ? search.ending : stopSignal?.aborted ? "interrupted" : "time-limit";
-  return {
-    x: standing.best ?? uniform.ledger.x,
-    cost,
-    lowerBound: standing.gap === 0 ? cost : Math.min(standing.bound, cost),
-    gap: standing.gap,
-    stopped: standing.gap <= gap ? "gap" : why,
-    rates: search.rates,
-  };
+  private reserve?: number;
+
+  constructor(
+    private readonly kernel: Kernel<number>,
+    private readonly uniform: Uniform<number>,
+    private readonly options: CheapestOptions,
+    start: Start = {},
+  ) {
+    const { overlap } = kernel.model;
+    this.gap = options.gap ?? (overlap.pieces || overlap.expression ? 1e-6 : 1e-4);
+    this.search = new Search(kernel, uniform, this.gap, start, options.locateFile);
+    this.work = this.search.run();
+  }
+
+  /** Whether more time could still change its answer. */
+  get isOpen(): boolean {
+    return !this.hasEnded && this.search.incumbent.gap > this.gap;
+  }
+
+  /** Searches until the monitor's clock shows `until` seconds, and in any case until it has a solution. */
+  async advance(until: number): Promise<void> {
+    const { monitor, units } = this.kernel.model;
+    const { incumbent } = this.search;
+    const began = monitor.elapsed;
+    this.hasEnded = await drive(this.work, () => {
+      const { elapsed } = monitor;
+      const byGap = Math.log(incumbent.gap) / Math.log(Math.max(this.gap, Number.EPSILON));
+      monitor.oversee("least cost", Math.min(1, Math.max(byGap, elapsed / until)), () => ({
+        cost: units.on(incumbent.cost),
+        lowerBound: units.on(Math.min(incumbent.bound, incumbent.cost)),
+      }));
+      if (!incumbent.best) return Number.POSITIVE_INFINITY;
+      this.reserve ??= (elapsed - began) / 2;
+      // A caller that gave grace for the first solution leaves the time limit to the search from then on.
+      if (monitor.grace > 0) monitor.grace = Number.POSITIVE_INFINITY;
+      return this.options.stopSignal?.aborted ? 0 : until - elapsed - this.reserve;
+    });
+  }
+
+  get found(): Omit<Cheapest, "prices"> {
+    const { incumbent, ending } = this.search;
+    const cost = tidy(this.kernel.model.ar, incumbent.cost, incumbent.cost);
+    const why = this.hasEnded ? ending : this.options.stopSignal?.aborted ? "interrupted" : "time-limit";
+    return {
+      x: incumbent.best ?? this.uniform.ledger.x,
+      cost,
+      lowerBound: incumbent.gap === 0 ? cost : Math.min(incumbent.bound, cost),
+      gap: incumbent.gap,
+      stopped: incumbent.gap <= this.gap ? "gap" : why,
+    };
+  }
+
+  close(): void {
+    this.work.return();
+  }
 }
 
 /** The solution of least cost below a uniform one, with a lower bound. `started` is on the monitor's clock. */
@@ -78,11 +104,11 @@ export async function cheapest(
   started = kernel.model.monitor.elapsed,
 ): Promise<Cheapest> {
   checkOptions(options);
-  const { rates: _, ...found } = await searchUntil(
-    kernel,
-    uniform,
-    options,
-    started + (options.timeLimit ?? DEFAULT_SECONDS),
-  );
-  return found;
+  const run = new Run(kernel, uniform, options);
+  try {
+    await run.advance(started + (options.timeLimit ?? DEFAULT_SECONDS));
+    return { ...run.found, prices: run.search.prices };
+  } finally {
+    run.close();
+  }
 }

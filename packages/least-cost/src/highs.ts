@@ -5,51 +5,81 @@ import type { Work } from "./work.js";
 let loading: Promise<Highs> | undefined;
 
 function failure(reason: string, cause?: unknown): MinmaxError {
-  // An abort leaves the WebAssembly instance unusable.
+  // An abort leaves the WebAssembly instance unusable, so the next search loads another.
   loading = undefined;
   return new MinmaxError("solver-failure", "HiGHS", reason, { cause });
 }
 
 export async function loadHighs(locateFile?: (file: string) => string): Promise<Highs> {
   loading ??= import("highs").then((module) => module.default(locateFile && { locateFile }));
-  return loading.catch((cause: unknown) => {
+  // With nothing else pending, Node 20 waits for the compiler in a way that can deadlock with the garbage collector.
+  const pending = setInterval(() => {}, 1000);
+  try {
+    return await loading;
+  } catch (cause) {
     throw failure(`it could not be loaded: ${messageOf(cause)}`, cause);
-  });
+  } finally {
+    clearInterval(pending);
+  }
 }
 
-/** HiGHS blocks its thread, so it runs in slices of this many seconds. With no presolve, each goes on from the last. */
-const SLICE = 0.1;
+/** Every call of HiGHS goes through this, so that a failure in any of them drops the instance. */
+export function guarded<Value>(call: () => Value): Value {
+  try {
+    return call();
+  } catch (cause) {
+    throw failure(`${messageOf(cause)}. The problem itself is feasible; another selection will solve it`, cause);
+  }
+}
+
+/**
+ * HiGHS blocks its thread, so it runs in slices, each of which goes on from the last. Starting one costs a
+ * factorisation, so they double, from one that feels instant to the longest that Ctrl-C should wait. In seconds.
+ */
+const FIRST_SLICE = 0.1;
+const LONGEST_SLICE = 3.2;
 
 export function createLp(highs: Highs): Model {
-  const model = highs.createModel();
-  model.options.set({
-    output_flag: false,
-    presolve: "off",
-    solver: "simplex",
-    time_limit: SLICE,
-    primal_feasibility_tolerance: 1e-9,
-    dual_feasibility_tolerance: 1e-9,
+  return guarded(() => {
+    const model = highs.createModel();
+    model.options.set({
+      output_flag: false,
+      // Presolve would discard the basis between slices, and between one LP and the next.
+      presolve: "off",
+      solver: "simplex",
+      time_limit: FIRST_SLICE,
+      primal_feasibility_tolerance: 1e-9,
+      dual_feasibility_tolerance: 1e-9,
+    });
+    return model;
   });
-  return model;
 }
 
 /** Solves an LP, and says whether it is feasible. Any other verdict is a failure of the solver. */
 export function* minimise(highs: Highs, model: Model): Work<boolean> {
   const { optimal, infeasible, timeLimit, unknown } = highs.constants.modelStatus;
-  for (let restarted = false; ; yield) {
-    try {
+  let [slice, restarted] = [FIRST_SLICE, false];
+  for (;;) {
+    const { modelStatus } = guarded(() => {
       model.zeroAllClocks();
-      const { modelStatus } = model.run();
-      if (modelStatus === optimal || modelStatus === infeasible) return modelStatus === optimal;
-      if (modelStatus === timeLimit) continue;
-      // It could not confirm its answer to the tolerances. That will do, as neither bounds nor solutions rest on it.
-      if (restarted && modelStatus === unknown) return true;
+      return model.run();
+    });
+    // `unknown`: it could not confirm its answer to the tolerances. That will do, as no bound or solution rests on it.
+    if (modelStatus === optimal || modelStatus === infeasible || (restarted && modelStatus === unknown)) {
+      if (slice !== FIRST_SLICE) guarded(() => model.options.set({ time_limit: FIRST_SLICE }));
+      return modelStatus !== infeasible;
+    }
+    const secondsLeft = yield;
+    guarded(() => {
+      if (modelStatus === timeLimit) {
+        slice = Math.min(2 * slice, LONGEST_SLICE);
+        model.options.set({ time_limit: Math.max(FIRST_SLICE, Math.min(slice, secondsLeft ?? slice)) });
+        return;
+      }
       if (restarted) throw new Error(`it ended with model status ${modelStatus}`);
       // A basis that has been through many changes may have lost its accuracy.
       model.clearSolver();
       restarted = true;
-    } catch (cause) {
-      throw failure(`${messageOf(cause)}. The problem itself is feasible; another selection will solve it`, cause);
-    }
+    });
   }
 }

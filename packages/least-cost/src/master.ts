@@ -1,21 +1,30 @@
 import type { Highs, Model, SparseMatrix } from "highs";
-import type { Axis } from "./axis.js";
-import { createLp, minimise } from "./highs.js";
-import type { Space } from "./space.js";
+import { createLp, guarded, minimise } from "./highs.js";
+import type { Presolved } from "./presolved.js";
+import type { Variable } from "./variable.js";
 import type { Work } from "./work.js";
 
-/** One value of one axis: a column of the LP. */
+/** One value of one variable: a column of the LP. */
 export interface Point {
-  readonly axis: Axis;
+  readonly variable: Variable;
   readonly t: number;
   column: number;
   allowed: boolean;
-  /** Its share in the last solution. What the shares of an axis leave of 1 is that of `low`. */
+  /** Its share in the last solution. What the shares of a variable leave of 1 is that of `low`. */
   share: number;
 }
 
 /** Above this, HiGHS takes a cost or an entry for infinite. */
 const LARGEST = 1e12;
+
+/** HiGHS's tolerances are absolute, so costs are scaled to make the whole at most this many units. */
+const COST_UNITS = 100;
+
+/** The points kept for each variable and each row. Twice as many doubled the work of the simplex method on crowded problems. */
+const POINTS_PER_LINE = 2;
+
+/** An LP of so few points takes no longer than the call that solves it. */
+const FEW_POINTS = 200;
 
 /** Lists of (index, value), as HiGHS takes rows or columns. */
 class Lists {
@@ -44,16 +53,18 @@ class Lists {
 }
 
 /**
- * The LP that mixes known points of each axis so that every row with a slot holds. A linear axis needs one point, so a
- * problem of those is its plain LP. An axis with more points gets a row that keeps their shares to a sum of 1.
+ * The LP that mixes known points of each variable so that every row with a slot holds. A linear variable needs one point, so a
+ * problem of those is its plain LP. A variable with more points gets a row that keeps their shares to a sum of 1.
  */
 export class Master {
   private readonly model: Model;
+  /** The cost that counts as 1. */
+  private readonly unit: number;
   private points: Point[] = [];
-  private readonly byAxis = new Map<Axis, Point[]>();
-  /** The LP's row for each slot, and for each axis that has one. */
+  private readonly byVariable = new Map<Variable, Point[]>();
+  /** The LP's row for each slot, and for each variable that has one. */
   private readonly slotRows: number[] = [];
-  private readonly axisRows = new Map<Axis, number>();
+  private readonly variableRows = new Map<Variable, number>();
   private rowCount = 0;
   /** Points from here on are not in the LP yet. */
   private loaded = 0;
@@ -62,85 +73,128 @@ export class Master {
   value = 0;
   multipliers = new Float64Array(0);
 
-  /** `unit` is the cost that counts as 1. */
+  /** `room` is the most that a solution need cost above the floors. */
   constructor(
     private readonly highs: Highs,
-    private readonly space: Space,
-    private readonly unit: number,
+    private readonly presolved: Presolved,
+    room: number,
   ) {
+    this.unit = room / Math.min(COST_UNITS, presolved.variables.length);
     this.model = createLp(highs);
   }
 
   dispose(): void {
-    this.model.dispose();
+    try {
+      this.model.dispose();
+    } catch {
+      // After an abort nothing is left to free, and the error that matters is already on its way.
+    }
   }
 
   get entries(): number {
-    return this.points.reduce((sum, { axis }) => sum + axis.end - axis.start, 0);
+    return this.points.reduce((sum, { variable }) => sum + variable.end - variable.start, 0);
   }
 
-  pointsOf(axis: Axis): readonly Point[] {
-    return this.byAxis.get(axis) ?? [];
+  private pointsOf(variable: Variable): readonly Point[] {
+    return this.byVariable.get(variable) ?? [];
   }
 
-  /** Says whether the point is new. */
-  add(axis: Axis, t: number): boolean {
-    const known = this.byAxis.get(axis) ?? [];
-    if (t === axis.low || known.some((point) => point.t === t)) return false;
-    const point = { axis, t, column: this.points.length, allowed: true, share: 0 };
+  /** The points that the last solution mixes for a variable, `low` among them, with shares that add up to 1. */
+  mixtureOf(variable: Variable): { t: number; share: number }[] {
+    const used = this.pointsOf(variable).filter(({ share }) => share > 0);
+    const total = used.reduce((sum, { share }) => sum + share, 0);
+    if (total < 1 && variable.from === variable.low) return [...used, { t: variable.low, share: 1 - total }];
+    return total > 0 ? used.map(({ t, share }) => ({ t, share: share / total })) : [{ t: variable.from, share: 1 }];
+  }
+
+  /** The mean of a variable's mixture, which is always within its range. */
+  meanOf(variable: Variable): number {
+    const { low, from, to } = variable;
+    let mean = low;
+    for (const { t, share } of this.pointsOf(variable)) mean += share * (t - low);
+    return Math.min(to, Math.max(from, mean));
+  }
+
+  /** What a variable's mixture costs above its floor, less what the rows pay for it. */
+  netCostOf(variable: Variable): number {
+    const { presolved, multipliers } = this;
+    let net = 0;
+    for (const { t, share } of this.pointsOf(variable)) {
+      if (share === 0) continue;
+      net += share * variable.cost * (t - variable.low);
+      for (let k = variable.start; k < variable.end; k++) {
+        const multiplier = multipliers[presolved.entries.slots[k]];
+        if (multiplier > 0) net -= share * multiplier * presolved.gain(variable, k, t);
+      }
+    }
+    return net;
+  }
+
+  has(variable: Variable, t: number): boolean {
+    return t === variable.low || this.pointsOf(variable).some((point) => point.t === t);
+  }
+
+  add(variable: Variable, t: number): void {
+    if (this.has(variable, t)) return;
+    const point = { variable, t, column: this.points.length, allowed: true, share: 0 };
     this.points.push(point);
-    this.byAxis.set(axis, [...known, point]);
-    return true;
+    this.byVariable.set(variable, [...this.pointsOf(variable), point]);
   }
 
-  /** Confines an axis to a part of its range. */
-  confine(axis: Axis, from: number, to: number): void {
-    [axis.from, axis.to] = [from, to];
-    this.add(axis, from);
-    this.add(axis, to);
+  /** Confines a variable to a part of its range. */
+  confine(variable: Variable, from: number, to: number): void {
+    [variable.from, variable.to] = [from, to];
+    this.add(variable, from);
+    this.add(variable, to);
     this.load();
-    for (const point of this.pointsOf(axis)) {
+    for (const point of this.pointsOf(variable)) {
       if (point.allowed === (from <= point.t && point.t <= to)) continue;
       point.allowed = !point.allowed;
-      this.model.changeColBounds(point.column, 0, +point.allowed);
+      guarded(() => this.model.changeColBounds(point.column, 0, +point.allowed));
     }
-    const row = this.axisRows.get(axis);
-    if (row !== undefined) this.model.changeRowBounds(row, +(from > axis.low), 1);
+    const row = this.variableRows.get(variable);
+    if (row !== undefined) guarded(() => this.model.changeRowBounds(row, +(from > variable.low), 1));
   }
 
   /** Says whether the known points can meet the rows. */
   *solve(): Work<boolean> {
     this.load();
     if (!(yield* minimise(this.highs, this.model))) return false;
-    const { colValue, colDual, rowDual } = this.model.getSolution();
-    for (const point of this.points) point.share = colValue[point.column];
+    const { colValue, colDual, rowDual } = guarded(() => this.model.getSolution());
+    // HiGHS keeps to its bounds only within its tolerance. Each `||` turns NaN into 0.
+    for (const point of this.points) point.share = Math.min(+point.allowed, Math.max(0, colValue[point.column])) || 0;
     this.reducedCosts = colDual;
-    this.multipliers = Float64Array.from(this.slotRows, (row) => Math.max(0, rowDual[row]) * this.unit);
-    this.value = this.model.getObjectiveValue() * this.unit;
+    this.multipliers = Float64Array.from(
+      this.slotRows,
+      (row) => Math.min(LARGEST, Math.max(0, rowDual[row])) * this.unit || 0,
+    );
+    this.value = guarded(() => this.model.getObjectiveValue()) * this.unit;
     return true;
   }
 
-  /** After a solve: beyond `most` points, drops the unused ones that are furthest from paying. */
-  prune(most: number): void {
-    const { points, reducedCosts } = this;
+  /** After a solve: if there are too many points, drops a quarter, from the unused ones that are furthest from paying. */
+  prune(): void {
+    const { points, reducedCosts, presolved } = this;
+    const most = Math.max(FEW_POINTS, POINTS_PER_LINE * (presolved.variables.length + presolved.rows.length));
     if (points.length <= most) return;
     const idle = points.filter(
-      ({ column, share, allowed, axis, t }) =>
+      ({ column, share, allowed, variable, t }) =>
         share === 0 &&
         (allowed ? reducedCosts[column] > 0 : reducedCosts[column] !== 0) &&
-        t !== axis.from &&
-        t !== axis.to,
+        t !== variable.from &&
+        t !== variable.to,
     );
     const order = idle.sort((p, q) => +p.allowed - +q.allowed || reducedCosts[q.column] - reducedCosts[p.column]);
     const dropped = new Set(order.slice(0, points.length - Math.floor(0.75 * most)));
     if (dropped.size === 0) return;
-    this.model.deleteCols({ kind: "set", indices: Int32Array.from(dropped, ({ column }) => column).sort() });
+    const indices = Int32Array.from(dropped, ({ column }) => column).sort();
+    guarded(() => this.model.deleteCols({ kind: "set", indices }));
     this.points = points.filter((point) => !dropped.has(point));
     for (const [column, point] of this.points.entries()) point.column = column;
-    for (const { axis } of dropped)
-      this.byAxis.set(
-        axis,
-        this.pointsOf(axis).filter((point) => !dropped.has(point)),
+    for (const { variable } of dropped)
+      this.byVariable.set(
+        variable,
+        this.pointsOf(variable).filter((point) => !dropped.has(point)),
       );
     this.loaded = this.points.length;
   }
@@ -151,38 +205,43 @@ export class Master {
     const fresh = this.points.slice(this.loaded);
     if (fresh.length === 0) return;
     const lists = new Lists();
-    for (const { axis, t } of fresh) {
-      for (let k = axis.start; k < axis.end; k++)
-        lists.put(this.slotRows[this.space.entries.slots[k]], this.space.gain(axis, k, t));
-      const row = this.axisRows.get(axis);
+    for (const { variable, t } of fresh) {
+      for (let k = variable.start; k < variable.end; k++)
+        lists.put(this.slotRows[this.presolved.entries.slots[k]], this.presolved.gain(variable, k, t));
+      const row = this.variableRows.get(variable);
       if (row !== undefined) lists.put(row, 1);
       lists.end();
     }
-    this.model.addCols({
-      cost: Float64Array.from(fresh, ({ axis, t }) => Math.min(LARGEST, (axis.price * (t - axis.low)) / this.unit)),
+    const columns = {
+      cost: Float64Array.from(fresh, ({ variable, t }) =>
+        Math.min(LARGEST, (variable.cost * (t - variable.low)) / this.unit),
+      ),
       lower: new Float64Array(fresh.length),
       upper: new Float64Array(fresh.length).fill(1),
       matrix: lists.matrix("csc", this.rowCount, fresh.length),
-    });
+    };
+    guarded(() => this.model.addCols(columns));
     this.loaded = this.points.length;
   }
 
   private loadRows(): void {
-    const { space, slotRows, axisRows } = this;
-    const { slots } = space.entries;
+    const { presolved, slotRows, variableRows } = this;
+    const { slots } = presolved.entries;
     const first = slotRows.length;
-    const entries = space.needs.slice(first).map((): [column: number, gain: number][] => []);
-    for (const { axis, t, column } of entries.length > 0 ? this.points.slice(0, this.loaded) : [])
-      for (let k = axis.end - 1; k >= axis.start && slots[k] >= first; k--)
-        entries[slots[k] - first].push([column, space.gain(axis, k, t)]);
-    const lower = space.needs.slice(first);
+    const entries = presolved.needs.slice(first).map((): [column: number, gain: number][] => []);
+    for (const { variable, t, column } of entries.length > 0 ? this.points.slice(0, this.loaded) : [])
+      for (let k = variable.end - 1; k >= variable.start && slots[k] >= first; k--)
+        entries[slots[k] - first].push([column, presolved.gain(variable, k, t)]);
+    const lower = presolved.needs.slice(first);
     const upper = lower.map(() => Number.POSITIVE_INFINITY);
     for (const _ of lower) slotRows.push(this.rowCount++);
-    for (const { axis } of this.points.slice(this.loaded)) {
-      if (axisRows.has(axis) || this.pointsOf(axis).length < 2) continue;
-      axisRows.set(axis, this.rowCount++);
+    for (const { variable } of this.points.slice(this.loaded)) {
+      if (variableRows.has(variable) || this.pointsOf(variable).length < 2) continue;
+      variableRows.set(variable, this.rowCount++);
       entries.push(
-        this.pointsOf(axis).flatMap(({ column }): [number, number][] => (column < this.loaded ? [[column, 1]] : [])),
+        this.pointsOf(variable).flatMap(({ column }): [number, number][] =>
+          column < this.loaded ? [[column, 1]] : [],
+        ),
       );
       lower.push(0);
       upper.push(1);
@@ -193,10 +252,11 @@ export class Master {
       for (const [column, value] of row) lists.put(column, value);
       lists.end();
     }
-    this.model.addRows({
+    const rows = {
       lower: Float64Array.from(lower),
       upper: Float64Array.from(upper),
       matrix: lists.matrix("csr", entries.length, this.loaded),
-    });
+    };
+    guarded(() => this.model.addRows(rows));
   }
 }

@@ -1,7 +1,7 @@
 import { bisected, float64, floatTieMargin } from "@overlap-minmax/arithmetic";
 import { floatSum } from "@overlap-minmax/arithmetic/internal";
 import { SHORT } from "@overlap-minmax/problem";
-import type { Space } from "./space.js";
+import type { Presolved } from "./presolved.js";
 import type { Work } from "./work.js";
 
 /** An LP's solution is good to about this share of a range, and a value so near to a clean one stands for it. */
@@ -14,7 +14,7 @@ function snapped(x: number, low: number, high: number): number {
 }
 
 /** Raises the variables of row i by one share of their room, until the row holds. */
-function meetRow({ kernel, low, high, terms }: Space, i: number, x: Float64Array): void {
+function meetRow({ kernel, low, high, terms }: Presolved, i: number, x: Float64Array): void {
   const { model } = kernel;
   const [columns, entries]: number[][] = [[], []];
   model.forRow(i, (j, a) => {
@@ -43,14 +43,14 @@ function meetRow({ kernel, low, high, terms }: Space, i: number, x: Float64Array
 }
 
 /** Turns a point that may miss some rows into a feasible one, nearby and below the uniform solution. */
-export function* repair(space: Space, given: Float64Array): Work<Float64Array> {
-  const { kernel, low, high } = space;
+export function* repair(presolved: Presolved, given: Float64Array): Work<Float64Array> {
+  const { kernel, low, high } = presolved;
   const x = given.map((value, j) => snapped(value, low[j], high[j]));
   const ledger = kernel.ledger(x);
   const { b } = kernel.model;
   const pinned = { lower: x, upper: x };
   for (const i of ledger.rowsThatAre(SHORT).sort((p, q) => ledger.balance(p) / b[p] - ledger.balance(q) / b[q])) {
-    if (kernel.rowBalance(i, 0, pinned) < 0) meetRow(space, i, x);
+    if (kernel.rowBalance(i, 0, pinned) < 0) meetRow(presolved, i, x);
     yield;
   }
   return x;

@@ -3,31 +3,29 @@ import { rowLevel } from "@overlap-minmax/bisection";
 import { leximax } from "@overlap-minmax/minimal-optimal";
 import { type Kernel, LOOSE, type Uniform } from "@overlap-minmax/problem";
 import type { Highs } from "highs";
-import { Ascent } from "./ascent.js";
-import { Branching, MOST_LP_ENTRIES } from "./branching.js";
 import { loadHighs } from "./highs.js";
+import { Incumbent } from "./incumbent.js";
 import { Master } from "./master.js";
+import { type Floors, floorsBelow, Presolved } from "./presolved.js";
+import { pricesOf } from "./prices.js";
 import { type Priced, Pricing } from "./pricing.js";
 import { repair } from "./repair.js";
-import { Space } from "./space.js";
-import { Standing } from "./standing.js";
+import { type Dual, LEAST_NEW_ROWS, MOST_LP_ENTRIES, Tree } from "./tree.js";
+import { VolumeAlgorithm } from "./volume.js";
 import type { Work } from "./work.js";
 
-/** What a search at one level leaves for the search at another. */
+/** What searches at other levels leave for this one. */
 export interface Start {
   /** A solution at a level that is not higher. */
   readonly x?: Vector<number>;
   /** A bound from a level that is not lower. */
   readonly bound?: number;
-  /** The price of a unit of each row that had one. */
+  /** The multiplier, for a unit of demand, of each row that had one. */
   readonly rates?: ReadonlyMap<number, number>;
 }
 
-/** Up to this many entries, the fairest solution is a cheap first guess. */
+/** Up to this many entries, the fairest solution is a cheap first guess, and every row may as well have a slot. */
 const SMALL = 2000;
-
-/** Beyond this many, a bound is worth more than a second guess. */
-const LARGE = 1_000_000;
 
 /** Up to this many, the LP is quicker than any preparation for it. */
 const QUICK_LP = 20_000;
@@ -35,25 +33,30 @@ const QUICK_LP = 20_000;
 /** In a sparse problem most rows matter, so all are priced from the start. In a dense one, a few do. */
 const SPARSE_SHARE = 0.25;
 
-const ASCENT_ROUNDS = 80;
+/** Rounds of the volume algorithm that prepare an LP, and the rounds between two repairs of its average. */
+const VOLUME_ROUNDS = 80;
+const ROUNDS_PER_REPAIR = 30;
 
-/** With more rows than this, the LP takes so long that the ascent runs its course first. */
+/** With more rows than this, the LP takes so long that the volume algorithm runs its course first. */
 const QUICK_LP_ROWS = 3000;
 
 /** With more than this, the simplex method would not end in any time that a user gives it. */
 const MOST_LP_ROWS = 20_000;
 
-/** Besides the axes that pay, the LP starts with this many for each row, of those that come nearest. */
-const SPARE_AXES_PER_ROW = 2;
+/** Besides the variables that pay, the LP starts with this many for each row, of those that come nearest. */
+const SPARE_VARIABLES_PER_ROW = 2;
 
-/** A plain LP is solved to its optimum, whatever the gap. */
+/** A plain LP is solved to its optimum, whatever the gap. This is as near as HiGHS's multipliers bring the bound. */
 const LP_GAP = 1e-11;
 
 /** One search for the cheapest solution below a uniform one. */
 export class Search {
-  readonly standing: Standing;
-  ending: Branching["ending"] = "stalled";
-  rates: Start["rates"];
+  readonly incumbent: Incumbent;
+  /** Why it ended, if it did with the gap still open. */
+  ending: "size-limit" | "stalled" = "stalled";
+  private floors?: Floors;
+  /** The first presolved problem, and the source of its best multipliers so far. */
+  private first?: { readonly presolved: Presolved; readonly duals: (() => Dual | undefined)[] };
 
   constructor(
     private readonly kernel: Kernel<number>,
@@ -62,107 +65,124 @@ export class Search {
     private readonly start: Start,
     private readonly locateFile?: (file: string) => string,
   ) {
-    this.standing = new Standing(kernel, uniform.ledger.x);
-    this.standing.raise(start.bound ?? 0);
-    this.rates = start.rates;
+    this.incumbent = new Incumbent(kernel, uniform.ledger.x);
+    this.incumbent.raise(start.bound ?? 0);
+  }
+
+  /** The multipliers that gave the best bound before any branching, for a unit of each row's demand. */
+  get rates(): ReadonlyMap<number, number> {
+    const [best] = (this.first?.duals ?? []).flatMap((dual) => dual() ?? []).sort((p, q) => q.bound - p.bound);
+    return best && this.first ? this.first.presolved.ratesOf(best.multipliers) : (this.start.rates ?? new Map());
+  }
+
+  get prices(): number[] {
+    const { kernel, incumbent, floors } = this;
+    if (!floors || !incumbent.best) return new Array<number>(kernel.model.rows).fill(0);
+    return pricesOf(kernel.model, incumbent.costs, incumbent.best, floors, this.rates);
   }
 
   *run(): Work {
-    const { kernel, uniform, standing, start } = this;
+    const { kernel, uniform, incumbent, start } = this;
     const top = uniform.ledger.x;
-    yield* standing.offer((start.x ?? top).slice(), false);
-    if (kernel.model.problem.cost && kernel.model.entries.length <= LARGE) yield* standing.offer(top.slice());
-    if (kernel.model.entries.length <= SMALL) yield* standing.offer(leximax(kernel, uniform, rowLevel));
-    if (standing.gap <= LP_GAP) return;
+    yield* incumbent.offer((start.x ?? top).slice(), false);
+    if (kernel.model.problem.cost) yield* incumbent.offer(top.slice());
+    if (kernel.model.entries.length <= SMALL) yield* incumbent.offer(leximax(kernel, uniform, rowLevel));
+    if (incumbent.gap <= LP_GAP) return;
 
-    const space = yield* Space.below(kernel, uniform.ledger, standing.prices);
-    standing.raise(standing.costOf(space.low));
-    if (standing.gap <= LP_GAP || space.live.length === 0) return;
-    const pricing = new Pricing(space);
-    const sparse = space.liveEntries <= Math.max(SMALL, SPARSE_SHARE * space.live.length * top.length);
-    yield* space.add(sparse ? space.live : [...(start.rates?.keys() ?? []), ...this.tightRows()]);
-    const fitsLp = space.rows.length <= MOST_LP_ROWS;
+    this.floors = yield* floorsBelow(kernel, uniform.ledger);
+    const presolved = new Presolved(kernel, this.floors.value, Float64Array.from(top), incumbent.costs);
+    incumbent.raise(incumbent.costOf(presolved.low));
+    if (incumbent.gap <= LP_GAP || presolved.live.length === 0) return;
+    this.first = { presolved, duals: [] };
+    const sparse = presolved.liveEntries <= Math.max(SMALL, SPARSE_SHARE * presolved.live.length * top.length);
+    yield* presolved.add(sparse ? presolved.live : [...(start.rates?.keys() ?? []), ...this.tightRows()]);
     const priced =
-      sparse && space.entries.length > QUICK_LP
-        ? yield* this.ascend(space, pricing, space.rows.length <= QUICK_LP_ROWS)
-        : undefined;
-    if (fitsLp) yield* this.branch(space, pricing, priced);
+      sparse && presolved.entries.length > QUICK_LP ? yield* this.runVolumeAlgorithm(presolved) : undefined;
+    if (presolved.rows.length <= MOST_LP_ROWS) yield* this.branchAndPrice(presolved, priced);
     else this.ending = "size-limit";
   }
 
-  /** Some of the rows that hold up the best solution. */
+  /** The first rows of a dense problem's LP: some of those that hold up the best solution. */
   private tightRows(): number[] {
-    const { kernel, standing, uniform } = this;
-    const ledger = kernel.ledger(standing.best ?? uniform.ledger.x);
+    const { kernel, incumbent, uniform } = this;
+    const ledger = kernel.ledger(incumbent.best ?? uniform.ledger.x);
     const critical = new Set(uniform.critical);
     const tight = Array.from(kernel.model.b, (_, i) => i).filter((i) => ledger.standing(i) !== LOOSE);
-    return tight.sort((i, k) => +critical.has(i) - +critical.has(k)).slice(0, 16);
+    return tight.sort((i, k) => +critical.has(i) - +critical.has(k)).slice(0, 2 * LEAST_NEW_ROWS);
   }
 
   /** A few rounds to prepare the LP; or, for a large problem, as many as gain anything. */
-  private *ascend(space: Space, pricing: Pricing, briefly: boolean): Work<Priced | undefined> {
-    const { standing } = this;
-    const floorCost = standing.costOf(space.low);
-    const ascent = new Ascent(
-      space,
-      pricing,
-      Float64Array.from(space.rows, (i, s) => (this.rates?.get(i) ?? 0) * space.scales[s]),
+  private *runVolumeAlgorithm(presolved: Presolved): Work<Priced | undefined> {
+    const { incumbent } = this;
+    const floorCost = incumbent.costOf(presolved.low);
+    const multipliers = Float64Array.from(
+      presolved.rows,
+      (i, s) => (this.start.rates?.get(i) ?? 0) * presolved.scales[s],
     );
-    const repairs = !(briefly && space.linear);
-    for (let round = 1; !ascent.spent && standing.gap > this.gap && !(briefly && round > ASCENT_ROUNDS); round++) {
-      standing.raise(floorCost + (yield* ascent.round(standing.cost - floorCost)).bound);
-      if (repairs && round % 30 === 0)
-        yield* standing.offer(
-          yield* repair(
-            space,
-            space.pointOf((_, index) => ascent.average[index]),
-          ),
-        );
+    const volume = new VolumeAlgorithm(presolved, new Pricing(presolved), multipliers);
+    this.first?.duals.push(
+      () => volume.priced && { multipliers: volume.multipliers, bound: floorCost + volume.priced.bound },
+    );
+    const isBrief = presolved.rows.length <= QUICK_LP_ROWS;
+    for (let round = 1; !volume.spent && incumbent.gap > this.gap && !(isBrief && round > VOLUME_ROUNDS); round++) {
+      incumbent.raise(floorCost + (yield* volume.round(incumbent.cost - floorCost)).bound);
+      if (round % ROUNDS_PER_REPAIR > 0 || (isBrief && presolved.linear)) continue;
+      const average = presolved.pointOf((_, index) => volume.average[index]);
+      yield* incumbent.offer(yield* repair(presolved, average));
     }
-    return ascent.priced;
+    return volume.priced;
   }
 
-  private *branch(space: Space, pricing: Pricing, priced?: Priced): Work {
-    const { standing } = this;
-    const gap = space.linear ? Math.min(this.gap, LP_GAP) : this.gap;
-    if (standing.gap <= gap) return;
+  /** One tree after another, each on the ranges that the root of the last one leaves to a cheaper solution. */
+  private *branchAndPrice(whole: Presolved, start?: Priced): Work {
+    const { incumbent } = this;
+    const gap = whole.linear ? Math.min(this.gap, LP_GAP) : this.gap;
+    if (incumbent.gap <= gap) return;
     let highs: Highs | undefined;
     yield loadHighs(this.locateFile).then((loaded) => {
       highs = loaded;
     });
-    if (!highs) return;
-    const master = new Master(
-      highs,
-      space,
-      (standing.cost - standing.costOf(space.low)) / Math.min(100, space.axes.length),
-    );
-    const branching = new Branching(space, pricing, master, standing, gap);
-    try {
-      this.seed(space, master, priced);
-      yield* branching.run();
-    } finally {
-      this.ending = branching.ending;
-      this.rates = new Map(
-        space.rows.flatMap((i, s) => (master.multipliers[s] > 0 ? [[i, master.multipliers[s] / space.scales[s]]] : [])),
-      );
-      master.dispose();
+    let [presolved, priced, room] = [whole, start, Number.POSITIVE_INFINITY];
+    while (highs) {
+      const pricing = new Pricing(presolved);
+      const master = new Master(highs, presolved, incumbent.cost - incumbent.costOf(presolved.low));
+      const tree = new Tree(presolved, pricing, master, incumbent, gap, room);
+      if (presolved === whole) this.first?.duals.push(() => tree.root);
+      try {
+        this.seed(presolved, master, priced);
+        const ending = yield* tree.run();
+        if (ending === "size-limit") this.ending = ending;
+        if (ending !== "narrow" || !tree.root) return;
+      } finally {
+        master.dispose();
+      }
+      room = incumbent.cost - tree.root.bound;
+      const rates = presolved.ratesOf(tree.root.multipliers);
+      const narrowed = yield* presolved.within(yield* pricing.narrow(tree.root.multipliers, room));
+      if (narrowed) incumbent.raise(Math.min(incumbent.cost, incumbent.costOf(narrowed.low)));
+      else incumbent.raise(incumbent.cost);
+      if (narrowed?.live.length === 0) yield* incumbent.offer(narrowed.low.slice());
+      if (!narrowed || incumbent.gap <= gap) return;
+      presolved = narrowed;
+      const multipliers = Float64Array.from(presolved.rows, (i, s) => (rates.get(i) ?? 0) * narrowed.scales[s]);
+      priced = yield* new Pricing(presolved).run(multipliers, room);
     }
   }
 
-  /** The best solution's points make the LP feasible, and the ascent's prices say which others it is likely to use. */
-  private seed({ axes, rows, entries }: Space, master: Master, priced?: Priced): void {
-    const best = this.standing.best ?? [];
-    // A linear axis pays where its slope is negative. If that is so for many, one solve with all of them is quickest.
+  /** The best solution's points make the LP feasible, and earlier pricing says which others it is likely to use. */
+  private seed({ variables, rows, entries }: Presolved, master: Master, priced?: Priced): void {
+    const best = this.incumbent.best ?? [];
+    // A linear variable pays where its slope is negative. If that is so for many, one solve with all of them is quickest.
     const ratios =
-      priced?.slopes.map((slope, index) => slope / axes[index].price || 0) ?? new Float64Array(axes.length);
-    const wanted = ratios.filter((ratio) => ratio < 0).length + SPARE_AXES_PER_ROW * rows.length;
-    const threshold = 2 * wanted < axes.length ? ratios.toSorted()[wanted] : Number.POSITIVE_INFINITY;
+      priced?.slopes.map((slope, index) => slope / variables[index].cost || 0) ?? new Float64Array(variables.length);
+    const wanted = ratios.filter((ratio) => ratio < 0).length + SPARE_VARIABLES_PER_ROW * rows.length;
+    const threshold = 2 * wanted < variables.length ? ratios.toSorted()[wanted] : Number.POSITIVE_INFINITY;
     const hasRoom = entries.length <= MOST_LP_ENTRIES / 2;
-    for (const [index, axis] of axes.entries()) {
-      const value = best[axis.variable];
-      if (!axis.linear)
-        for (const t of [value, priced?.best[index] ?? (hasRoom ? axis.high : value)]) master.add(axis, t);
-      else if (value > axis.low || ratios[index] <= threshold) master.add(axis, axis.high);
+    for (const [index, variable] of variables.entries()) {
+      const value = Math.min(variable.high, Math.max(variable.low, best[variable.column]));
+      if (!variable.linear)
+        for (const t of [value, priced?.best[index] ?? (hasRoom ? variable.high : value)]) master.add(variable, t);
+      else if (value > variable.low || ratios[index] <= threshold) master.add(variable, variable.high);
     }
   }
 }

@@ -1,11 +1,12 @@
 import { seededRandom } from "@overlap-minmax/arithmetic";
-import { solveUniform } from "@overlap-minmax/bisection";
+import { solveUniform, uniformAt } from "@overlap-minmax/bisection";
 import { verifyPoint } from "@overlap-minmax/minimal-optimal";
 import {
   fromFormula,
   hamacher,
   lukasiewicz,
   min,
+  minMaxSquared,
   minShifted,
   powerProduct,
   product,
@@ -14,8 +15,8 @@ import {
 import { createKernel } from "@overlap-minmax/problem";
 import loadHighs from "highs";
 import { generate } from "overlap-minmax";
-import { expect, test } from "vitest";
-import { minimise } from "../src/highs.js";
+import { expect, test, vi } from "vitest";
+import { minimise, loadHighs as sharedHighs } from "../src/highs.js";
 import { cheapest } from "../src/index.js";
 
 const random = seededRandom(14);
@@ -119,4 +120,59 @@ test("a HiGHS failure is an error", () => {
   const model = { zeroAllClocks() {}, clearSolver() {}, run: () => ({ modelStatus: 4 }) };
   const highs = { constants: { modelStatus: { optimal: 7, infeasible: 8, timeLimit: 13 } } };
   expect(() => [...minimise(highs, model)]).toThrow(expect.objectContaining({ code: "solver-failure" }));
+});
+
+test.each([
+  [
+    minMaxSquared,
+    [
+      [0.9, 0.3],
+      [0.54, 0.77],
+    ],
+    [0.42, 0.43],
+    [9, 9],
+    8.0311892,
+  ],
+  [
+    minShifted,
+    [
+      [0.38, 0.82],
+      [0.67, 0.34],
+    ],
+    [0.56, 0.57],
+    [8, 6],
+    5.404867,
+  ],
+])("under $name, a problem that fits on a line closes", async (overlap, A, b, cost, least) => {
+  const kernel = createKernel({ A, b, cost, overlap });
+  expect(await cheapest(kernel, uniformAt(kernel, 1))).toMatchObject({
+    stopped: "gap",
+    cost: expect.closeTo(least, 5),
+  });
+});
+
+test("HiGHS's slices double, within the time that is left", () => {
+  const limits = [];
+  const statuses = [13, 13, 13, 13, 7];
+  const model = {
+    zeroAllClocks() {},
+    options: { set: ({ time_limit }) => limits.push(time_limit) },
+    run: () => ({ modelStatus: statuses.shift() }),
+  };
+  const work = minimise({ constants: { modelStatus: { optimal: 7, infeasible: 8, timeLimit: 13 } } }, model);
+  expect([undefined, 60, 60, 60, 0.5].map((left) => work.next(left).done).at(-1)).toBe(true);
+  expect(limits).toEqual([0.2, 0.4, 0.8, 0.5, 0.1]);
+});
+
+test.each(["addRows", "addCols"])("a failure in %s drops the instance", async (method) => {
+  const problem = crowded(8, 12, product, 1);
+  const broken = await sharedHighs();
+  const model = broken.createModel();
+  const spy = vi.spyOn(Object.getPrototypeOf(model), method).mockImplementation(() => {
+    throw new Error("Aborted");
+  });
+  await expect(solved(problem)).rejects.toMatchObject({ code: "solver-failure" });
+  spy.mockRestore();
+  expect(await sharedHighs()).not.toBe(broken);
+  expect((await solved(problem)).stopped).toBe("gap");
 });

@@ -1,5 +1,5 @@
 import type { Kernel, Uniform } from "@overlap-minmax/problem";
-import { floorInTightRow, floorOf } from "./floor.js";
+import { floorInTightRow, floorOf, needsWholeTerm } from "./floor.js";
 
 /** Past this many entries of critical rows for each variable, the rest are cheaper to test a column at a time. */
 const ENTRIES_PER_VARIABLE = 2;
@@ -25,7 +25,7 @@ export function bindingVariables<T>(kernel: Kernel<T>, { ledger, critical, level
     let last: { a: T; value: T; held: number } | undefined;
     model.forRow(i, (j, a) => {
       visited++;
-      if (binding[j]) return;
+      if (binding[j] || (ledger.spareOf && !needsWholeTerm(model, ledger, i, j))) return;
       if (!last || last.a !== a || last.value !== x[j]) {
         last = { a, value: x[j], held: +(ar.compare(floorInTightRow(model, i, a, j, x[j]), x[j]) === 0) };
       }

@@ -1,6 +1,12 @@
+import { tieSide } from "@overlap-minmax/arithmetic/internal";
 import { type Kernel, type Ledger, LOOSE, lowerOf, type Model } from "@overlap-minmax/problem";
 import { leastValue } from "./inverse.js";
 import { plateausOf } from "./plateaus.js";
+
+/** Whether row i needs all of variable j's term. */
+export function needsWholeTerm<T>({ ar, b }: Model<T>, ledger: Ledger<T>, i: number, j: number): boolean {
+  return (ledger.spareOf ? tieSide(ar, ledger.spareOf(i, j), b[i]) : ledger.standing(i)) !== LOOSE;
+}
 
 /** The floor that a row with no slack sets: the variable's value, or the left end of the plateau that it is on. */
 export function floorInTightRow<T>(model: Model<T>, row: number, a: T, j: number, current: T): T {
@@ -29,7 +35,7 @@ export function floorOf<T>({ model }: Kernel<T>, ledger: Ledger<T>, j: number): 
   while (ar.compare(value, current) < 0) {
     const need = blockers.next(value);
     if (!need) break;
-    const isLoose = ledger.standing(need.row) === LOOSE;
+    const isLoose = !needsWholeTerm(model, ledger, need.row, j);
     const least = isLoose
       ? leastValue(model, need, value, current)
       : plateausOf(model).slide(need.row, need.a, value, current);

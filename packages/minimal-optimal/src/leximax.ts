@@ -1,5 +1,5 @@
-import { bracketRoot, isInexact, type MinmaxError, type Vector } from "@overlap-minmax/arithmetic";
-import { type Box, type Kernel, type Uniform, valueAtLevel } from "@overlap-minmax/problem";
+import { bracketRoot, isInexact, type MinmaxError, tieMargin, type Vector } from "@overlap-minmax/arithmetic";
+import { type Box, type Kernel, levelOf, type Uniform, valueAtLevel } from "@overlap-minmax/problem";
 import TinyQueue from "tinyqueue";
 import type { Doubts } from "./deprecated.js";
 import { floorInTightRow } from "./floor.js";
@@ -30,7 +30,8 @@ class Descent<T> {
   /** For each variable: the row that stopped it on its way down, and where it stood a round before. */
   private readonly stoppedBy: Int32Array;
   private readonly from: Vector<T>;
-  private lastLevel: T;
+  /** The level of each round, after the highest. */
+  private readonly levels: T[];
   /** For each variable, the last round that raised its floor. */
   private readonly raisedIn: Int32Array;
   private readonly highest: T;
@@ -47,7 +48,7 @@ class Descent<T> {
     this.from = top.slice();
     this.raisedIn = new Int32Array(columns);
     this.highest = kernel.model.levelRange()[1];
-    this.lastLevel = this.highest;
+    this.levels = [this.highest];
   }
 
   isStale({ row, round }: RowStop<T>): boolean {
@@ -88,20 +89,37 @@ class Descent<T> {
       raisedIn[j] = this.round;
       const isStopped = ar.compare(floor, box.upper[j]) === 0 && ar.compare(floor, top[j]) < 0;
       this.stoppedBy[j] = isStopped ? row : NO_ROW;
-      this.from[j] = ar.min(top[j], valueAtLevel(ar, this.kernel.model.box, j, this.lastLevel));
+      this.from[j] = ar.min(top[j], valueAtLevel(ar, this.kernel.model.box, j, this.levels[this.round - 1]));
     });
-    this.lastLevel = level;
+    this.levels.push(level);
   }
 
-  /** The record for the error estimate. In each round the variables that stop come first, and then those that slide on. */
+  /**
+   * The record for the error estimate. Each round has first the variables that reached their own bounds before it, then
+   * those that it stopped, and then those that it let slide on.
+   */
   stops(): Stops<T> {
-    const { raisedIn, stoppedBy, from } = this;
+    const { raisedIn, stoppedBy, from, box } = this;
     const keys = Float64Array.from(raisedIn, (round, j) => {
-      // Those that no row stopped reach their bounds together, so none leaves slack for another.
-      if (round === 0) from[j] = this.box.lower[j];
-      return (2 * (round || this.round + 1) + +(stoppedBy[j] === NO_ROW)) * raisedIn.length + j;
+      // Those that reach their bounds together leave no slack for each other.
+      if (round === 0) from[j] = box.lower[j];
+      const turn = round === 0 ? 3 * this.firstRoundAtBound(j) : 3 * round + (stoppedBy[j] === NO_ROW ? 2 : 1);
+      return turn * raisedIn.length + j;
     });
     return { order: Int32Array.from(keys.sort(), (key) => key % raisedIn.length), row: stoppedBy, from };
+  }
+
+  /** The first round at whose level variable j is on its lower bound, by bisection, since the levels only fall. */
+  private firstRoundAtBound(j: number): number {
+    const { ar } = this.kernel.model;
+    const bound = levelOf(ar, this.box, j, this.box.lower[j]);
+    let [above, at] = [0, this.levels.length];
+    while (at - above > 1) {
+      const middle = (above + at) >> 1;
+      if (ar.compare(this.levels[middle], ar.add(bound, tieMargin(ar, bound))) <= 0) at = middle;
+      else above = middle;
+    }
+    return at;
   }
 }
 

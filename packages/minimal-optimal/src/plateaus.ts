@@ -1,7 +1,7 @@
 // Between two kinks a function is analytic, so it is flat on the whole stretch or nowhere on it. A plateau therefore
 // starts at a kink or at 0. A term that ties over any other stretch has a slope too slight to see.
 import { justBelow, tieSide } from "@overlap-minmax/arithmetic/internal";
-import { type Branch, branchesOf } from "@overlap-minmax/expression/internal";
+import { type Branch, branchesOf, conditionOf } from "@overlap-minmax/expression/internal";
 import type { Model } from "@overlap-minmax/problem";
 import { VISIBLE_SLOPE } from "@overlap-minmax/problem/internal";
 import { leastTying } from "./inverse.js";
@@ -44,8 +44,8 @@ class Plateaus<T> {
     const { ar, backend, overlap } = model;
     const leaf = branches?.leafAt(a, x, backend);
     if (leaf?.isFlat) return true;
-    if (leaf && ar.compare(leaf.on(backend)(a, x), this.visible) > 0) return false;
-    // It may be flat by a cancellation that its structure does not show. So look at where its ties start.
+    if (leaf && this.rises(leaf, a, x)) return false;
+    // Its slope is lost in rounding, so it may be flat by a cancellation. Look at where its ties start.
     const start = leastTying(model, a, ar.zero, x);
     if (ar.compare(start, x) === 0) return false;
     if (ar.compare(start, ar.zero) === 0 || branches?.leafAt(a, justBelow(ar, start), backend) !== leaf) return true;
@@ -53,6 +53,17 @@ class Plateaus<T> {
     const term = overlap.evaluate(a, start);
     const before = ar.sub(start, ar.mul(start, toleranceAt(model, ar.one)));
     return tieSide(ar, ar.sub(term, overlap.evaluate(a, before)), term) > 0;
+  }
+
+  /** Whether a leaf that is not flat by its structure is known to rise at x, however slightly. */
+  private rises(leaf: Branch, a: T, x: T): boolean {
+    const { backend: ar, overlap } = this.model;
+    const slope = leaf.on(ar)(a, x);
+    if (ar.compare(slope, this.visible) > 0) return true;
+    if (ar.compare(slope, ar.zero) > 0)
+      return ar.compare(slope, ar.mul(ar.roundoff, leaf.slopeRoundingOn(ar)(a, x))) > 0;
+    // Where nothing cancels, a term is 0 only by underflow.
+    return conditionOf(leaf.expression) !== undefined && ar.compare(overlap.evaluate(a, x), ar.zero) === 0;
   }
 }
 

@@ -28,7 +28,7 @@ function isIdle<T>({ model }: Kernel<T>, ledger: Ledger<T>, j: number, level: T)
   model.forColumn(j, (i, a) => {
     if (!idle) return;
     const [term, margin] = [overlap.evaluate(a, value), tieMargin(ar, b[i])];
-    const left = ar.sub(ledger.balance(i), ar.sub(term, overlap.evaluate(a, low)));
+    const left = ar.sub(ledger.spareOf?.(i, j) ?? ledger.balance(i), ar.sub(term, overlap.evaluate(a, low)));
     const felt = sideOf(ar, ar.sub(overlap.evaluate(a, top), term), margin) > 0;
     idle =
       sideOf(ar, left, margin) > 0 ||

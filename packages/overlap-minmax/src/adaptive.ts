@@ -1,5 +1,7 @@
 import { type Arithmetic, float64, MAX_PRECISION, MinmaxError } from "@overlap-minmax/arithmetic";
 import { decimal } from "@overlap-minmax/arithmetic-decimal";
+import { lower } from "@overlap-minmax/expression";
+import { isOperation, OPERATIONS } from "@overlap-minmax/expression/internal";
 import type { Infeasible, Result } from "@overlap-minmax/problem";
 import { type AnyProblem, type CommonOptions, type Prepared, prepare } from "./prepare.js";
 import { type SolveOptions, solvePrepared } from "./select.js";
@@ -8,6 +10,16 @@ const FIRST_DIGITS = 40;
 
 /** Entries times digits. Beyond this, one solve on decimal takes minutes. */
 const MOST_WORK = 2e7;
+
+/** On decimal.js a logarithm, an exponential or a real power costs about (digits / 7)² multiplications. */
+const SERIES_DIGITS = 7;
+
+/** The cost of a solve, in entries times digits. */
+function workOf({ overlap, entries }: Prepared["kernel"]["model"], digits: number): number {
+  const nodes = overlap.expression ? lower(overlap.expression).nodes : [];
+  const series = nodes.filter(({ op }) => isOperation(op) && !OPERATIONS[op].block).length;
+  return entries.length * digits * (1 + series * (digits / SERIES_DIGITS) ** 2);
+}
 
 /** Decimal arithmetic that returns plain numbers, and so needs only their digits to be right. */
 function decimalForNumbers(digits: number): Arithmetic<unknown> {
@@ -54,7 +66,7 @@ export function settle(first: Prepared, options: SolveOptions): { prepared: Prep
       "plain-function": !runsOnDecimal,
       "no-gain": !hasGained,
       precision: next === digits,
-      "size-limit": next * model.entries.length > MOST_WORK,
+      "size-limit": workOf(model, next) > MOST_WORK,
     };
     const unsettled = (Object.keys(reasons) as (keyof typeof reasons)[]).find((reason) => reasons[reason]);
     if (result instanceof MinmaxError && (unsettled || digits > 0)) throw result;

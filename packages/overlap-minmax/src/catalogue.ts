@@ -116,12 +116,22 @@ function namedMember(family: Family, p: Numeric): Overlap {
 
 /** The catalogue's function for this text; undefined if the text is a formula. */
 export function findOverlap(text: string): Overlap | undefined {
-  const typed = text.trim().toLowerCase();
+  const typed = text
+    .trim()
+    .toLowerCase()
+    .replace(/[−–‐‑]/g, "-")
+    .normalize("NFC")
+    .replace("aczél", "aczel");
   const named = FUNCTIONS.find(({ name }) => name === typed);
   if (named) return named;
   const [, called, p = "p"] = /^([a-z-]+)\s*(?:\(\s*(?:p\s*=)?([^()]*)\))?$/.exec(typed) ?? [];
   const family = FAMILIES.find(({ name }) => name === called);
-  if (family) return namedMember(family, p.trim() === "p" ? family.usual : p.trim().replace("−", "-"));
+  if (family) return namedMember(family, p.trim() === "p" ? family.usual : p.trim());
+  const inside = FAMILIES.find(({ name }) => typed.includes(`${name}(`));
+  if (inside) {
+    const reason = `a family's name stands alone, with a number for its parameter, as in ${inside.name}(2); it cannot be part of a formula`;
+    throw new MinmaxError("invalid-formula", "overlap", reason, { location: { key: "overlap" } });
+  }
   if (
     !/^[\p{L}\d_ -]*\.?$/u.test(typed) ||
     (typed !== "" && typed.split("-").every((word) => /^(a|x|y|e|pi|\d*)$/.test(word.trim())))
@@ -131,7 +141,9 @@ export function findOverlap(text: string): Overlap | undefined {
     typed,
     catalogue.map(({ name }) => name),
   );
-  throw new MinmaxError("unknown-name", "overlap", `unknown overlap function ${describe(text)}; ${hint}`);
+  throw new MinmaxError("unknown-name", "overlap", `unknown overlap function ${describe(text)}; ${hint}`, {
+    location: { key: "overlap" },
+  });
 }
 
 /** The function that a choice stands for, unchecked. */
@@ -158,7 +170,8 @@ export function vetOverlap(overlap: OverlapLike, options: BackendOptions = {}): 
   throw new MinmaxError(
     "invalid-overlap",
     `overlap ${name}`,
-    `the solver cannot use it: ${fatal.axiom}, ${fatal.message}`,
+    `the solver cannot use it: ${fatal.axiom.startsWith("O") ? `${fatal.axiom} fails, since ` : ""}${fatal.message}`,
+    { location: { key: "overlap" } },
   );
 }
 

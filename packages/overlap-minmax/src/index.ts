@@ -46,6 +46,7 @@ export {
 export {
   type CostBounds,
   type DemandCurve,
+  type Flows,
   type Infeasible,
   type MatrixInput,
   type Optimal,
@@ -71,6 +72,7 @@ export {
 } from "./catalogue.js";
 export * from "./check-overlap.js";
 export { type EnumerateOptions, type Enumeration, enumerate } from "./enumerate.js";
+export { type FlowOptions, flows } from "./flows.js";
 export * from "./generate.js";
 export type { AnyProblem, CommonOptions, Problem, ValueOf } from "./prepare.js";
 export type { SolveOptions } from "./select.js";

@@ -9,6 +9,7 @@ import {
   DOMAINS,
   type Infeasible,
   type Ledger,
+  type Model,
   type Optimal,
   objectiveOf,
   outputUniform,
@@ -68,6 +69,20 @@ function cutDemands(prepared: Prepared, violated: readonly Violation<unknown>[],
   return prepared.withDemands(cut);
 }
 
+/** The plan from y*, or from a level as the user gave it. */
+export function planFrom(prepared: Prepared, optimum: Uniform<unknown>, level: unknown): Plan {
+  const { kernel } = prepared;
+  const reach = reachOf(kernel.model, level);
+  const rises = level !== undefined && kernel.model.ar.compare(reach, optimum.level) > 0;
+  return { prepared, optimum, top: rises ? uniformAt(kernel, reach) : optimum, level };
+}
+
+/** A level within the bounds; for none, the highest. */
+function reachOf(model: Model<unknown>, level: unknown): unknown {
+  const [lowest, highest] = model.levelRange();
+  return level === undefined ? highest : model.ar.min(highest, model.ar.max(lowest, level));
+}
+
 /** The plan of a feasible problem. Else the infeasible result, and the plan of its best effort if that is asked for. */
 export function planOf(
   prepared: Prepared,
@@ -78,19 +93,13 @@ export function planOf(
   if (options.bestEffort !== undefined && typeof options.bestEffort !== "boolean")
     throw badOption("bestEffort", `expected true or false, got ${describe(options.bestEffort)}`);
   const level = options.level === undefined ? undefined : readValue(kernel.model, options.level, "level", DOMAINS.b);
-  const [lowest, highest] = kernel.model.levelRange();
-  const reach = level === undefined ? highest : ar.min(highest, ar.max(lowest, level));
-  const planFor = (own: Prepared, optimum: Uniform<unknown>): Plan => {
-    const rises = level !== undefined && ar.compare(reach, optimum.level) > 0;
-    return { prepared: own, optimum, top: rises ? uniformAt(own.kernel, reach) : optimum, level };
-  };
-
+  const [[lowest], reach] = [kernel.model.levelRange(), reachOf(kernel.model, level)];
   const optimum = solveUniform(kernel);
   const feasible = optimum.status === "optimal";
   const mayFail = level !== undefined && !(feasible && ar.compare(level, optimum.level) >= 0);
   const violated = mayFail ? violatedRows(kernel, reach) : feasible ? [] : optimum.violated;
   const belowBounds = mayFail && tieSide(ar, ar.sub(level, lowest), level) < 0;
-  if (feasible && violated.length === 0 && !belowBounds) return { plan: planFor(prepared, optimum) };
+  if (feasible && violated.length === 0 && !belowBounds) return { plan: planFrom(prepared, optimum, level) };
 
   const infeasible = {
     ...prepared.infeasible({ violated }),
@@ -100,7 +109,7 @@ export function planOf(
   if (!options.bestEffort) return { infeasible };
   const relaxed = cutDemands(prepared, violated, reach);
   const reached = solveUniform(relaxed.kernel);
-  return { infeasible, plan: reached.status === "optimal" ? planFor(relaxed, reached) : undefined };
+  return { infeasible, plan: reached.status === "optimal" ? planFrom(relaxed, reached, level) : undefined };
 }
 
 /** Checks a solution against every row, estimates its errors, and turns it into a result. */
@@ -139,7 +148,7 @@ export function finish(
 /** An infeasible result, with the solution of its best effort. */
 export function withBestEffort(
   infeasible: Infeasible,
-  { objective, x, slack, exact, uncertain, cost, lowerBound, gap, stopped }: Optimal,
+  { objective, x, slack, exact, uncertain, cost, lowerBound, gap, stopped, prices, worstLosses }: Optimal,
 ): Infeasible {
   return {
     ...infeasible,
@@ -149,7 +158,8 @@ export function withBestEffort(
       slack,
       ...(exact && { exact }),
       ...(uncertain && { uncertain }),
-      ...(stopped && { cost, lowerBound, gap, stopped }),
+      ...(worstLosses && { worstLosses }),
+      ...(stopped && { cost, lowerBound, gap, stopped, prices }),
     },
   };
 }

@@ -20,6 +20,8 @@ import {
 } from "@overlap-minmax/problem";
 import { type BackendOptions, resolveBackend } from "./backends.js";
 import { type OverlapChoice, usableOverlap } from "./catalogue.js";
+import { FaultKernel } from "./faults/kernel.js";
+import { type Loss, modelOfLosses } from "./faults/losses.js";
 
 export type Problem = ProblemInput<OverlapChoice>;
 
@@ -49,16 +51,19 @@ export type Given<Options, Known> = { [Key in keyof Options]: Key extends keyof 
 export interface Prepared {
   readonly kernel: Kernel<unknown>;
   readonly provenance: Provenance;
-  /** The scale, for results that have no other provenance. */
-  readonly echo: Pick<Provenance, "scale">;
+  /** What results repeat of the problem, if they have no other provenance. */
+  readonly echo: Pick<Provenance, (typeof ECHOED)[number]>;
   /** On an exact backend, a value's closed form. */
   readonly form?: (value: unknown) => string;
   out(value: unknown): Numeric;
   withDemands(b: Vector<unknown>): Prepared;
   withBackend(ar: Arithmetic<unknown>): Prepared;
+  /** The ordinary problem that has a row for each of these losses. */
+  withLosses(losses: readonly Loss[]): Prepared;
   infeasible(raw: { violated: readonly Violation<unknown>[] }): Infeasible;
 }
 
+const ECHOED = ["scale", "faults", "id"] as const;
 const COMMON_KEYS = ["backend", "precision", "overlap", "onProgress", "timeLimit", "signal"];
 
 /** Validates a call and wires its pieces together. `ownKeys` are the options that it takes besides the common ones. */
@@ -74,18 +79,20 @@ export function prepare(problem: AnyProblem, options: CommonOptions, ownKeys: re
 }
 
 function wire(model: Model<unknown>, backend: string): Prepared {
-  const kernel: Kernel<unknown> =
+  const plain: Kernel<unknown> =
     backend !== "float64-scalar" && model.isFloat64() ? simdKernel(model) : kernelFor(model);
+  const kernel = model.problem.faults ? new FaultKernel(plain, model.problem.faults) : plain;
   const provenance = { ...provenanceOf(kernel), backend };
   const { closedForm } = model.ar;
   return {
     kernel,
     provenance,
-    echo: provenance.scale === undefined ? {} : { scale: provenance.scale },
+    echo: Object.fromEntries(ECHOED.flatMap((key) => (key in provenance ? [[key, provenance[key]]] : []))),
     form: closedForm && ((value) => closedForm(model.units.on(value))),
     out: (value) => model.out(value),
     infeasible: ({ violated }) => ({ ...infeasibleResult(kernel, violated), ...provenance }),
     withDemands: (b) => wire(withDemands(model, b), backend),
+    withLosses: (losses) => wire(modelOfLosses(model, losses), backend),
     withBackend: (ar) => wire(new Model(model.problem, ar, model.overlap.source, model.monitor), backend),
   };
 }

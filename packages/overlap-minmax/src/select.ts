@@ -4,7 +4,8 @@ import { rowLevel } from "@overlap-minmax/bisection";
 import { bindingVariables, completeOrder, type Order, orderOf } from "@overlap-minmax/minimal-optimal";
 import { emptyStops, fairest, sweepLedger } from "@overlap-minmax/minimal-optimal/internal";
 import type { Optimal, Result } from "@overlap-minmax/problem";
-import { finish, type Plan, type PlanOptions, planOf, withBestEffort } from "./plan.js";
+import { Rounds } from "./faults/rounds.js";
+import { type Chosen, finish, type Plan, type PlanOptions, planOf, withBestEffort } from "./plan.js";
 import type { CommonOptions, Prepared } from "./prepare.js";
 
 export const SELECTIONS = ["order", "leximax", "least-cost"] as const;
@@ -33,17 +34,26 @@ function checkSelection(select: unknown, order: unknown): void {
   }
 }
 
-function selectIn(plan: Plan, select: "order" | "leximax", given?: Int32Array): Optimal {
-  const { kernel } = plan.prepared;
-  const { optimum, top } = plan;
+function choose({ prepared: { kernel }, optimum, top }: Plan, select: "order" | "leximax", given?: Int32Array): Chosen {
   const binding = bindingVariables(kernel, top);
   // The fairest solution has the least largest value, so it has no use for a higher level.
   if (select === "leximax")
-    return finish(plan, { ...fairest(kernel, optimum, rowLevel), select, binding, from: optimum, spare: top.ledger });
+    return { ...fairest(kernel, optimum, rowLevel), select, binding, from: optimum, spare: top.ledger };
   const order = given ?? completeOrder(undefined, kernel.model.columns);
   const stops = emptyStops(order);
   const swept = sweepLedger(kernel, top.ledger, { order, binding, stoppedBy: stops.row });
-  return finish(plan, { x: swept.x, stops, select, binding, from: top, spare: swept });
+  return { x: swept.x, stops, select, binding, from: top, spare: swept };
+}
+
+function selectIn(plan: Plan, select: "order" | "leximax", order?: Int32Array): Optimal {
+  if (!plan.prepared.provenance.faults) return finish(plan, choose(plan, select, order));
+  const rounds = new Rounds(plan);
+  if (select === "order") rounds.foresee(order);
+  for (;;) {
+    const relaxed = rounds.plan();
+    const chosen = choose(relaxed, select, order);
+    if (rounds.survives(chosen.x)) return rounds.result(finish(relaxed, chosen), chosen.x);
+  }
 }
 
 /** The result of a prepared problem. */

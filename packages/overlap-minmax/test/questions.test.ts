@@ -1,5 +1,5 @@
 import { readFileSync } from "node:fs";
-import { expect, test } from "vitest";
+import { expect, test, vi } from "vitest";
 import { generate, solve, steps } from "../src/index.js";
 import { costCurve, leastCost } from "../src/least-cost.js";
 import { expectNear } from "./helpers.js";
@@ -146,4 +146,19 @@ test("leximax evaluates a wide row a bounded number of times", () => {
     return count;
   };
   expect(calls(5000) / calls(500)).toBeLessThan(15);
+});
+
+test("a curve whose searches are cut short is not taken for flat", async () => {
+  const { points, stopped } = await costCurve(hard, { stopSignal: AbortSignal.abort() });
+  expect([stopped, points.length, points.at(-1).level]).toEqual(["interrupted", 2, 1]);
+  expect(points[1].cost).toBeLessThanOrEqual(points[0].cost);
+});
+
+test("a curve uses its whole time limit, by the clock that it is given", async () => {
+  let now = 0;
+  // Every look at the clock takes a millisecond.
+  const clock = vi.spyOn(performance, "now").mockImplementation(() => ++now);
+  const { points, stopped } = await costCurve(hard, { timeLimit: 6, samples: 4, gap: 0 });
+  clock.mockRestore();
+  expect([stopped, points.length, now > 5000]).toEqual(["time-limit", 5, true]);
 });

@@ -22,11 +22,16 @@ test.each(Object.keys(FAMILIES))("on %s, every value is right or listed, and ada
     const [float, adaptive] = ["float64", "adaptive"].map((backend) => solve(problem, { select, backend }));
     const wrong = ({ x }, excused = []) =>
       truths
-        .map((truth) => [...x.keys()].filter((j) => Math.abs(x[j] - truth.x[j]) > 1e-9 && !excused.includes(j)))
+        .map((truth) =>
+          [...x.keys()].filter(
+            (j) =>
+              Math.abs(x[j] - truth.x[j]) > 1e-9 && ![...excused, ...(hasPlateaus ? truth.uncertain : [])].includes(j),
+          ),
+        )
         .sort((p, q) => p.length - q.length)[0];
     const found = [wrong(float, float.uncertain), wrong(adaptive), adaptive.uncertain];
     expect(found, `${select} ${JSON.stringify(problem)}`).toEqual([[], [], []]);
-    counts.wrong += wrong(float).length;
+    counts.wrong += float.x.filter((x, j) => truths.every((truth) => Math.abs(x - truth.x[j]) > 1e-9)).length;
     counts.right += float.x.length - float.uncertain.length;
   }
   expect([counts.wrong > 2, counts.right > 3 * RUNS[family]]).toEqual([family !== "plateaus", true]);
@@ -62,6 +67,34 @@ test.each(["max(0,1-((1-a)^5+(1-x)^5)^(1/5))", "yager(5)"])("a slight slope is n
   // The second term is all but flat at the level, and a row with no slack still needs all of it.
   const { x, objective } = solve({ A: [[1, 0.05]], b: [1.0499], overlap });
   expect(x).toEqual([objective, objective]);
+});
+
+test.each([
+  ["if(a > 0.5 and x > 0.5, (1 + (2*a-1)^2*(2*x-1)^2)/2, min(a,x))", 0.5000001, 1.01],
+  ["if(a > 0.5 and x > 0.5, (1 + (2*a-1)^8*(2*x-1)^8)/2, min(a,x))", 0.51, 1.1],
+  ["min(a,x)*(1-1e-14) + 1e-14*a*x", 0.2, 0.9],
+  ["(a*x)^70", 1e-5, 0.5],
+])("a slight slope that starts at a kink or at 0 holds its variable, under %s", (overlap, a, b) => {
+  const sparse = {
+    rows: 1,
+    columns: 2,
+    entries: [
+      [0, 0, a],
+      [0, 1, 1],
+    ],
+  };
+  for (const A of [[[a, 1]], sparse]) {
+    const { x, objective, uncertain } = solve({ A, b: [b], overlap });
+    expect([x, uncertain]).toEqual([[objective, objective], []]);
+  }
+});
+
+test("the fairest solution does not list a variable that rests on its bound", () => {
+  const problem = { A: [[1, 1, 1]], b: [1.2], lower: [0, 0.3, 0.8], overlap: "product" };
+  expect(solve(problem, { select: "leximax" })).toMatchObject({ x: [0.1, 0.3, 0.8], uncertain: [] });
+  const lower = times(300, (j) => (j % 7) / 10);
+  const wide = { ...generate({ rows: 300, columns: 300, family: "sparse", overlap: "product" }), lower };
+  expect(solve(wide, { select: "leximax" }).uncertain).toEqual([]);
 });
 
 test("adaptive says why it stops", () => {

@@ -1,4 +1,4 @@
-import { hasCases, type Interval, mayBeSingular } from "@overlap-minmax/expression/internal";
+import { hasCases, type Interval, mayJumpWithin } from "@overlap-minmax/expression/internal";
 import { checkCases } from "./check-cases.js";
 import type { Probe } from "./probe.js";
 
@@ -56,11 +56,11 @@ function checkInterval<T>(probe: Probe<T>, along: "a" | "x", fixed: T, ends: rea
     if (halving === HALVINGS / 2) halfwayRise = ar.toNumber(ar.sub(atHigh, atLow));
   }
   if (ar.toNumber(ar.sub(atHigh, atLow)) <= KEPT_BY_A_JUMP * halfwayRise) return;
-  // A graph jumps only between cases, which are checked apart, or where it divides by 0. The rest is a steep root.
+  // A graph jumps only between cases, or where it divides by 0. The rest is a steep root.
   const { expression } = probe.overlap;
   const corners = [point(low), point(high)];
   const [a, x] = [0, 1].map((side): Interval => [ar.toNumber(corners[0][side]), ar.toNumber(corners[1][side])]);
-  if (!expression || mayBeSingular(expression, a, x))
+  if (!expression || mayJumpWithin(expression, a, x))
     probe.fail("O5", along === "x", `it jumps as ${along} rises`, corners);
 }
 

@@ -40,7 +40,9 @@ export function checkOverlap<T = number>(given: OverlapLike, arithmetic?: Arithm
     } catch (error) {
       if (!(error instanceof MinmaxError) || error.code !== "invalid-overlap") throw error;
       checked.push(covers[0]);
-      probe.failures.push({ axiom: covers[0], fatal: true, message: error.message, counterexample: [] });
+      // The check has the function's name already, so only the call is kept of the place.
+      const message = `at ${error.place.replace(`overlap ${overlap.name}, `, "")} ${error.reason}`;
+      probe.failures.push({ axiom: covers[0], fatal: true, message, counterexample: [] });
       return false;
     }
   };

@@ -1,7 +1,7 @@
 // The families of the literature. Each shows the formula that papers print, and computes an equal one that does not
 // cancel, so that small entries and large parameters keep their digits.
 import { describe, float64, MinmaxError, type Numeric } from "@overlap-minmax/arithmetic";
-import { lukasiewicz, min, product } from "./catalogue.js";
+import { hamacher, lukasiewicz, min, product } from "./catalogue.js";
 import { fromFormula } from "./formula.js";
 import type { Curvature, Overlap } from "./overlap.js";
 
@@ -31,7 +31,9 @@ export function memberOf(family: Family, typed: Numeric): Overlap {
   }
   if (!(p >= least && p <= most)) {
     const reason = `expected p from ${least} to ${most}, got ${describe(typed)}`;
-    throw new MinmaxError(Number.isNaN(p) ? "invalid-number" : "out-of-range", `overlap ${family.name}`, reason);
+    throw new MinmaxError(Number.isNaN(p) ? "invalid-number" : "out-of-range", `overlap ${family.name}`, reason, {
+      location: { key: "overlap" },
+    });
   }
   const member = family.member(p, typed);
   const breaks = family.breaks?.(p);
@@ -122,6 +124,7 @@ const SCHWEIZER_SKLAR: Family = {
   note: "p = 0 is product, and only p > 0 breaks O2",
   member(p) {
     if (p === 0 || p === 1) return p === 0 ? product : lukasiewicz;
+    if (p === -1) return hamacher;
     if (p > 1) return `max(0, lo^p + expm1(p*ln(hi)))^(1/p) where ${ORDERED}`;
     if (p > 0) return `if(t > -1, lo*exp(log1p(t)/p), 0) where t = expm1(p*ln(hi)) / lo^p, ${ORDERED}`;
     return `lo*exp(log1p(t)/p) where t = -expm1(-p*ln(hi)) * (lo/hi)^(-p), ${ORDERED}`;
@@ -134,8 +137,10 @@ const ACZEL_ALSINA: Family = {
   formula: "exp(-((-ln(a))^p + (-ln(x))^p)^(1/p))",
   range: [0.2, 100],
   usual: 2,
-  member: () =>
-    "if(far < 0, exp(far * (1 + (near/far)^p)^(1/p)), 1) where far = min(ln(a), ln(x)), near = max(ln(a), ln(x))",
+  member: (p) =>
+    p === 1
+      ? product
+      : "if(far < 0, exp(far * (1 + (near/far)^p)^(1/p)), 1) where far = min(ln(a), ln(x)), near = max(ln(a), ln(x))",
 };
 
 /** The families that go by their names. */

@@ -23,6 +23,7 @@ test.each([
   ["if(x < 1 and a < 1, 0, min(a,x))", /at x = 1 for/],
   ["if(a + x > 1, min(a,x), 0)", /at x = 0.5 for a = 0.5/],
   ["if(0.51 < a < 0.515 and x > 0.3, a*x*(1+1e-8), a*x)", /at x = 0.3 for a = 0.5125/],
+  ["if(x>0.31, max(a*x,sqrt(a^2*x^2)), 0.5*a*x)", /^O5 it jumps as x rises: O\(0.5, 0.3099/],
   ["a*x*(3+abs(x-0.31)/(x-0.31))/4", /^O5 it jumps as x rises: O\(0.5, 0.3099/],
 ])("the jump of %s is refused with its place", (formula, message) => expect(fatal(formula)[0]).toMatch(message));
 

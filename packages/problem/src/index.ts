@@ -33,7 +33,7 @@ export * from "./kernel/kernel.js";
 export * from "./kernel/model.js";
 export * from "./kernel/monitor.js";
 export * from "./kernel/outputs.js";
-export * from "./kernel/piece.js";
+export { type OutputOf, type PieceOptions, type PlainProblem, pieceKernel } from "./kernel/piece.js";
 export { PortableKernel } from "./kernel/portable.js";
 export * from "./kernel/uniform.js";
 export * from "./results.js";

@@ -18,6 +18,9 @@ export interface Provenance {
   readonly unsettled?: "plain-function" | "size-limit" | "precision" | "no-gain";
   /** The problem's scale, if it has one. Every value of the result is in its units. */
   readonly scale?: number;
+  /** The problem's `faults` and `id`, if it has them. With faults, every row's figures are those of its worst loss. */
+  readonly faults?: number;
+  readonly id?: string | number;
 }
 
 export interface Violation<V = Numeric> {
@@ -26,6 +29,8 @@ export interface Violation<V = Numeric> {
   /** The row's sum: with every variable as high as it may go in a result, and at the given x in a verdict. */
   readonly reachable: V;
   readonly shortfall: V;
+  /** With faults: the variables whose loss leaves it that short. */
+  readonly lost?: number[];
   /** Set if it is short by at most 1e-10 of its demand, as when the demand was summed in floating point. */
   readonly likelyRounding?: true;
 }
@@ -42,7 +47,8 @@ export interface Infeasible<V = Numeric>
   readonly level?: V;
   readonly optimum?: V;
   /** If asked for: the solution when each demand is cut to what its row can reach. The slacks are against those. */
-  readonly bestEffort?: Pick<Optimal<V>, "objective" | "x" | "slack" | "exact" | "uncertain"> & Partial<CostBounds>;
+  readonly bestEffort?: Pick<Optimal<V>, "objective" | "x" | "slack" | "exact" | "uncertain" | "worstLosses"> &
+    Partial<CostBounds>;
   /** Empty on a backend that rounds, since there is no x. */
   readonly uncertain?: number[];
 }
@@ -54,6 +60,8 @@ export interface CostBounds {
   readonly lowerBound: number;
   /** (cost − lowerBound) / cost */
   readonly gap: number;
+  /** For each constraint, what a unit more of its demand costs at this level: its multiplier before any branching. */
+  readonly prices?: number[];
   /** Why the search ended. Only `gap` means that the gap asked for was reached. */
   readonly stopped: "gap" | "time-limit" | "size-limit" | "stalled" | "interrupted";
 }
@@ -77,6 +85,8 @@ export interface Optimal<V = Numeric> extends Provenance, Partial<CostBounds> {
   readonly binding: number[];
   /** On a backend that rounds: the variables that may be off by more than 1e-9 of the scale, or in a digit shown. */
   readonly uncertain?: number[];
+  /** With faults: for each constraint that has no slack, the variables whose loss is the worst for it. */
+  readonly worstLosses?: { readonly constraint: number; readonly variables: number[] }[];
   readonly select: Selection;
   /** On an exact backend: `P`, `P/R` or `(P + Q*sqrt(D))/R`. */
   readonly exact?: { readonly objective: string; readonly x: string[] };
@@ -123,7 +133,7 @@ export interface Drop<V = Numeric> {
   readonly to: V;
 }
 
-export interface Verdict<V = Numeric> extends Pick<Provenance, "scale"> {
+export interface Verdict<V = Numeric> extends Pick<Provenance, "scale" | "faults" | "id"> {
   readonly feasible: boolean;
   /** Feasible, and its objective is y*. */
   readonly optimal: boolean;
@@ -140,7 +150,7 @@ export interface Verdict<V = Numeric> extends Pick<Provenance, "scale"> {
 }
 
 /** The solutions that orders reach, collected. */
-export interface SolutionList<V = Numeric> extends Pick<Provenance, "scale"> {
+export interface SolutionList<V = Numeric> extends Pick<Provenance, "scale" | "faults" | "id"> {
   readonly status: "optimal" | "infeasible";
   /** Whether no order reaches any other solution. */
   readonly complete: boolean;
@@ -180,4 +190,12 @@ export interface CostCurve extends Provenance {
   readonly points: { readonly level: number; readonly cost: number; readonly lowerBound: number }[];
   /** `gap` if every point reached it; else why one did not. */
   readonly stopped: CostBounds["stopped"];
+}
+
+/** Who gives what to whom at some x. */
+export interface Flows<V = Numeric> extends Pick<Provenance, "scale"> {
+  /** The term of each entry that is not 0, by variable and then by constraint. */
+  readonly flows: { readonly variable: number; readonly constraint: number; readonly entry: V; readonly flow: V }[];
+  /** For each variable, the sum of its flows: what it gives if every constraint draws on it at once. */
+  readonly totals: V[];
 }

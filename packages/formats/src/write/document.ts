@@ -7,6 +7,8 @@ export interface Table {
   readonly head: readonly string[];
   readonly length: number;
   row(index: number): readonly Cell[];
+  /** Which rows matter most, for a writer that shows only some: those that are least by a measure, and a word for them. */
+  readonly leading?: { readonly measure: (index: number) => number; readonly called: string };
 }
 
 /** A report that any writer can render: paragraphs and tables. */
@@ -35,6 +37,27 @@ export function tableOf<Item>(
   row: (item: Item, index: number) => Cell[],
 ): Table {
   return { head, length: items.length, row: (index) => row(items[index], index) };
+}
+
+/** The rows of a long table that come first by some measure, in one pass over them. */
+export function leadingRows(length: number, measure: (index: number) => number): number[] {
+  const best: number[] = [];
+  for (let k = 0; k < length; k++) {
+    if (best.length === SHOWN_ROWS && measure(k) >= measure(best[SHOWN_ROWS - 1])) continue;
+    best.splice(best.findLastIndex((other) => measure(other) <= measure(k)) + 1, 0, k);
+    best.length = Math.min(best.length, SHOWN_ROWS);
+  }
+  return best;
+}
+
+/** A table that is cut to its rows with the least measure, if it is cut. `called` says what those are. */
+export function ledBy(table: Table, called: string, measure: (index: number) => number): Table {
+  return { ...table, leading: { measure, called } };
+}
+
+/** A number's text with its whole part in groups of three digits, from five digits on. */
+export function grouped(text: string): string {
+  return text.replace(/^-?\d{5,}/, (whole) => whole.replace(/\B(?=(?:\d{3})+$)/g, ","));
 }
 
 /** A float64 to nine significant digits, or to two decimals if it has more before its point. Other backends show all that was asked of them. */

@@ -1,5 +1,5 @@
-import { constraintName, type Problem, type Violation } from "@overlap-minmax/problem";
-import { type Block, num, tableOf } from "./document.js";
+import { constraintName, type Problem, type Violation, variableName } from "@overlap-minmax/problem";
+import { ledBy, num, type Table, tableOf } from "./document.js";
 
 const MOST_NAMES = 12;
 
@@ -8,9 +8,12 @@ export function listNames(indices: readonly number[], name: (index: number) => s
   return indices.length === 0 ? "none" : indices.slice(0, MOST_NAMES).map(name).join(", ") + more;
 }
 
-export function shortfalls(problem: Problem, violated: readonly Violation[]): Block {
-  return tableOf(["constraint", "demand", "reached", "short by"], violated, (row) => [
+export function shortfalls(problem: Problem, violated: readonly Violation[]): Table {
+  const head = ["constraint", "demand", "reached", "short by", ...(problem.faults ? ["without"] : [])];
+  const table = tableOf(head, violated, (row) => [
     constraintName(problem, row.constraint),
     ...[row.required, row.reachable, row.shortfall].map(num),
+    ...(problem.faults ? [listNames(row.lost ?? [], (j) => variableName(problem, j))] : []),
   ]);
+  return ledBy(table, "that fall furthest short", (k) => -Number(violated[k].shortfall));
 }

@@ -35,6 +35,7 @@ export function problemTable(problem: Problem, overlap?: string): Table {
   const lists = VARIABLE_LISTS.flatMap((key) => (problem[key] ? [[key, ...listOf(problem[key]).map(num), ""]] : []));
   const rest = new Array<string>(columns).fill("");
   if (problem.scale !== undefined) lists.push(["scale", num(problem.scale), ...rest]);
+  if (problem.faults) lists.push(["faults", num(problem.faults), ...rest]);
   if (overlap !== undefined) lists.push(["overlap", overlap, ...rest]);
   const names = Array.from({ length: columns }, (_, j) => variableName(problem, j));
   return {
@@ -64,6 +65,8 @@ export function* problemJson(problem: Problem, overlap?: string): Generator<stri
     b: listOf(problem.b),
     overlap,
     scale: problem.scale,
+    faults: problem.faults,
+    id: problem.id,
     variables: problem.variables,
     constraints: problem.constraints,
     ...lists,
@@ -71,9 +74,11 @@ export function* problemJson(problem: Problem, overlap?: string): Generator<stri
   yield `${pattern ? "]}" : "]"},${JSON.stringify(rest).slice(1)}\n`;
 }
 
-/** [A b] in Matrix Market's coordinate form, which has no place for names, costs, weights, bounds or a scale. */
+/** [A b] in Matrix Market's coordinate form, which has no place for names, costs, weights, bounds, a scale or faults. */
 export function* problemMatrixMarket(problem: Problem): Generator<string> {
-  const lost = [...VARIABLE_LISTS, "variables", "constraints", "scale"].find((key) => problem[key as keyof Problem]);
+  const lost = [...VARIABLE_LISTS, "variables", "constraints", "scale", "faults"].find(
+    (key) => problem[key as keyof Problem],
+  );
   if (lost) throw new MinmaxError("unsupported", lost, "Matrix Market cannot hold it; write JSON or CSV");
   const { rows, columns, entries } = problem.matrix;
   yield `%%MatrixMarket matrix coordinate real general\n${AUGMENTED}\n${rows} ${columns + 1} ${entries.values.length + rows}\n`;

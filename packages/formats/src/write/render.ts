@@ -2,10 +2,11 @@ import measure from "string-width";
 import {
   type Block,
   type Cell,
+  grouped,
   isTable,
+  leadingRows,
   MOST_ROWS,
   printable,
-  SHOWN_ROWS,
   shorten,
   simplifyForm,
   type Table,
@@ -15,15 +16,19 @@ import {
 const stringWidth = (text: string): number => (/^[ -~]*$/.test(text) ? text.length : measure(text));
 
 function visibleRows(table: Table): { rows: (readonly Cell[])[]; note: string[] } {
-  const length = table.length > MOST_ROWS ? SHOWN_ROWS : table.length;
-  const note =
-    length < table.length ? [`... and ${table.length - length} more; --format csv or --json has them all`] : [];
-  return { rows: Array.from({ length }, (_, k) => table.row(k)), note };
+  const { length, leading } = table;
+  if (length <= MOST_ROWS) return { rows: Array.from({ length }, (_, k) => table.row(k)), note: [] };
+  const shown = leadingRows(length, leading?.measure ?? ((k) => k));
+  const which = leading ? `, after these ${leading.called}` : "";
+  return {
+    rows: shown.map((k) => table.row(k)),
+    note: [`... and ${length - shown.length} more${which}; --format csv or --json has them all`],
+  };
 }
 
 const isNumber = (cell: Cell | undefined): boolean => typeof cell === "object" && "value" in cell;
 const asText = (cell: Cell): string =>
-  typeof cell === "string" ? printable(cell) : "form" in cell ? simplifyForm(cell.form) : shorten(cell);
+  typeof cell === "string" ? printable(cell) : "form" in cell ? simplifyForm(cell.form) : grouped(shorten(cell));
 
 function textTable(table: Table): string {
   const { rows, note } = visibleRows(table);

@@ -14,6 +14,7 @@ import {
 import { type Block, briefly, num, tableOf } from "./document.js";
 import { listNames, shortfalls } from "./phrases.js";
 import { infeasibleReport } from "./result-report.js";
+import { sensitivityTables } from "./tables.js";
 
 /** Stages 1 to 4, and the heading of the fifth, which is the result. */
 export function traceReport(problem: Problem, result: Result, trace: Trace): Block[] {
@@ -117,20 +118,13 @@ export function verdictReport(problem: Problem, verdict: Verdict): Block[] {
   ];
 }
 
-export function sensitivityReport(problem: Problem, { objective, ranges, headroom }: Sensitivity): Block[] {
+export function sensitivityReport(problem: Problem, result: Sensitivity): Block[] {
+  const { variables, constraints } = sensitivityTables(problem, result);
   return [
-    ["Each variable's range over all optimal solutions, with y* = ", num(objective)],
-    tableOf(["variable", "least", "greatest"], ranges, ({ min, max }, j) => [
-      variableName(problem, j),
-      num(min),
-      num(max),
-    ]),
+    ["Each variable's range over all optimal solutions, with y* = ", num(result.objective)],
+    variables,
     ["How far each demand can rise before y* moves"],
-    tableOf(["constraint", "demand", "headroom"], headroom, (room, i) => [
-      constraintName(problem, i),
-      num(numberAt(problem.b, i)),
-      num(room),
-    ]),
+    constraints,
   ];
 }
 

@@ -1,4 +1,4 @@
-import { float64, type Numeric } from "@overlap-minmax/arithmetic";
+import { float64 } from "@overlap-minmax/arithmetic";
 import {
   constraintName,
   type Infeasible,
@@ -9,8 +9,19 @@ import {
   type Violation,
   variableName,
 } from "@overlap-minmax/problem";
-import { type Block, briefly, type Cell, MOST_ROWS, num, SHOWN_ROWS, type Table, tableOf } from "./document.js";
+import {
+  type Block,
+  briefly,
+  type Cell,
+  leadingRows,
+  MOST_ROWS,
+  num,
+  SHOWN_ROWS,
+  type Table,
+  tableOf,
+} from "./document.js";
 import { listNames, shortfalls } from "./phrases.js";
+import { bestEffortTable, constraintTable, solutionTable, type Totals, withTotals } from "./tables.js";
 
 /** A closed form longer than this is not repeated for each variable that has it. */
 const SHORT_FORM = 12;
@@ -49,7 +60,7 @@ function doubtNote(
     "plain-function": "More digits cannot be tried, since the function runs on float64 only.",
     "size-limit": `The problem is too large for more digits${digits === undefined ? "" : ` than ${digits}`}.`,
     precision: `${digits} digits, the most that it may use, do not settle it.`,
-    "no-gain": `More digits do not help: ${digits} gave the same values as fewer did. --backend exact may settle it.`,
+    "no-gain": `It stopped at ${digits} digits, since half as many gave the same values. --backend exact or decimal may settle it.`,
   }[unsettled ?? "precision"];
   const size = backend === "decimal" ? "in the digits shown" : "by more than 1e-9 of the scale";
   return [
@@ -59,7 +70,7 @@ function doubtNote(
   ];
 }
 
-function totals(problem: Problem, result: Optimal): Block[] {
+function costs(problem: Problem, result: Optimal): Block[] {
   const total = (x: Optimal["x"]): number =>
     x.reduce<number>((sum, value, j) => sum + Number(value) * (problem.cost?.values[j] ?? 1), 0);
   const [ours, uniform] = [total(result.x), total(result.uniform)];
@@ -86,17 +97,18 @@ function totals(problem: Problem, result: Optimal): Block[] {
   ];
 }
 
-/** The one table of a result: each variable's value. */
-export function solutionTable(problem: Problem, result: Optimal, withForms = false): Table {
-  const binding = new Set(result.binding);
-  const forms = withForms ? result.exact?.x : undefined;
-  return tableOf(["variable", "x", "uniform", "binding", ...(forms ? ["exact"] : [])], result.x, (value, j) => [
-    variableName(problem, j),
-    num(value),
-    num(result.uniform[j]),
-    binding.has(j) ? "yes" : "no",
-    ...(forms ? [{ form: forms[j] }] : []),
-  ]);
+/** The constraints with the highest prices. */
+function dearestDemands(problem: Problem, { prices = [] }: Optimal): Block[] {
+  const priced = [...prices.keys()].filter((i) => prices[i] > 0).sort((i, k) => prices[k] - prices[i]);
+  if (priced.length === 0) return [];
+  return [
+    ["The dearest demands, by what one more unit of each adds to the cost at this level:"],
+    tableOf(["constraint", "demand", "price"], priced.slice(0, SHOWN_ROWS), (i) => [
+      constraintName(problem, i),
+      num(numberAt(problem.b, i)),
+      num(prices[i]),
+    ]),
+  ];
 }
 
 function closedForms(problem: Problem, { exact, level }: Optimal): Block[] {
@@ -121,49 +133,47 @@ function scaleNote({ scale, overlap }: Result): Block[] {
   return [["Values are in the data's units, with the scale S = ", num(scale), `. ${effect}`]];
 }
 
-/** The rows of a long table that come first by some measure, in one pass over them. */
-function leading(table: Table, measure: (index: number) => number): Table {
-  const best: number[] = [];
-  for (let k = 0; k < table.length; k++) {
-    if (best.length === SHOWN_ROWS && measure(k) >= measure(best[SHOWN_ROWS - 1])) continue;
-    best.splice(best.findLastIndex((other) => measure(other) <= measure(k)) + 1, 0, k);
-    best.length = Math.min(best.length, SHOWN_ROWS);
-  }
-  return tableOf(table.head, best, (k) => [...table.row(k)]);
-}
-
-function variables(problem: Problem, result: Optimal): Block[] {
-  const table = solutionTable(problem, result);
-  if (table.length <= MOST_ROWS) return [table];
-  const levels = result.x.map((value, j) => Number(value) * (problem.weights?.values[j] ?? 1));
-  const top = Number(result.objective) * (1 - 8 * float64.roundoff);
-  const idle = levels.filter((level) => level === 0).length;
-  const busy = levels.filter((level) => level > 0 && level >= top).length;
+/** A long table's first rows by its own measure, under a line that sums the rest up. */
+function summed(table: Table, summary: () => string): Block[] {
+  if (table.length <= MOST_ROWS || !table.leading) return [table];
+  const rows = leadingRows(table.length, table.leading.measure);
   return [
-    [
-      `Of ${table.length} variables, ${busy} at ${result.level === undefined ? "y*" : "the largest value"}, ${table.length - busy - idle} between and ${idle} at 0. The ${SHOWN_ROWS} busiest:`,
-    ],
-    leading(table, (j) => -levels[j]),
+    [`${summary()} The ${SHOWN_ROWS} ${table.leading.called}:`],
+    tableOf(table.head, rows, (k) => [...table.row(k)]),
   ];
 }
 
-function constraints(problem: Problem, { slack, critical }: Optimal): Block[] {
-  const isCritical = new Set(critical);
-  const table = tableOf(["constraint", "demand", "slack", "critical"], slack, (value: Numeric, i) => [
-    constraintName(problem, i),
-    num(numberAt(problem.b, i)),
-    num(value),
-    isCritical.has(i) ? "yes" : "no",
-  ]);
-  if (table.length <= MOST_ROWS) return [table];
-  const tight = slack.filter((value) => Number(value) === 0).length;
-  return [
-    [`Of ${table.length} constraints, ${tight} with no slack. The ${SHOWN_ROWS} tightest:`],
-    leading(table, (i) => (isCritical.has(i) ? -1 : Number(slack[i]))),
-  ];
+function variables(problem: Problem, result: Optimal, totals?: Totals): Block[] {
+  return summed(withTotals(solutionTable(problem, result), totals), () => {
+    const levels = result.x.map((value, j) => Number(value) * (problem.weights?.values[j] ?? 1));
+    const top = Number(result.objective) * (1 - 8 * float64.roundoff);
+    const idle = levels.filter((level) => level === 0).length;
+    const busy = levels.filter((level) => level > 0 && level >= top).length;
+    const peak = result.level === undefined ? "y*" : "the largest value";
+    return `Of ${levels.length} variables, ${busy} at ${peak}, ${levels.length - busy - idle} between and ${idle} at 0.`;
+  });
 }
 
-function noSolution(problem: Problem, result: Infeasible): Block[] {
+function constraints(problem: Problem, result: Optimal): Block[] {
+  return summed(constraintTable(problem, result), () => {
+    const tight = result.slack.filter((value) => Number(value) === 0).length;
+    return `Of ${result.slack.length} constraints, ${tight} with no slack.`;
+  });
+}
+
+function faultsNote({ faults }: Result): Block[] {
+  if (!faults) return [];
+  const any = faults === 1 ? "any one variable" : `any ${faults} variables`;
+  return [[`Every constraint must hold after the loss of ${any}. Its figures are those of its worst loss.`]];
+}
+
+function totalsNote(totals?: Totals): Block[] {
+  return totals
+    ? [["Each constraint gets the whole of x. A variable's total flow is what it gives if all draw on it at once."]]
+    : [];
+}
+
+function noSolution(problem: Problem, result: Infeasible, totals?: Totals): Block[] {
   const { violated, level, optimum, bestEffort } = result;
   const atLevel: Block[] = [
     [
@@ -173,9 +183,13 @@ function noSolution(problem: Problem, result: Infeasible): Block[] {
     ],
     ...(violated.length > 0 ? [shortfalls(problem, violated)] : []),
   ];
-  const verdict = [...(level === undefined ? infeasibleReport(problem, violated) : atLevel), ...scaleNote(result)];
+  const verdict = [
+    ...(level === undefined ? infeasibleReport(problem, violated) : atLevel),
+    ...faultsNote(result),
+    ...scaleNote(result),
+  ];
   if (!bestEffort) return [...verdict, ["For the best that can be done, add --best-effort."]];
-  const { objective, x, cost } = bestEffort;
+  const { objective, cost } = bestEffort;
   return [
     ...verdict,
     [
@@ -185,7 +199,7 @@ function noSolution(problem: Problem, result: Infeasible): Block[] {
       ".",
     ],
     ...doubtNote(problem, result, bestEffort.uncertain),
-    tableOf(["variable", "x"], x, (value, j) => [variableName(problem, j), num(value)]),
+    withTotals(bestEffortTable(problem, bestEffort), totals),
   ];
 }
 
@@ -196,25 +210,32 @@ function headline({ objective, level, optimum = objective }: Optimal): Cell[] {
     : [...usual, "; at the level ", num(level), ", this solution's largest value is ", num(objective)];
 }
 
-/** `brief` cuts long decimals to nine digits, as suits the end of a trace. */
-export function resultReport(problem: Problem, result: Result, brief = false): Block[] {
+/** `brief` cuts long decimals to nine digits, as suits the end of a trace. `totals` are those of `flows`. */
+export function resultReport(problem: Problem, result: Result, brief = false, totals?: Totals): Block[] {
   if (brief && typeof (result.objective ?? result.violated[0]?.required) === "string")
-    return [...briefly(resultReport(problem, result)), ["Figures are cut to nine digits; --json has them in full."]];
-  if (result.status === "infeasible") return noSolution(problem, result);
+    return [
+      ...briefly(resultReport(problem, result, false, totals)),
+      ["Figures are cut to nine digits; --json has them in full."],
+    ];
+  if (result.status === "infeasible") return noSolution(problem, result, totals);
   const cut = Math.max(result.x.length, result.slack.length) > MOST_ROWS;
   return [
     [
       ...headline(result),
       `  (${result.overlap}; ${result.backend}${result.digits ? ` with ${result.digits} digits` : ""}, ${result.kernel} kernel; selected by ${result.select})`,
     ],
+    ...faultsNote(result),
     ...scaleNote(result),
     ...doubtNote(problem, result, result.uncertain),
     [`Critical constraints: ${listNames(result.critical, (i) => constraintName(problem, i))}`],
     [`Binding variables: ${listNames(result.binding, (j) => variableName(problem, j))}`],
-    ...variables(problem, result),
+    ...totalsNote(totals),
+    ...variables(problem, result, totals),
     ...constraints(problem, result),
     ...closedForms(problem, result),
-    ...totals(problem, result),
-    ...(cut ? [["For every variable, use --format csv; for the slacks too, --json."]] : []),
+    ...costs(problem, result),
+    ...dearestDemands(problem, result),
+    ...(cut ? [["For every variable, use --format csv; for the slacks, add --table constraints."]] : []),
   ];
 }
+export { solutionTable } from "./tables.js";

@@ -28,12 +28,13 @@ import { reach } from "./reach.js";
 /** The rows that count as near are widened by this factor beyond the largest error, so that few rounds are needed. */
 const WIDENING = 1024;
 
-/** One term of a row, with the error that the row has from the terms settled before it. */
+/** One term of a row, with the error that the row has before its variable is settled, and after. */
 interface Term<T> {
   readonly j: number;
   readonly a: T;
   readonly time: number;
   before: T;
+  after: T;
 }
 
 class Estimate<T> {
@@ -157,7 +158,7 @@ class Estimate<T> {
       while (stopper !== NO_ROW && from > 0 && stops.row[terms[from - 1].j] === stopper) from--;
       const step = terms.slice(from, end);
       if (stopper === i) this.judgeStep(i, step, residual);
-      else if (ar.compare(residual, step[0].before) > 0) return;
+      else if (ar.compare(residual, step[step.length - 1].after) > 0) return;
       else for (const term of step) this.judgeStep(i, [term], residual);
       residual = ar.add(residual, this.takenBy(step));
       isSpent = false;
@@ -173,17 +174,17 @@ class Estimate<T> {
     const tolerance = this.toleranceOf(lead);
     const sum = this.sumAt(step, ar.zero);
     const gain = (move: T): T => ar.sub(this.sumAt(step, move), sum);
+    const loss = (by: T): T => ar.sub(sum, this.sumAt(step, ar.sub(ar.zero, by)));
     let move = reach(ar, ar.sub(error, residual), gain, tolerance, this.roomAbove(lead));
     const ties = (): boolean => this.checked.standing(i) !== LOOSE || ar.compare(this.takenBy(step), ar.zero) <= 0;
     // A tie on a true plateau is a tie.
     if (ar.compare(move, tolerance) > 0 && ties() && step.every((term) => this.isFlatAbove(term))) move = ar.zero;
     if (stopper === i) {
-      const loss = (by: T): T => ar.sub(sum, this.sumAt(step, ar.sub(ar.zero, by)));
       const room = step.length > 1 ? this.x[lead] : this.roomBelow(lead);
       const below = reach(ar, ar.add(error, ar.max(ar.zero, residual)), loss, tolerance, room);
       if (ar.compare(below, room) >= 0) this.unsure.add(i);
       move = ar.max(move, below);
-    } else if (stopper !== NO_ROW && ar.compare(move, ar.zero) > 0) this.unsure.add(stopper);
+    } else if (stopper !== NO_ROW && ar.compare(loss(tolerance), ar.zero) > 0) this.unsure.add(stopper);
     for (const { j } of step) this.raise(j, moveOf(model, j, lead, move));
   }
 
@@ -242,7 +243,7 @@ class Estimate<T> {
       const j = columnIndex ? columnIndex[k] : k - first;
       if (!involved.bit(j) || matrix.entries.values[k] === 0) continue;
       const time = this.timeOf(j);
-      terms.push({ j, a: entries[k], time, before: ar.zero });
+      terms.push({ j, a: entries[k], time, before: ar.zero, after: ar.zero });
       isSorted &&= time > last;
       last = time;
     }
@@ -255,7 +256,7 @@ class Estimate<T> {
     const { evaluate } = this.model.overlap;
     let sum = this.level.errorOfRow(i);
     for (const term of terms) {
-      term.before = sum;
+      term.before = term.after = sum;
       const { j, a } = term;
       const error = this.errors[j];
       if (ar.compare(error, ar.zero) === 0) continue;
@@ -264,6 +265,7 @@ class Estimate<T> {
       const [low, high] = [ar.max(ar.zero, ar.sub(x[j], width)), ar.min(ar.one, ar.add(x[j], width))];
       const change = ar.abs(ar.sub(evaluate(a, high), evaluate(a, low)));
       sum = ar.add(sum, ar.compare(error, width) < 0 ? ar.mul(change, ar.div(error, ar.sub(high, low))) : change);
+      term.after = sum;
     }
     this.largest = ar.max(this.largest, sum);
     return sum;

@@ -15,7 +15,13 @@ function fromRows(given: ArrayLike<unknown>, domain: Domain): Matrix {
   const [rows, columns] = [checkDimension(given.length, "A"), checkList(given[0], "A[0]").length];
   if (columns === 0) throw new MinmaxError("invalid-shape", "A[0]", "it is empty; expected at least one entry");
   checkEntryCount(rows * checkDimension(columns, "A[0]"), "A");
-  const lists = Array.from(given, (row, i) => checkList(row, `A[${i}]`, columns, "as in the first row"));
+  const lists = Array.from(given, (list, row) => {
+    try {
+      return checkList(list, `A[${row}]`, columns, "as in the first row");
+    } catch (error) {
+      throw error instanceof MinmaxError ? error.at(error.place, { key: "A", row }) : error;
+    }
+  });
   const entries = new NumbersBuilder(rows * columns, domain);
   for (const [i, row] of lists.entries()) {
     const placeOf: PlaceOf = (j) => [`A[${i}][${j}]`, { key: "A", row: i, column: j }];

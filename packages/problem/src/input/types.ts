@@ -51,6 +51,10 @@ export interface ProblemInput<O = unknown> {
   readonly upper?: NumericList;
   /** For each unit of x, in the least-cost selection. Default all 1. */
   readonly cost?: NumericList;
+  /** Every constraint must hold after the loss of any this many variables. Default 0. */
+  readonly faults?: number;
+  /** Echoed in the result, to tell the problems of a batch apart. */
+  readonly id?: string | number;
   /** Lets an editor find the JSON Schema; otherwise ignored. */
   readonly $schema?: string;
 }

@@ -3,7 +3,7 @@ import type { Matrix } from "../storage/matrix.js";
 import { readMatrix } from "./matrix.js";
 import { DOMAINS, type Numbers, numberAt, readNumbers } from "./numbers.js";
 import { largestEntry, readScale } from "./scale.js";
-import { checkKeys, checkList } from "./shape.js";
+import { checkKeys, checkList, isIndex, MAX_DIMENSION } from "./shape.js";
 import { type AnyInput, VARIABLE_LISTS, type VariableList } from "./types.js";
 
 /** A validated problem, in its own units. It belongs to no backend, and its overlap function is as given. */
@@ -12,11 +12,14 @@ export interface Problem<O = unknown> extends Readonly<Partial<Record<VariableLi
   readonly b: Numbers;
   readonly overlap?: O;
   readonly scale?: Numeric;
+  /** Left out if it is 0. */
+  readonly faults?: number;
+  readonly id?: string | number;
   readonly variables?: readonly string[];
   readonly constraints?: readonly string[];
 }
 
-const KEYS = ["A", "b", "overlap", "scale", "variables", "constraints", ...VARIABLE_LISTS, "$schema"];
+const KEYS = ["A", "b", "overlap", "scale", "variables", "constraints", ...VARIABLE_LISTS, "faults", "id", "$schema"];
 /** Registered, so that one copy of this package knows what another has validated. */
 const VALIDATED = Symbol.for("overlap-minmax.validated");
 const PER_ROW = "one for each row of A";
@@ -55,6 +58,20 @@ function checkBounds(lower: Numbers, upper: Numbers): void {
   });
 }
 
+function readFaults(given: unknown): number {
+  const faults = typeof given === "string" && /^\s*\d+\s*$/.test(given) ? Number(given) : (given ?? 0);
+  if (isIndex(faults, MAX_DIMENSION + 1)) return faults;
+  const reason = `expected how many variables may fail, as a whole number from 0, got ${describe(given)}`;
+  throw new MinmaxError("out-of-range", "faults", reason, { location: { key: "faults" } });
+}
+
+function readId(given: unknown): string | number {
+  if (typeof given === "string" || (typeof given === "number" && Number.isFinite(given))) return given;
+  throw new MinmaxError("invalid-shape", "id", `expected text or a number, got ${describe(given)}`, {
+    location: { key: "id" },
+  });
+}
+
 function isValidated<O>(input: AnyInput<O> | Problem<O>): input is Problem<O> {
   return typeof input === "object" && input !== null && VALIDATED in input;
 }
@@ -77,12 +94,15 @@ export function validateProblem<O>(input: AnyInput<O> | Problem<O>): Problem<O> 
   const lists: Partial<Record<VariableList, Numbers>> = {};
   for (const key of VARIABLE_LISTS) if (given[key] !== undefined) lists[key] = numbers(key, matrix.columns, PER_COLUMN);
   if (lists.lower && lists.upper) checkBounds(lists.lower, lists.upper);
+  const faults = readFaults(given.faults);
   const problem = {
     matrix,
     b,
     ...lists,
     ...(input.overlap !== undefined && { overlap: input.overlap }),
     ...(scale.value !== undefined && { scale: scale.value }),
+    ...(faults > 0 && { faults }),
+    ...(given.id !== undefined && { id: readId(given.id) }),
     variables: readNames(given.variables, "variables", matrix.columns, PER_COLUMN),
     constraints: readNames(given.constraints, "constraints", matrix.rows, PER_ROW),
   };

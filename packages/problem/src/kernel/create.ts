@@ -1,9 +1,8 @@
 import { type Arithmetic, float64 } from "@overlap-minmax/arithmetic";
-import { validateProblem } from "../input/validate.js";
 import { FloatKernel } from "./float/kernel.js";
 import type { Kernel } from "./kernel.js";
 import { Model } from "./model.js";
-import type { PlainProblem } from "./piece.js";
+import { type PlainProblem, validateForPiece } from "./piece.js";
 import { PortableKernel } from "./portable.js";
 
 /** The best kernel of this package for a model: scalar on float64, portable on any other backend. */
@@ -15,5 +14,5 @@ export function kernelFor<T>(model: Model<T>): Kernel<T> {
 export function createKernel(input: PlainProblem): Kernel<number>;
 export function createKernel<T>(input: PlainProblem, ar: Arithmetic<T>): Kernel<T>;
 export function createKernel(input: PlainProblem, ar: Arithmetic<unknown> = float64): Kernel<unknown> {
-  return kernelFor(new Model(validateProblem(input), ar, input.overlap));
+  return kernelFor(new Model(validateForPiece(input), ar, input.overlap));
 }

@@ -47,6 +47,10 @@ export interface Ledger<T> extends LedgerHooks<T> {
   blockers(j: number): Blockers<T>;
   /** Sets x_j to a value that is not above it. */
   lower(j: number, to: T): void;
+  /** With faults: the variables whose loss row i is judged without. */
+  lost?(i: number): readonly number[];
+  /** With faults: how much of variable j's term row i can spare. That is more than its slack, if j is among the lost. */
+  spareOf?(i: number, j: number): T;
   clone(): Ledger<T>;
 }
 
@@ -56,6 +60,8 @@ export interface Kernel<T> {
   readonly model: Model<T>;
   /** g_i − b_i with the variables of `box` at a level. */
   rowBalance(i: number, level: T, box: Box<T>): T;
+  /** With faults, on an exact backend: the least level up to `high` at which row i reaches a demand. */
+  exactLevel?(i: number, box: Box<T>, high: T, demand: T): T;
   /**
    * A ledger that starts at x, and takes it over. `flat` promises that all of x is one value. `finished` is a ledger of
    * this kernel that will not be used again, so that its memory can be.
@@ -73,12 +79,13 @@ export const TINY_DEMAND_ROUNDOFFS = 2 ** 16;
 export function violationOf<T>({ model }: Kernel<T>, ledger: Ledger<T>, i: number): Violation<T> {
   const { ar, b } = model;
   const balance = ledger.balance(i);
+  const lost = ledger.lost?.(i);
   // Summed without the demand, which could swamp it.
   let reachable = ar.add(b[i], balance);
   if (!ar.exact && ar.compare(ar.mul(ar.two, reachable), b[i]) < 0) {
     reachable = ar.zero;
     model.forRow(i, (j, a) => {
-      reachable = ar.add(reachable, model.overlap.evaluate(a, ledger.x[j]));
+      if (!lost?.includes(j)) reachable = ar.add(reachable, model.overlap.evaluate(a, ledger.x[j]));
     });
   }
   const shortfall = ar.sub(ar.zero, balance);
@@ -87,5 +94,6 @@ export function violationOf<T>({ model }: Kernel<T>, ledger: Ledger<T>, i: numbe
     required: b[i],
     reachable: tidy(ar, reachable, reachable),
     shortfall: tidy(ar, shortfall, b[i]),
+    ...(lost && { lost: [...lost] }),
   };
 }

@@ -37,22 +37,25 @@ export function readPoint<T>(model: Model<T>, x: unknown): Vector<T> {
 
 /** @internal */
 export function provenanceOf<T>({ model, name }: Kernel<T>): Provenance {
-  const { ar, overlap, units } = model;
+  const { ar, overlap, units, problem } = model;
   return {
     overlap: overlap.name,
     backend: ar.name,
     kernel: name,
     ...(units.scale !== undefined && { scale: ar.toNumber(units.scale) }),
+    ...(problem.faults !== undefined && { faults: problem.faults }),
+    ...(problem.id !== undefined && { id: problem.id }),
   };
 }
 
 /** @internal */
 export function outputViolations<T>(model: Model<T>, violated: readonly Violation<T>[]): Violation<Numeric>[] {
-  return violated.map(({ constraint, reachable, shortfall }) => ({
+  return violated.map(({ constraint, reachable, shortfall, lost }) => ({
     constraint,
     required: model.ar.toOutput(model.ar.from(numberAt(model.problem.b, constraint))),
     reachable: model.out(reachable),
     shortfall: model.out(shortfall),
+    ...(lost && { lost }),
     ...(model.ar.toNumber(shortfall) <= 1e-10 * model.ar.toNumber(model.b[constraint]) && {
       likelyRounding: true as const,
     }),

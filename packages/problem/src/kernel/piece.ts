@@ -25,6 +25,14 @@ export interface PieceOptions<T = number> extends MonitorOptions {
 /** The values in a piece's result: numbers on float64, and decimal strings on decimal and exact. */
 export type OutputOf<T> = T extends number ? number : string;
 
+/** A checked problem that a piece can take on its own. Its kernels sum whole rows, so they must not be given faults. */
+export function validateForPiece(input: PlainProblem): Problem<OverlapLike> {
+  const problem = validateProblem(input);
+  if (!problem.faults) return problem;
+  const reason = "a piece on its own takes no faults; call the package overlap-minmax";
+  throw new MinmaxError("unsupported", "faults", reason, { location: { key: "faults" } });
+}
+
 /** @internal Checks a call of a piece, whose options may have `ownKeys` too, and gives its kernel. */
 export function pieceKernel<T>(
   input: PlainProblem,
@@ -32,7 +40,7 @@ export function pieceKernel<T>(
   ownKeys: readonly string[] = [],
 ): Kernel<T> {
   checkKeys(options, ["backend", "overlap", "kernel", "onProgress", "timeLimit", "signal", ...ownKeys], "options");
-  const problem = validateProblem(input);
+  const problem = validateForPiece(input);
   const { backend = float64 as Arithmetic<unknown> as Arithmetic<T>, overlap = problem.overlap } = options;
   const byValue = "import the value, not its name";
   if (typeof backend?.midpoint !== "function")

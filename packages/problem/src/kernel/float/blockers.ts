@@ -86,7 +86,8 @@ export class BlockerSearch implements Blockers<number>, Candidates {
       a[count] = a[k];
       held[count] = term;
       bounds[count] = bound;
-      count += +(bound > 0) & +(term > 0);
+      // A row with no slack is kept even for a term of 0, which may have underflowed.
+      count += (+(bound > 0) & +(term > 0)) | ((1 - loose) & +(a[count] > 0));
     }
     this.count = count;
     this.round = 0;

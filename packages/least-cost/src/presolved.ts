@@ -1,12 +1,14 @@
 import { type Stretch, stretchesOf } from "@overlap-minmax/expression";
 import { floorOf } from "@overlap-minmax/minimal-optimal";
 import { type Kernel, type Ledger, rowStartOf, SHORT, type Terms, termsOf } from "@overlap-minmax/problem";
-import { Axis, Entries, stretchAfter } from "./axis.js";
+import { Entries, stretchAfter, Variable } from "./variable.js";
 import type { Work } from "./work.js";
 
 /** A row is scaled by what it needs, since HiGHS's tolerances are absolute; but by at least this share of its demand. */
 const LEAST_SCALE = 1e-6;
 const UNKNOWN: readonly Stretch[] = [{ end: 1 }];
+
+/** Entries whose curvature is kept. Typed data has far fewer different ones, and for other data this bounds the memory. */
 const REMEMBERED_SHAPES = 100_000;
 
 /** The curvature of O(a, ·): as declared, or else as derived. */
@@ -23,53 +25,76 @@ function shapeFinder({ model: { overlap } }: Kernel<number>): (a: number) => rea
   };
 }
 
+/** The least value of each variable below a feasible point, and the row that sets it; −1 for the lower bound. */
+export interface Floors {
+  readonly value: Float64Array;
+  readonly row: Int32Array;
+}
+
+export function* floorsBelow(kernel: Kernel<number>, top: Ledger<number>): Work<Floors> {
+  const floors = { value: new Float64Array(top.x.length), row: new Int32Array(top.x.length) };
+  for (let j = 0; j < top.x.length; j++) {
+    const { value, row } = floorOf(kernel, top, j);
+    [floors.value[j], floors.row[j]] = [value, row ?? -1];
+    if (j % 256 === 0) yield;
+  }
+  return floors;
+}
+
 /**
  * What is left to choose: the variables that can move, and the rows that fall short with all of them at their floors.
  * Such a row counts only once it has a slot. In slot s it reads Σ_j (O(a, x_j) − O(a, low_j)) / scales[s] ≥ needs[s].
  */
-export class Space {
-  readonly axes: Axis[] = [];
+export class Presolved {
+  readonly variables: Variable[] = [];
   readonly rows: number[] = [];
   readonly scales: number[] = [];
   readonly needs: number[] = [];
   /** The rows that may come to need a slot. */
   readonly live: number[];
   readonly terms: Terms;
-  /** Those of the rows that have a slot, axis by axis, and within an axis by slot. */
+  /** Those of the rows that have a slot, variable by variable, and within a variable by slot. */
   entries = new Entries(0);
   private readonly floors: Ledger<number>;
-  private readonly axisOf: (Axis | undefined)[];
+  private readonly variableOf: (Variable | undefined)[];
   private readonly slotted: Uint8Array;
-  private readonly shapeOf: (a: number) => readonly Stretch[];
 
-  private constructor(
+  constructor(
     readonly kernel: Kernel<number>,
     readonly low: Float64Array,
     readonly high: Float64Array,
-    prices: Float64Array,
+    private readonly costs: Float64Array,
+    private readonly shapeOf = shapeFinder(kernel),
   ) {
-    this.axisOf = Array.from(low, (floor, j) => (floor < high[j] ? new Axis(j, prices[j], floor, high[j]) : undefined));
-    for (const axis of this.axisOf) if (axis) this.axes.push(axis);
+    this.variableOf = Array.from(low, (floor, j) =>
+      floor < high[j] ? new Variable(j, costs[j], floor, high[j]) : undefined,
+    );
+    for (const variable of this.variableOf) if (variable) this.variables.push(variable);
     this.floors = kernel.ledger(low);
     this.live = this.floors.rowsThatAre(SHORT);
     this.slotted = new Uint8Array(kernel.model.rows);
-    this.shapeOf = shapeFinder(kernel);
     this.terms =
       "terms" in kernel && typeof kernel.terms === "function" ? (kernel.terms as Terms) : termsOf(kernel.model.overlap);
   }
 
-  /** Finds each variable's floor below the uniform solution. */
-  static *below(kernel: Kernel<number>, top: Ledger<number>, prices: Float64Array): Work<Space> {
-    const low = new Float64Array(prices.length);
-    for (let j = 0; j < low.length; j++) {
-      low[j] = floorOf(kernel, top, j).value;
-      if (j % 256 === 0) yield;
-    }
-    return new Space(kernel, low, Float64Array.from(top.x), prices);
+  /** The same problem on narrower ranges, with the same rows; undefined if it has no solution there. */
+  *within({ low, high }: { low: Float64Array; high: Float64Array }): Work<Presolved | undefined> {
+    const top = this.kernel.ledger(high);
+    if (top.rowsThatAre(SHORT).length > 0) return undefined;
+    const { value } = yield* floorsBelow(this.kernel, top);
+    const raised = value.map((floor, j) => Math.max(floor, low[j]));
+    const narrowed = new Presolved(this.kernel, raised, high, this.costs, this.shapeOf);
+    yield* narrowed.add(this.rows);
+    return narrowed;
+  }
+
+  /** Multipliers of slots as those of rows, for a unit of demand. */
+  ratesOf(multipliers: Float64Array): Map<number, number> {
+    return new Map(this.rows.flatMap((i, s) => (multipliers[s] > 0 ? [[i, multipliers[s] / this.scales[s]]] : [])));
   }
 
   get linear(): boolean {
-    return this.axes.every((axis) => axis.linear);
+    return this.variables.every((variable) => variable.linear);
   }
 
   /** The stored entries of the live rows. */
@@ -89,14 +114,16 @@ export class Space {
       yield;
     }
     const old = this.entries;
-    this.entries = new Entries(this.axes.reduce((sum, axis) => sum + axis.end - axis.start + counts[axis.variable], 0));
+    this.entries = new Entries(
+      this.variables.reduce((sum, variable) => sum + variable.end - variable.start + counts[variable.column], 0),
+    );
     let next = 0;
-    for (const axis of this.axes) {
-      const { start, end } = axis;
-      axis.start = next;
+    for (const variable of this.variables) {
+      const { start, end } = variable;
+      variable.start = next;
       for (let k = start; k < end; k++) this.entries.copy(next++, old, k);
-      axis.end = next;
-      next += counts[axis.variable];
+      variable.end = next;
+      next += counts[variable.column];
     }
     for (const i of fresh) {
       this.addRow(i);
@@ -115,19 +142,19 @@ export class Space {
     this.scales.push(scale);
     this.needs.push(need / scale);
     model.forRow(i, (j, a) => {
-      const axis = this.axisOf[j];
-      if (!axis) return;
-      const bottom = evaluate(a, axis.low);
-      const rise = evaluate(a, axis.high) - bottom;
+      const variable = this.variableOf[j];
+      if (!variable) return;
+      const bottom = evaluate(a, variable.low);
+      const rise = evaluate(a, variable.high) - bottom;
       if (rise <= 0) return;
-      const k = axis.end++;
+      const k = variable.end++;
       entries.slots[k] = slot;
       entries.a[k] = a;
       entries.bottoms[k] = bottom;
       entries.rises[k] = rise;
       entries.shapes[k] = this.shapeOf(a);
-      const stretch = stretchAfter(entries.shapes[k], axis.low);
-      axis.linear &&= stretch.curvature === "linear" && stretch.end >= axis.high;
+      const stretch = stretchAfter(entries.shapes[k], variable.low);
+      variable.linear &&= stretch.curvature === "linear" && stretch.end >= variable.high;
     });
   }
 
@@ -140,19 +167,20 @@ export class Space {
     return missed.sort((i, k) => ledger.balance(i) / b[i] - ledger.balance(k) / b[k]);
   }
 
-  /** What an axis at t gives to the row of its entry k, in that row's scale. */
-  gain(axis: Axis, k: number, t: number): number {
+  /** What a variable at t gives to the row of its entry k, in that row's scale. */
+  gain(variable: Variable, k: number, t: number): number {
     const { slots, a, bottoms, rises } = this.entries;
     return (
-      (t === axis.high ? rises[k] : this.kernel.model.overlap.evaluate(a[k], t) - bottoms[k]) / this.scales[slots[k]]
+      (t === variable.high ? rises[k] : this.kernel.model.overlap.evaluate(a[k], t) - bottoms[k]) /
+      this.scales[slots[k]]
     );
   }
 
-  /** The point with each axis at a value, and every other variable where it must be. */
-  pointOf(valueAt: (axis: Axis, index: number) => number): Float64Array {
+  /** The point with each variable at a value, and every other variable where it must be. */
+  pointOf(valueAt: (variable: Variable, index: number) => number): Float64Array {
     const x = this.low.slice();
-    this.axes.forEach((axis, index) => {
-      x[axis.variable] = valueAt(axis, index);
+    this.variables.forEach((variable, index) => {
+      x[variable.column] = valueAt(variable, index);
     });
     return x;
   }

@@ -1,8 +1,8 @@
 import type { Stretch } from "@overlap-minmax/expression";
 
 /** One variable that can move. */
-export class Axis {
-  /** Its entries in the rows that are priced are from `start` up to `end` in the space's `Entries`. */
+export class Variable {
+  /** Its entries in the rows that are priced are from `start` up to `end` in the presolved's `Entries`. */
   start = 0;
   end = 0;
   /** Whether every term is a straight line from `low` to `high`. Then only those two ends matter. */
@@ -13,8 +13,8 @@ export class Axis {
 
   /** `low` and `high` are its least and greatest value over all optimal solutions. */
   constructor(
-    readonly variable: number,
-    readonly price: number,
+    readonly column: number,
+    readonly cost: number,
     readonly low: number,
     readonly high: number,
   ) {

@@ -1,5 +1,5 @@
+import type { Presolved } from "./presolved.js";
 import type { Priced, Pricing } from "./pricing.js";
-import type { Space } from "./space.js";
 import type { Work } from "./work.js";
 
 /** The weight of the newest point in the averages. */
@@ -12,24 +12,24 @@ const PATIENCE = 8;
  * Raises the lower bound with no LP, by Barahona and Anbil's volume algorithm: the multipliers step along the rows'
  * shortfalls at an average of the priced points, and that average tends to a solution.
  */
-export class Ascent {
+export class VolumeAlgorithm {
   /** The best multipliers so far, and what pricing them gave. */
   multipliers: Float64Array;
   priced?: Priced;
-  /** For each axis, its value in the average. */
+  /** For each variable, its value in the average. */
   readonly average: Float64Array;
   private readonly shortfalls: Float64Array;
   private step = 0.1;
   private idle = 0;
 
   constructor(
-    private readonly space: Space,
+    private readonly presolved: Presolved,
     private readonly pricing: Pricing,
     start: Float64Array,
   ) {
     this.multipliers = start;
-    this.average = Float64Array.from(space.axes, (axis) => axis.low);
-    this.shortfalls = Float64Array.from(space.needs);
+    this.average = Float64Array.from(presolved.variables, (variable) => variable.low);
+    this.shortfalls = Float64Array.from(presolved.needs);
   }
 
   /** Whether its steps have become too short to gain anything. */
@@ -53,14 +53,14 @@ export class Ascent {
   }
 
   private blend(best: Float64Array, share: number): void {
-    const { space, average, shortfalls } = this;
-    for (let s = 0; s < shortfalls.length; s++) shortfalls[s] += share * (space.needs[s] - shortfalls[s]);
+    const { presolved, average, shortfalls } = this;
+    for (let s = 0; s < shortfalls.length; s++) shortfalls[s] += share * (presolved.needs[s] - shortfalls[s]);
     for (let index = 0; index < best.length; index++) {
-      const axis = space.axes[index];
+      const variable = presolved.variables[index];
       average[index] += share * (best[index] - average[index]);
-      if (best[index] > axis.low)
-        for (let k = axis.start; k < axis.end; k++)
-          shortfalls[space.entries.slots[k]] -= share * space.gain(axis, k, best[index]);
+      if (best[index] > variable.low)
+        for (let k = variable.start; k < variable.end; k++)
+          shortfalls[presolved.entries.slots[k]] -= share * presolved.gain(variable, k, best[index]);
     }
   }
 }

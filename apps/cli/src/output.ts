@@ -1,0 +1,156 @@
+import {
+  accessSync,
+  closeSync,
+  constants,
+  fchmodSync,
+  fchownSync,
+  fstatSync,
+  lstatSync,
+  openSync,
+  readlinkSync,
+  realpathSync,
+  renameSync,
+  rmSync,
+  type Stats,
+  statSync,
+  writeFileSync,
+  writeSync,
+} from "node:fs";
+import { basename, dirname, join, resolve } from "node:path";
+import { MinmaxError } from "overlap-minmax";
+import { fileError } from "./files.js";
+
+function identity(path: string): string | undefined {
+  try {
+    const { dev, ino } = path === "-" ? statSync("/dev/stdin") : statSync(path);
+    return `${dev}:${ino}`;
+  } catch {
+    return undefined;
+  }
+}
+
+/** Refuses an output that is one of the inputs, under any name or link. */
+export function checkOutput(output: string | undefined, inputs: readonly (string | undefined)[]): void {
+  const target = output === undefined || output === "-" ? undefined : identity(output);
+  if (target && inputs.some((input) => input !== undefined && identity(input) === target)) {
+    throw new MinmaxError(
+      "invalid-option",
+      `--output ${output}`,
+      "it is an input, and would be overwritten; choose another name",
+    );
+  }
+}
+
+const BATCH_CHARACTERS = 1 << 16;
+
+function* batched(pieces: Iterable<string>): Generator<string> {
+  let batch = "";
+  for (const piece of pieces) {
+    batch += piece;
+    if (batch.length < BATCH_CHARACTERS) continue;
+    yield batch;
+    batch = "";
+  }
+  yield batch;
+}
+
+/** Writes to the descriptor itself, since making the stream `process.stdout` is a tenth of a small run. */
+async function print(bytes: Uint8Array, descriptor: number): Promise<void> {
+  const isConsole = process.platform === "win32" && descriptor === 1 && process.stdout.isTTY;
+  if (isConsole) process.stdout.write(bytes);
+  for (let done = 0; done < bytes.length && !isConsole; ) {
+    try {
+      done += writeSync(descriptor, bytes, done);
+    } catch (error) {
+      const { code } = error as NodeJS.ErrnoException;
+      // A reader such as `head` may close the pipe early, and a slow one may leave it full.
+      if (code === "EPIPE") process.exit();
+      if (code !== "EAGAIN") throw descriptor === 1 ? fileError(error, "standard output") : error;
+      await new Promise((resolve) => setTimeout(resolve, 1));
+    }
+  }
+}
+
+/** Links beyond this many are a loop, as for Linux itself. */
+const MOST_LINKS = 40;
+
+/**
+ * What a name stands for: the path at the end of its links, which need not exist yet; or a descriptor that this process
+ * was given, as for /dev/stdout. Opening that one's file again would lose the shell's `>>`.
+ */
+function destinationOf(output: string): string | number {
+  let path = resolve(output);
+  for (let links = 0; links < MOST_LINKS; links++) {
+    path = join(realpathSync(dirname(path)), basename(path));
+    const [, descriptor] = new RegExp(`^/(?:dev|proc/${process.pid})/fd/(\\d+)$`).exec(path) ?? [];
+    if (descriptor !== undefined) return Number(descriptor);
+    const stats = lstatSync(path, { throwIfNoEntry: false });
+    if (!stats?.isSymbolicLink()) {
+      const isSame = ({ dev, ino }: Stats): boolean =>
+        stats?.isFile() === true && dev === stats.dev && ino === stats.ino;
+      return [1, 2].find((one) => isSame(fstatSync(one))) ?? path;
+    }
+    path = resolve(dirname(path), readlinkSync(path));
+  }
+  throw new Error("its links form a loop");
+}
+
+const SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
+
+/** Writes a draft beside a file, and puts it in the file's place. A signal or a failure removes the draft. */
+async function replace(path: string, pieces: Iterable<string>, existing?: Stats): Promise<void> {
+  if (existing) accessSync(path, constants.W_OK);
+  const draft = `${path}.${process.pid}.tmp`;
+  const unwatch = (): void => {
+    for (const signal of SIGNALS) process.off(signal, abandon);
+  };
+  const abandon = (signal: NodeJS.Signals): void => {
+    rmSync(draft, { force: true });
+    unwatch();
+    process.kill(process.pid, signal);
+  };
+  for (const signal of SIGNALS) process.on(signal, abandon);
+  let descriptor: number | undefined;
+  try {
+    descriptor = openSync(draft, "wx", existing?.mode);
+    if (existing) inherit(descriptor, existing);
+    for (const batch of batched(pieces)) {
+      writeFileSync(descriptor, batch);
+      // A handler runs only while the event loop does.
+      await new Promise((next) => setImmediate(next));
+    }
+    renameSync(draft, path);
+  } catch (error) {
+    if (descriptor !== undefined) rmSync(draft, { force: true });
+    throw error;
+  } finally {
+    if (descriptor !== undefined) closeSync(descriptor);
+    unwatch();
+  }
+}
+
+/** Gives a draft the owner and the mode of the file that it replaces, whatever the umask. */
+function inherit(descriptor: number, { uid, gid, mode }: Stats): void {
+  try {
+    fchownSync(descriptor, uid, gid);
+  } catch {
+    // Only a privileged user may give a file away.
+  }
+  fchmodSync(descriptor, mode);
+}
+
+/** Writes to standard output, or to a file that appears whole or not at all. */
+export async function write(pieces: Iterable<string>, output = "-"): Promise<void> {
+  try {
+    const destination = output === "-" ? 1 : destinationOf(output);
+    const existing = typeof destination === "string" ? statSync(destination, { throwIfNoEntry: false }) : undefined;
+    if (typeof destination === "string" && (!existing || existing.isFile()))
+      return await replace(destination, pieces, existing);
+    // A device or a pipe cannot be replaced.
+    const descriptor = typeof destination === "number" ? destination : openSync(destination, "w");
+    for (const batch of batched(pieces)) await print(Buffer.from(batch), descriptor);
+    if (descriptor !== destination) closeSync(descriptor);
+  } catch (error) {
+    throw output === "-" ? error : fileError(error, `--output ${output}`);
+  }
+}

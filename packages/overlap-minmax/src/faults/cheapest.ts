@@ -1,0 +1,60 @@
+import { tidy, type Vector } from "@overlap-minmax/arithmetic";
+import { floatSum } from "@overlap-minmax/arithmetic/internal";
+import { type Cheapest, type CheapestOptions, cheapest } from "@overlap-minmax/least-cost";
+import { checkOptions, DEFAULT_SECONDS } from "@overlap-minmax/least-cost/internal";
+import type { Kernel, Model, Uniform } from "@overlap-minmax/problem";
+import { everyLoss } from "./losses.js";
+import type { Rounds } from "./rounds.js";
+
+/** Up to this many entries, one search with every loss is quicker than several with some. */
+const FEW_ENTRIES = 20_000;
+
+/**
+ * The cheapest point that survives every loss. A round's bound holds for the whole problem, since it has fewer rows. Its
+ * point may fail, and is then mended, so that there is an answer whenever the time is up.
+ */
+export async function cheapestSurviving(rounds: Rounds, options: CheapestOptions): Promise<Cheapest> {
+  checkOptions(options);
+  const model = rounds.kernel.model as Model<number>;
+  const { monitor, problem, columns } = model;
+  const { timeLimit = DEFAULT_SECONDS, stopSignal } = options;
+  const costs = problem.cost?.values ?? new Float64Array(columns).fill(1);
+  const costOf = (x: Vector<number>): number => floatSum(costs.map((cost, j) => cost * x[j]));
+  const dearestFirst = Int32Array.from(costs.keys()).sort((j, k) => costs[k] - costs[j]);
+  const all = everyLoss(model, rounds.kernel.faults, FEW_ENTRIES);
+  for (const loss of all ?? []) rounds.add(loss);
+  let best = rounds.foresee(dearestFirst) as Vector<number>;
+  let bound = 0;
+  for (let isLast = all !== undefined; ; ) {
+    const { prepared, top } = rounds.plan();
+    const rows = rounds.losses.slice();
+    // Until a round's point survives, half of the time is kept for the rounds to come.
+    const until = isLast ? timeLimit : (monitor.elapsed + timeLimit) / 2;
+    const found = await cheapest(
+      prepared.kernel as Kernel<number>,
+      top as Uniform<number>,
+      { ...options, timeLimit: until },
+      0,
+    );
+    const survives = rounds.survives(found.x);
+    const x = survives ? found.x : (rounds.mended(dearestFirst) as Vector<number>);
+    if (costOf(x) <= costOf(best)) best = x;
+    bound = Math.max(bound, found.lowerBound);
+    const isOver = isLast && found.stopped === "time-limit";
+    if (
+      !isOver &&
+      !stopSignal?.aborted &&
+      monitor.elapsed < timeLimit &&
+      (!survives || found.stopped === "time-limit")
+    ) {
+      isLast = survives;
+      continue;
+    }
+    const prices = new Array<number>(model.rows).fill(0);
+    for (const [r, { constraint }] of rows.entries()) prices[constraint] += found.prices[r];
+    const cost = tidy(model.ar, costOf(best), costOf(best));
+    const gap = survives && found.gap === 0 ? 0 : Math.max(0, 1 - bound / cost || 0);
+    const stopped = survives ? found.stopped : stopSignal?.aborted ? "interrupted" : "time-limit";
+    return { x: best, cost, lowerBound: gap === 0 ? cost : bound, gap, stopped, prices };
+  }
+}

@@ -1,0 +1,193 @@
+import { seededRandom } from "@overlap-minmax/arithmetic";
+import { optimalLevel } from "@overlap-minmax/bisection";
+import { expect, test } from "vitest";
+import { demandCurve, enumerate, flows, generate, sensitivity, solve, steps, verify } from "../src/index.js";
+import { costCurve, leastCost } from "../src/least-cost.js";
+import { expectNear, isNear, loadCases } from "./helpers.js";
+
+test.each(loadCases("faults"))("$name holds on float64 and exact", async ({ problem, expected }) => {
+  for (const [backend, tolerance] of [
+    ["float64", 1e-12],
+    ["exact", 1e-38],
+  ]) {
+    const result = solve(problem, { backend });
+    expect(result.status).toBe(expected.status);
+    if (result.status === "infeasible") {
+      expect(result.violated.map(({ constraint }) => constraint)).toEqual(expected.violated);
+      continue;
+    }
+    expectNear(
+      [result.objective, ...result.x, ...result.slack],
+      [expected.objective, ...expected.x, ...expected.slack],
+      tolerance,
+    );
+    expect([result.critical, result.binding]).toEqual([expected.critical, expected.binding]);
+    expectNear(solve(problem, { backend, select: "leximax" }).x, expected.leximax, tolerance);
+  }
+  if (expected.cost !== undefined) expect((await leastCost(problem)).cost).toBeCloseTo(expected.cost, 7);
+});
+
+const random = seededRandom(23);
+const pick = (items) => items[Math.floor(random() * items.length)];
+const times = (length, item) => Array.from({ length }, (_, k) => item(k));
+
+/** The same problem with a row for every loss, and for each of those rows its constraint. */
+function writtenOut({ A, b, faults, ...rest }) {
+  const losses = (from, count) =>
+    count === 0
+      ? [[]]
+      : times(A[0].length - from, (k) => losses(from + k + 1, count - 1).map((tail) => [from + k, ...tail])).flat();
+  const rows = A.flatMap((row, i) =>
+    losses(0, faults).map((lost) => ({ i, row: row.map((a, j) => (lost.includes(j) ? 0 : a)) })),
+  );
+  return {
+    plain: { ...rest, A: rows.map(({ row }) => row), b: rows.map(({ i }) => b[i]) },
+    owners: rows.map(({ i }) => i),
+  };
+}
+
+function randomProblem(run) {
+  const list = (choices) => times(5, () => pick(choices));
+  const overlap = pick(["min", "min-shifted", "product"]);
+  return {
+    A: times(3, () => list([0, 0.2, 0.3, 0.5, 0.5, 0.8, 0.9, 1])),
+    b: times(3, () => pick([0, 0.1, 0.2, 0.3, 0.4, 0.6, 1])),
+    faults: pick([1, 1, 2]),
+    overlap,
+    cost: list([1, 2, 3, 5]),
+    ...(run % 3 === 0 && overlap !== "min-shifted" && { weights: list([1, 1.25, 2]) }),
+    ...(run % 4 === 0 && { lower: list([0, 0, 0.1]), upper: list([1, 1, 0.6]) }),
+  };
+}
+
+test("every question gets the answer of the problem with all its losses written out", async () => {
+  let compared = 0;
+  for (let run = 0; run < 150; run++) {
+    const problem = randomProblem(run);
+    const { plain, owners } = writtenOut(problem);
+    const options = { backend: pick(["float64", "float64", "float64-scalar", "decimal", "exact"]) };
+    const where = JSON.stringify([problem, options]);
+    const same = (ours, theirs) => expect(isNear(ours, theirs, 1e-9), `${where}\n${ours}\n${theirs}`).toBe(true);
+    const worst = (values) => problem.b.map((_, i) => Math.min(...values.filter((_, r) => owners[r] === i)));
+    const constraints = (rows) => [...new Set(rows.map((r) => owners[r]))];
+    const [ours, theirs] = [problem, plain].map((one) => solve(one, { ...options, bestEffort: true }));
+    if (theirs.status === "infeasible") {
+      expect(
+        ours.violated.map(({ constraint }) => constraint),
+        where,
+      ).toEqual(constraints(theirs.violated.map(({ constraint }) => constraint)));
+      const cut = {
+        ...problem,
+        b: problem.b.map((b, i) => ours.violated.find((row) => row.constraint === i)?.reachable ?? b),
+      };
+      same(ours.bestEffort.x, solve(writtenOut({ ...cut, b: cut.b.map(Number) }).plain).x);
+      continue;
+    }
+    compared++;
+    same([ours.objective, ...ours.x, ...ours.slack], [theirs.objective, ...theirs.x, ...worst(theirs.slack)]);
+    expect([ours.critical, ours.binding], where).toEqual([constraints(theirs.critical), theirs.binding]);
+    same(
+      [...steps(problem, options)].map(({ to }) => to),
+      theirs.x,
+    );
+    expect(verify(problem, ours.exact?.x ?? ours.x, options), where).toMatchObject({ optimal: true, minimal: true });
+    const both = (ask) => [problem, plain].map(ask);
+    same(...both((one) => solve(one, { order: [3, 1], level: 2 }).x));
+    same(...both((one) => solve(one, { select: "leximax" }).x));
+    same(
+      ...both((one) =>
+        verify(
+          one,
+          times(5, (j) => problem.upper?.[j] ?? 1),
+        ).canDrop.flatMap(({ variable, to }) => [variable, to]),
+      ),
+    );
+    same(...both((one) => sensitivity(one).ranges.flatMap(({ min, max }) => [min, max])));
+    same(
+      ...both((one) => [...enumerate(one)].map((x) => x.reduce((key, value) => 3 * key + value)).sort((p, q) => p - q)),
+    );
+    if (run % 5 > 0) continue;
+    expect((await leastCost(problem)).cost).toBeCloseTo((await leastCost(plain)).cost, 4);
+    for (const { demand, from } of demandCurve(problem, 0, options).jumps)
+      same([from], [solve({ ...problem, b: problem.b.with(0, Number(demand)) }).objective]);
+  }
+  expect(compared).toBeGreaterThan(60);
+});
+
+test("a result names the worst loss, in the problem's units", () => {
+  const problem = { A: [[900, 400, 100]], b: [400], faults: 1, scale: 1000, overlap: "min", id: "net" };
+  expect(solve(problem)).toMatchObject({
+    x: [300, 300, 100],
+    slack: [0],
+    worstLosses: [{ constraint: 0, variables: [0] }],
+    faults: 1,
+    id: "net",
+  });
+  expect(solve({ ...problem, b: [5000] }).violated).toEqual([
+    { constraint: 0, required: 5000, reachable: 500, shortfall: 4500, lost: [0] },
+  ]);
+  expect(verify(problem, [300, 100, 0]).violated).toMatchObject([{ reachable: 100, lost: [0] }]);
+  expect(solve({ ...problem, faults: 7 }).violated).toMatchObject([{ reachable: 0 }]);
+});
+
+const large = (options) => {
+  const problem = generate(options);
+  return { ...problem, b: problem.b.map((b) => 0.6 * b), faults: 1 };
+};
+
+test("large problems survive under every selection, also when the search is cut short", async () => {
+  const problem = large({ rows: 400, columns: 400, family: "sparse", overlap: "min" });
+  const searches = [{}, { stopSignal: AbortSignal.abort() }].map((options) => leastCost(problem, options));
+  const [full, cutShort] = await Promise.all(searches);
+  for (const { x } of [solve(problem), solve(problem, { select: "leximax" }), full, cutShort])
+    expect(verify(problem, x)).toMatchObject({ optimal: true, minimal: true });
+  expect([full.stopped, cutShort.stopped, full.cost <= cutShort.cost, full.prices.length]).toEqual([
+    "gap",
+    "interrupted",
+    true,
+    400,
+  ]);
+});
+
+test("the cost curve writes out every loss, or refuses at once", async () => {
+  const problem = { A: [[1, 1, 1]], b: [1], cost: [1, 1, 3], faults: 1, overlap: "min" };
+  expect((await costCurve(problem)).points.map(({ level, cost }) => [level, cost])).toEqual([
+    [0.5, 2.5],
+    ...times(10, () => expect.anything()),
+  ]);
+  await expect(costCurve({ ...large({ rows: 200, columns: 200 }), faults: 3 })).rejects.toThrow(/every loss of 3/);
+});
+
+test.each([-1, 1.5, "one", null])("faults of %j are refused", (faults) => {
+  expect(() => solve({ A: [[1]], b: [0], faults: faults ?? [] })).toThrow(/^faults: expected how many/);
+});
+
+test("a piece on its own refuses faults, and does not ignore them", () => {
+  expect(() => optimalLevel({ A: [[1, 1]], b: [0.5], faults: 1 })).toThrow(/takes no faults/);
+});
+
+test("flows are in the problem's units, and a total can pass the variable's value", () => {
+  const problem = {
+    A: [
+      [900, 100],
+      [700, 0],
+    ],
+    b: [400, 300],
+    scale: 1000,
+    overlap: "min",
+  };
+  expect(flows(problem, solve(problem).x)).toEqual({
+    flows: [
+      { variable: 0, constraint: 0, entry: 900, flow: 300 },
+      { variable: 0, constraint: 1, entry: 700, flow: 300 },
+      { variable: 1, constraint: 0, entry: 100, flow: 100 },
+    ],
+    totals: [600, 100],
+    scale: 1000,
+  });
+  expect(flows(problem, ["1/3", 0], { backend: "exact", precision: 5, totalsOnly: true })).toMatchObject({
+    flows: [],
+    totals: ["0.66667", "0"],
+  });
+  expect(() => flows(problem, [0, 1001])).toThrow(/x\[1\]: expected a number from 0 to 1000/);
+});
