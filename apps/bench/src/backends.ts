@@ -30,7 +30,7 @@ export function* compareBackends(problem: Problem, own: readonly Backend[] = [])
       yield { backend: name, note: result instanceof MinmaxError ? result.message : "infeasible" };
       continue;
     }
-    const verdict = verify(problem, result.exact?.x ?? result.x, { backend });
+    const verdict = verify(problem, result.exact ?? result.x, { backend });
     if (!verdict.optimal || !verdict.minimal) throw new Error(`wrong answer on ${name}`);
     const errors = !(reference instanceof MinmaxError) &&
       reference.x && { error: largestDifference(result.x, reference.x), against: reference.backend };

@@ -4,7 +4,7 @@ import loadHighs, { type Highs } from "highs";
 import { type Generated, generate, solve, verify } from "overlap-minmax";
 import { readProblem } from "overlap-minmax/formats";
 import { leastCost } from "overlap-minmax/least-cost";
-import { check, median, middle, type Row, type Section, time, timeAsync } from "./measure.js";
+import { check, median, middle, plainSumTime, type Row, type Section, time, timeAsync } from "./measure.js";
 import { dense, label, sparse } from "./resources.js";
 
 type Costed = Generated & { readonly cost: number[] };
@@ -95,7 +95,7 @@ export const curvedCost: Section = {
           { ...sparse(1e5), overlap: "min" },
         ]
       : [crowded(100, 100, "min"), crowded(20, 30, "min-shifted")];
-    const timeLimit = full ? 20 : 2;
+    const timeLimit = full ? 60 : 2;
     for (const size of sizes) {
       const problem = withCosts(generate(size));
       const { ms, value } = await timeAsync(() => leastCost(problem, { timeLimit }));
@@ -106,6 +106,7 @@ export const curvedCost: Section = {
           cost: value.cost.toFixed(3),
           gap: value.gap,
           ms,
+          "plain sums": ms / plainSumTime(problem.A.values),
           stopped: value.stopped,
         };
     }

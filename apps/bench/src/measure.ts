@@ -44,6 +44,8 @@ function plainSum(values: Float64Array): number {
   return sum;
 }
 
+export const plainSumTime = (values: Float64Array): number => median(() => plainSum(values));
+
 /** A task's median time, and the median of its ratio to a plain sum timed just before, since a machine's speed drifts. */
 export function againstPlainSum(values: Float64Array, task: () => unknown): Row {
   const pairs = Array.from({ length: values.length > 5e6 ? 5 : 21 }, () => {

@@ -4,6 +4,8 @@ import { compareBackends } from "./backends.js";
 import { fastestHighs, linearModel, paperProcedure } from "./baselines.js";
 import { findFault, REFERENCE } from "./checker.js";
 import { estimate } from "./estimate.js";
+import { growth } from "./exact.js";
+import { faults } from "./faults.js";
 import { functions, small } from "./functions.js";
 import { curvedCost, fairest, linearCost } from "./least-cost.js";
 import { againstPlainSum, check, median, type Section } from "./measure.js";
@@ -74,25 +76,6 @@ const backends: Section = {
   run: () => compareBackends(generate({ rows: 20, columns: 30, digits: 2 })),
 };
 
-const growth: Section = {
-  name: "exact",
-  title: "Growth of the exact backend, on two-digit entries",
-  *run(full) {
-    for (const n of full ? [10, 25, 50, 100, 150] : [10, 25, 50]) {
-      const problem = generate({ ...dense(n), digits: 2 });
-      const result = solve(problem, { backend: "exact" });
-      check(problem, result);
-      const integers = result.status === "optimal" ? result.exact?.x.flatMap((form) => form.split(/\D+/)) : [];
-      const digits = Math.max(...(integers ?? []).map((integer) => integer.length));
-      yield {
-        problem: label(dense(n)),
-        ms: median(() => solve(problem, { backend: "exact" })),
-        "longest integer": digits,
-      };
-    }
-  },
-};
-
 export const sectionsFor = (lpFiles: readonly string[]): readonly Section[] => [
   speed,
   sparseSweep,
@@ -104,6 +87,7 @@ export const sectionsFor = (lpFiles: readonly string[]): readonly Section[] => [
   backends,
   growth,
   fairest,
+  faults,
   linearCost(lpFiles),
   curvedCost,
   memory,

@@ -1,3 +1,4 @@
 export * from "./difference.js";
 export * from "./exact.js";
-export type { Surd } from "./surd.js";
+// A value of the backend is opaque. `Surd` is its released name.
+export type { ExactNumber, ExactNumber as Surd } from "./field.js";

@@ -1,6 +1,6 @@
 import { MinmaxError, type Numeric, parseRatio } from "@overlap-minmax/arithmetic";
 import { bitLength, integerSqrt, magnitude } from "./integers.js";
-import { add, multiply, negate, reduce, type Surd, sign, sqrt, surd } from "./surd.js";
+import { add, multiply, negate, rationalSqrt, reduce, type Surd, sign, surd } from "./surd.js";
 
 const WITH_ROOT = /^\((-?\d+) ?([+-]) ?(\d+)\*sqrt\((\d+)\)\)\/(0*[1-9]\d*)$/;
 const FRACTION = /^(-?\d+)(?:\/(0*[1-9]\d*))?$/;
@@ -21,7 +21,7 @@ export function parseSurd(value: Numeric, maxDigits: number): Surd {
   const root = WITH_ROOT.exec(text);
   if (root) {
     const [p, q, d, r] = [root[1], root[2] + root[3], root[4], root[5]].map(BigInt);
-    return add(surd(p, 0n, 0n, r), multiply(surd(q, 0n, 0n, r), sqrt(surd(d, 0n, 0n, 1n))));
+    return add(surd(p, 0n, 0n, r), multiply(surd(q, 0n, 0n, r), rationalSqrt(surd(d, 0n, 0n, 1n))));
   }
   const fraction = FRACTION.exec(text);
   if (fraction) return reduce(surd(BigInt(fraction[1]), 0n, 0n, BigInt(fraction[2] ?? 1)));

@@ -34,6 +34,8 @@ function inFieldOf(a: Surd, b: Surd): Surd | undefined {
   return root * root === a.d * b.d ? surd(b.p * a.d, b.q * root, a.d, b.r * a.d) : undefined;
 }
 
+export const inOneField = (a: Surd, b: Surd): boolean => inFieldOf(a, b) !== undefined;
+
 function aligned(a: Surd, b: Surd): Surd {
   const same = inFieldOf(a, b);
   if (same) return same;
@@ -89,7 +91,7 @@ export function compare(a: Surd, b: Surd): number {
   return left * compare(multiply(rest, rest), surd(b.q * b.q * b.d, 0n, 0n, b.r * b.r));
 }
 
-function rationalSqrt(value: Surd): Surd {
+export function rationalSqrt(value: Surd): Surd {
   const { p, r } = reduce(value);
   if (p === 0n) return value;
   const [top, bottom] = [extractSquare(p), extractSquare(r)];
@@ -97,9 +99,8 @@ function rationalSqrt(value: Surd): Surd {
   return reduce(d === 1n ? surd(top.outside, 0n, 0n, denominator) : surd(0n, top.outside, d, denominator));
 }
 
-/** The square root of a rational, or of a surd that is a square in its own field. */
-export function sqrt(value: Surd): Surd {
-  if (sign(value) < 0) throw new MinmaxError("undefined-value", "backend exact", "square root of a negative number");
+/** The square root of a rational, or of a surd that is a square in its own field. The value must not be negative. */
+export function sqrt(value: Surd): Surd | undefined {
   const { p, q, d, r } = value;
   if (q === 0n) return rationalSqrt(value);
   // (s + t·√d)² = value needs the norm to be a square n², and then s² = (p ± n) / 2r.
@@ -111,5 +112,5 @@ export function sqrt(value: Surd): Surd {
     const root = add(s, multiply(surd(0n, q, d, 2n * r), reciprocal(s)));
     return sign(root) < 0 ? negate(root) : root;
   }
-  throw notExact("the answer needs a square root inside a square root, so it leaves the field Q(√d)");
+  return undefined;
 }

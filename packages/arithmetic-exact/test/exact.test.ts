@@ -23,17 +23,18 @@ test("the integer square root is exact on both sides of a square", () => {
   fc.assert(fc.property(long, exactAround), { seed: 1, numRuns: 300 });
 });
 
-test("roots from different fields compare, but do not add", () => {
+test("roots from different fields compare and add", () => {
   const values = [ar.sub(ar.one, root(3)), ar.sub(root(5), ar.two), root("1/3"), root(2), ar.add(ar.one, root(7))];
   for (const [i, a] of values.entries())
     for (const [k, b] of values.entries()) expect(ar.compare(a, b) + 0).toBe(Math.sign(i - k));
-  expect(() => ar.add(root(2), root(3))).toThrow(/decimal/);
+  const sum = ar.add(root(2), root(3));
+  expect(ar.compare(ar.mul(sum, sum), ar.add(ar.from(5), root(24)))).toBe(0);
   expect(ar.closedForm(ar.add(root(2), root(8)))).toBe("(0 + 3*sqrt(2))/1");
 });
 
 test("a square in its own field has a root there", () => {
   expect(ar.closedForm(ar.sqrt(ar.from("(3 - 2*sqrt(2))/4")))).toBe("(-1 + 1*sqrt(2))/2");
-  expect(() => ar.sqrt(root(2))).toThrow(/decimal/);
+  expect(ar.toOutput(ar.sqrt(root(2)))).toBe("1.189207115");
 });
 
 test("decimals are rounded correctly at any size", () => {
@@ -42,3 +43,32 @@ test("decimals are rounded correctly at any size", () => {
 });
 
 test("it keeps the laws", () => expect(checkArithmetic(ar)).toEqual([]));
+
+const CUBE_ROOT = "t where t = root([-2, 0, 0, 1], 1, 2)";
+
+test.each([
+  ["a cube root", CUBE_ROOT],
+  ["a root of a polynomial that has factors", "t where t = root([6, 0, -2, -3, 0, 1], 1, 3/2)"],
+  ["a root over a root", "t2/(t + 1) where t = root([-2, 0, 0, 1], 1, 2) and t2 = root([-t, -1, 0, 1], 1, 2)"],
+])("it keeps the laws on numbers made from %s", (_, form) => {
+  const t = ar.from(form);
+  const from = (value) => ar.div(ar.mul(ar.from(value), t), ar.add(ar.from(value), t));
+  expect(checkArithmetic({ ...ar, from })).toEqual([]);
+  expect(ar.compare(ar.from(ar.closedForm(from("0.7"))), from("0.7"))).toBe(0);
+});
+
+test("equal numbers from different equations are equal", () => {
+  const sixth = ar.from("t where t = root([-2, 0, 0, 0, 0, 0, 1], 1, 2)");
+  expect(ar.compare(ar.mul(sixth, sixth), ar.from(CUBE_ROOT))).toBe(0);
+  expect(ar.compare(ar.pow(sixth, ar.from(3)), root(2))).toBe(0);
+});
+
+test.each([
+  ["t", /not defined/],
+  ["t where t = root([-2, 0, 1], -2, 2)", /change its sign/],
+  ["t where t = root([-2, 0, 0, 1], 2, 3)", /change its sign/],
+  ["t + where t = root([-2, 0, 0, 1], 1, 2)", /expected/],
+  ["1/(t^3 - 2) where t = root([-2, 0, 0, 1], 1, 2)", /zero/],
+])("the form %s is refused", (form, message) => {
+  expect(() => ar.from(form)).toThrow(message);
+});

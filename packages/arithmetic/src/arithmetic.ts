@@ -1,5 +1,6 @@
 import { MinmaxError } from "./error.js";
-import type { PiecewiseAlgebra } from "./polynomial.js";
+import type { ClosedForms } from "./forms.js";
+import type { PiecewiseAlgebra, Polynomial } from "./polynomial.js";
 
 /** A number as people give it. It means the decimal that was typed: 0.1 is 1/10. Strings may be fractions. */
 export type Numeric = number | string;
@@ -74,6 +75,10 @@ export interface Arithmetic<T> extends ArithmeticCore<T>, Readonly<Record<Elemen
   vector(length: number, fill: T): Vector<T>;
   /** The value with nothing rounded, on exact backends. */
   closedForm?(value: T): string;
+  /** On exact backends: the closed forms of several values, with the roots that they share written once. */
+  closedForms?(values: readonly T[]): ClosedForms;
+  /** On exact backends: the root in (low, high] of an equation that has at most one there. Without it, `sqrt` serves. */
+  rootBetween?(equation: Polynomial<T>, low: T, high: T): T | undefined;
   /** On exact backends: the algebra in which O(a, ·) is worked out for one entry. Without it, pieces must be declared. */
   piecewise?(a: T): PiecewiseAlgebra<T>;
 }

@@ -3,6 +3,7 @@ export * from "./bracket.js";
 export * from "./conformance.js";
 export { describe, type ErrorCode, type Location, MinmaxError, messageOf, suggest } from "./error.js";
 export * from "./float64.js";
+export type { ClosedForms, RootForm, Roots } from "./forms.js";
 export * from "./literal.js";
 export * from "./polynomial.js";
 export * from "./precision.js";

@@ -21,6 +21,7 @@ export function plus<T>(ar: Arithmetic<T>, p: Polynomial<T>, q: Polynomial<T>): 
 
 /** @internal */
 export function times<T>(ar: Arithmetic<T>, p: Polynomial<T>, q: Polynomial<T>): Polynomial<T> {
+  if (p.length > q.length && q.length > 0) return times(ar, q, p);
   const shifted = (c: T, k: number): T[] => [...new Array<T>(k).fill(ar.zero), ...q.map((d) => ar.mul(c, d))];
   return p.reduce<Polynomial<T>>((sum, c, k) => plus(ar, sum, shifted(c, k)), []);
 }

@@ -18,16 +18,13 @@ export function lowDegreeRoots<T>(ar: Arithmetic<T>, p: Polynomial<T>, low: T, h
 
 /** The x in (low, high] at which the terms sum to `target`, in closed form. The sum must rise through it there. */
 export function solveQuotients<T>(ar: Arithmetic<T>, terms: Iterable<Quotient<T>>, target: T, low: T, high: T): T {
-  const sum = sumQuotients(ar, terms, 3);
-  const equation = sum && minus(ar, sum.numerator, times(ar, [target], sum.denominator));
-  const roots =
-    equation &&
-    (equation.length <= 3 ? lowDegreeRoots(ar, equation, low, high) : ar.piecewise?.(low).roots(equation, low, high));
-  if (!roots) {
-    const reason =
-      "a row meets its demand at the root of an equation of degree above 2; use the decimal backend, at any precision";
+  const sum = sumQuotients(ar, terms, Number.POSITIVE_INFINITY) as Quotient<T>;
+  const equation = minus(ar, sum.numerator, times(ar, [target], sum.denominator));
+  if (!ar.rootBetween && equation.length > 3) {
+    const reason = `it has no rootBetween for an equation of degree ${equation.length - 1}; use the exact or the decimal backend`;
     throw new MinmaxError("not-exact", `backend ${ar.name}`, reason);
   }
-  if (roots.length > 0) return roots[0];
+  const root = ar.rootBetween ? ar.rootBetween(equation, low, high) : lowDegreeRoots(ar, equation, low, high)[0];
+  if (root !== undefined) return root;
   throw new MinmaxError("invalid-overlap", "overlap", "its declared pieces disagree with its evaluate");
 }

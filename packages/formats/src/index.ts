@@ -7,6 +7,7 @@ export { MAX_SHEET_CELLS, MAX_UNPACKED_BYTES } from "./read/formats/xlsx/limits.
 export { readDemands, readList, readSolution } from "./read/lists.js";
 export type { ListOptions, ListSource, NamedList, ReadOptions, ReadResult, Repeats } from "./read/options.js";
 export { readProblem } from "./read/problem.js";
+export { equationOf } from "./write/closed-forms.js";
 export { type Block, type Cell, printable, simplifyForm, type Table, tableOf } from "./write/document.js";
 export * from "./write/problem.js";
 export { renderCsv, renderLatex, renderText } from "./write/render.js";

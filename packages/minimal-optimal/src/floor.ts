@@ -30,7 +30,7 @@ export function floorOf<T>({ model }: Kernel<T>, ledger: Ledger<T>, j: number): 
   let row: number | null = null;
   if (ar.compare(value, current) >= 0) return { value, row };
   const blockers = ledger.blockers(j);
-  const holder = ar.exact ? undefined : blockers.findTight?.((a) => plateausOf(model).holds(a, current));
+  const holder = blockers.findTight?.((a) => plateausOf(model).holds(a, current));
   if (holder !== undefined) return { value: current, row: holder };
   while (ar.compare(value, current) < 0) {
     const need = blockers.next(value);

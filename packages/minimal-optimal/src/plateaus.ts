@@ -23,6 +23,7 @@ class Plateaus<T> {
    * holds the variable. With no graph, the search for a floor decides by the term's values.
    */
   holds(a: T, x: T): boolean {
+    if (this.model.ar.exact) return this.risesInPiece(a, x);
     return this.branches !== undefined && !this.isFlatAt(a, justBelow(this.model.ar, x));
   }
 
@@ -53,6 +54,16 @@ class Plateaus<T> {
     const term = overlap.evaluate(a, start);
     const before = ar.sub(start, ar.mul(start, toleranceAt(model, ar.one)));
     return tieSide(ar, ar.sub(term, overlap.evaluate(a, before)), term) > 0;
+  }
+
+  /** On an exact backend: whether the piece that leads up to x is not constant. That spares solving for x again. */
+  private risesInPiece(a: T, x: T): boolean {
+    const { ar, overlap } = this.model;
+    const pieces = overlap.pieces?.(a) ?? [];
+    const k = pieces.findIndex(({ end }) => ar.compare(x, end) <= 0);
+    return (
+      k >= 0 && ar.compare(overlap.evaluate(a, pieces[k - 1]?.end ?? ar.zero), overlap.evaluate(a, pieces[k].end)) < 0
+    );
   }
 
   /** Whether a leaf that is not flat by its structure is known to rise at x, however slightly. */

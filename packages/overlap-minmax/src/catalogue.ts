@@ -17,7 +17,6 @@ import {
   minShifted,
   type Overlap,
   type OverlapLike,
-  type Piece,
   toOverlap,
 } from "@overlap-minmax/overlap";
 import { FAMILIES, type Family, memberOf } from "@overlap-minmax/overlap/internal";
@@ -35,7 +34,7 @@ export interface CatalogueEntry {
     readonly range: string;
     readonly note?: string;
   }[];
-  /** Those that solve any problem under it, with equal weights. */
+  /** Those that take it. The exact one still stops where its numbers outgrow their limit. */
   readonly backends: readonly BackendName[];
   /** Whether it compiles to SIMD, and has the rational pieces that the exact backend needs; a family, at its default. */
   readonly simd: boolean;
@@ -47,25 +46,16 @@ export interface CatalogueEntry {
 /** Entries on both sides of ½, where most functions change their form. */
 const SAMPLE_ENTRIES = ["1/4", "4/9", "9/16", "1"];
 
-/** The pieces at the sample entries; undefined for a function that has no exact form. */
-function samplePieces(overlap: Overlap, ar: Arithmetic<unknown>): (readonly Piece<unknown>[])[] | undefined {
+/** Whether the exact backend can work out its pieces. */
+function hasPieces(overlap: Overlap): boolean {
+  const ar: Arithmetic<unknown> = exact();
   try {
     const { pieces } = bindOverlap(overlap, ar);
-    return SAMPLE_ENTRIES.map((a) => pieces?.(ar.from(a)) ?? []);
+    return SAMPLE_ENTRIES.every((a) => pieces?.(ar.from(a)));
   } catch (error) {
-    if (isInexact(error)) return undefined;
+    if (isInexact(error)) return false;
     throw error;
   }
-}
-
-/** Whether a row of any length leads to degree 2 at most: linear tops, over at most two bottoms that hold x. */
-function isAlwaysExact(overlap: Overlap): boolean {
-  const ar: Arithmetic<unknown> = exact();
-  const pieces = samplePieces(overlap, ar)?.flat();
-  const poles = pieces?.flatMap(({ denominator: d = [] }) => (d.length > 1 ? [ar.toNumber(ar.div(d[0], d[1]))] : []));
-  const isLinear = ({ numerator = [], denominator = [] }: Piece<unknown>): boolean =>
-    numerator.length <= 2 && denominator.length <= 2;
-  return pieces?.every(isLinear) === true && new Set(poles).size <= 2;
 }
 
 /** What is derived is worked out when it is read, so that loading the library costs nothing. */
@@ -73,13 +63,13 @@ function entryOf(overlap: () => Overlap, known: Omit<CatalogueEntry, "backends" 
   return {
     ...known,
     get backends() {
-      return isAlwaysExact(overlap()) ? BACKENDS : BACKENDS.filter((name) => name !== "exact");
+      return hasPieces(overlap()) ? BACKENDS : BACKENDS.filter((name) => name !== "exact");
     },
     get simd() {
       return bindOverlap(overlap(), float64).expression !== undefined;
     },
     get exact() {
-      return samplePieces(overlap(), exact()) !== undefined;
+      return hasPieces(overlap());
     },
   };
 }

@@ -35,11 +35,12 @@ export function enumerate<const Options = NoOptions>(
 ): Enumeration<ValueOf<Options>>;
 export function enumerate(problem: AnyProblem, options: EnumerateOptions = {}): Enumeration<Numeric> {
   const prepared = prepareSettled(problem, options, ["limit", "maxStates", "level"]);
-  const { kernel, out, echo, form: closedForm } = prepared;
+  const { kernel, out, echo } = prepared;
   checkCount(options.limit, "limit");
   checkCount(options.maxStates, "maxStates");
   const { plan, infeasible } = planOf(prepared, { level: options.level });
-  let forms: string[][] | undefined;
+  /** While it collects, the raw values of what it has yielded. */
+  let raw: unknown[] | undefined;
 
   function* solutions(): Generator<Numeric[], boolean> {
     if (!plan) return true;
@@ -51,7 +52,7 @@ export function enumerate(problem: AnyProblem, options: EnumerateOptions = {}): 
         return enumeration.complete;
       }
       confirm(kernel, next.value);
-      if (closedForm) forms?.push(Array.from(next.value, closedForm));
+      if (prepared.forms) for (const value of next.value) raw?.push(value);
       yield kernel.model.output(next.value);
     }
   }
@@ -62,8 +63,10 @@ export function enumerate(problem: AnyProblem, options: EnumerateOptions = {}): 
       const levels = { ...(level !== undefined && { level }), ...(optimum !== undefined && { optimum }) };
       return { status: "infeasible", complete: true, solutions: [], violated, ...levels, ...echo };
     }
-    forms = [];
+    raw = [plan.top.level];
     const all = [...enumeration];
+    const { forms, ...roots } = prepared.forms?.(raw) ?? {};
+    const { columns } = kernel.model;
     const objective = out(plan.optimum.level);
     return {
       status: "optimal",
@@ -71,7 +74,7 @@ export function enumerate(problem: AnyProblem, options: EnumerateOptions = {}): 
       objective,
       ...(plan.level !== undefined && { level: out(plan.level), optimum: objective }),
       solutions: all,
-      ...(closedForm && { exact: forms }),
+      ...(forms && { exact: all.map((_, k) => forms.slice(1 + k * columns, 1 + (k + 1) * columns)), ...roots }),
       ...echo,
     };
   }

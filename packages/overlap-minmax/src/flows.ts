@@ -3,6 +3,7 @@ import { addCompensated, badOption, type Compensated, tieSide } from "@overlap-m
 import {
   type AnyList,
   columnOf,
+  type ExactSolution,
   type Flows,
   type Model,
   numberAt,
@@ -17,7 +18,7 @@ export interface FlowOptions extends CommonOptions {
 }
 
 /** x as raw values from 0 to 1. */
-function pointOf(model: Model<unknown>, x: AnyList): unknown[] {
+function pointOf(model: Model<unknown>, x: AnyList | ExactSolution): unknown[] {
   const { ar } = model;
   return Array.from(readPoint(model, x), (value, column) => {
     if (ar.compare(value, ar.zero) >= 0 && tieSide(ar, ar.sub(value, ar.one), ar.one) <= 0)
@@ -33,10 +34,10 @@ function pointOf(model: Model<unknown>, x: AnyList): unknown[] {
  */
 export function flows<const Options = NoOptions>(
   problem: AnyProblem,
-  x: AnyList,
+  x: AnyList | ExactSolution,
   options?: Given<Options, FlowOptions>,
 ): Flows<ValueOf<Options>>;
-export function flows(problem: AnyProblem, x: AnyList, options: FlowOptions = {}): Flows {
+export function flows(problem: AnyProblem, x: AnyList | ExactSolution, options: FlowOptions = {}): Flows {
   const { kernel, out, echo } = prepare(problem, options, ["totalsOnly"]);
   const { totalsOnly = false } = options;
   if (typeof totalsOnly !== "boolean")

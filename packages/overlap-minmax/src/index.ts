@@ -8,6 +8,7 @@ export {
   type Location,
   MinmaxError,
   type Numeric,
+  type RootForm,
 } from "@overlap-minmax/arithmetic";
 export { decimal } from "@overlap-minmax/arithmetic-decimal";
 export { exact, largestDifference } from "@overlap-minmax/arithmetic-exact";

@@ -117,7 +117,7 @@ export function finish(
   { prepared, optimum, top, level }: Levels,
   { select, x, binding, stops, from, start, spare }: Chosen,
 ): Optimal {
-  const { kernel, provenance, out, form } = prepared;
+  const { kernel, provenance, out } = prepared;
   const { model } = kernel;
   const checked = confirm(kernel, x, spare);
   const origin = { level: from.level, critical: from === optimum ? from.critical : [], start };
@@ -126,9 +126,7 @@ export function finish(
     top === optimum
       ? optimum.level
       : model.ar.max(optimum.level, model.ar.min(top.level, objectiveOf(model.ar, model.box, x)));
-  const forms = new Map<unknown, string>();
-  if (form) for (const value of new Set([objective, ...x])) forms.set(value, form(value));
-  const formOf = (value: unknown): string => forms.get(value) ?? "";
+  const { forms, ...roots } = prepared.forms?.([objective, ...x]) ?? {};
   return {
     status: "optimal",
     objective: out(objective),
@@ -139,7 +137,7 @@ export function finish(
     critical: top.critical,
     binding,
     ...(uncertain && { uncertain }),
-    ...(form && { exact: { objective: formOf(objective), x: Array.from(x, formOf) } }),
+    ...(forms && { exact: { objective: forms[0], x: forms.slice(1), ...roots } }),
     select,
     ...provenance,
   };

@@ -1,4 +1,4 @@
-import type { Arithmetic, Numeric, Vector } from "@overlap-minmax/arithmetic";
+import type { Arithmetic, ClosedForms, Numeric, Vector } from "@overlap-minmax/arithmetic";
 import { simdKernel } from "@overlap-minmax/kernel-simd";
 import {
   type AnyInput,
@@ -53,8 +53,8 @@ export interface Prepared {
   readonly provenance: Provenance;
   /** What results repeat of the problem, if they have no other provenance. */
   readonly echo: Pick<Provenance, (typeof ECHOED)[number]>;
-  /** On an exact backend, a value's closed form. */
-  readonly form?: (value: unknown) => string;
+  /** On an exact backend, the closed forms of some values. */
+  readonly forms?: (values: readonly unknown[]) => ClosedForms;
   out(value: unknown): Numeric;
   withDemands(b: Vector<unknown>): Prepared;
   withBackend(ar: Arithmetic<unknown>): Prepared;
@@ -83,12 +83,16 @@ function wire(model: Model<unknown>, backend: string): Prepared {
     backend !== "float64-scalar" && model.isFloat64() ? simdKernel(model) : kernelFor(model);
   const kernel = model.problem.faults ? new FaultKernel(plain, model.problem.faults) : plain;
   const provenance = { ...provenanceOf(kernel), backend };
-  const { closedForm } = model.ar;
+  const { closedForm, closedForms = closedForm && ((values) => ({ forms: values.map(closedForm) })) } = model.ar;
+  const inUnits = (values: readonly unknown[]): unknown[] => {
+    const known = new Map([...new Set(values)].map((value) => [value, model.units.on(value)]));
+    return values.map((value) => known.get(value));
+  };
   return {
     kernel,
     provenance,
     echo: Object.fromEntries(ECHOED.flatMap((key) => (key in provenance ? [[key, provenance[key]]] : []))),
-    form: closedForm && ((value) => closedForm(model.units.on(value))),
+    forms: closedForms && ((values) => closedForms(inUnits(values))),
     out: (value) => model.out(value),
     infeasible: ({ violated }) => ({ ...infeasibleResult(kernel, violated), ...provenance }),
     withDemands: (b) => wire(withDemands(model, b), backend),

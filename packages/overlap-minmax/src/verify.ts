@@ -3,6 +3,7 @@ import { solveUniform } from "@overlap-minmax/bisection";
 import { verifyPoint } from "@overlap-minmax/minimal-optimal";
 import {
   type AnyList,
+  type ExactSolution,
   type Model,
   outputViolations,
   readPoint,
@@ -40,10 +41,10 @@ function leastPassing({ ar, units }: Model<unknown>, holds: (tolerance: unknown)
 /** Says whether x is feasible, optimal and minimal; and if not, which row fails, or which variable can drop to what. */
 export function verify<const Options = NoOptions>(
   problem: AnyProblem,
-  x: AnyList,
+  x: AnyList | ExactSolution,
   options?: Given<Options, VerifyOptions>,
 ): Verdict<ValueOf<Options>>;
-export function verify(problem: AnyProblem, x: AnyList, options: VerifyOptions = {}): Verdict {
+export function verify(problem: AnyProblem, x: AnyList | ExactSolution, options: VerifyOptions = {}): Verdict {
   const { kernel, out, echo } = prepareSettled(problem, options, ["tolerance"]);
   const { model } = kernel;
   const point = readPoint(model, x);

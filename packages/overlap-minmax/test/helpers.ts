@@ -19,18 +19,3 @@ export const isNear = (actual, expected, tolerance) =>
 export function expectNear(actual, expected, tolerance) {
   expect(isNear(actual, expected, tolerance), `${actual}\nshould be\n${expected}`).toBe(true);
 }
-
-/** The value of `P`, `P/R` or `(P + Q*sqrt(D))/R`. */
-export function evaluateForm(form) {
-  const root = /^\((-?\d+) ([+-]) (\d+)\*sqrt\((\d+)\)\)\/(\d+)$/.exec(form);
-  if (root)
-    return new Wide(root[4])
-      .sqrt()
-      .times(root[2] + root[3])
-      .plus(root[1])
-      .div(root[5])
-      .toString();
-  expect(form).toMatch(/^\d+(\/\d+)?$/);
-  const [top, bottom = "1"] = form.split("/");
-  return new Wide(top).div(bottom).toString();
-}

@@ -122,7 +122,6 @@ test.each([
   ["exp(log(a)+log(x))", /log has no closed form/],
   ["(a*x)^0.7", /the power 0.7/],
   ["min(a*x, 2*a*x^3)", /kink of min is irrational/],
-  ["power-product(3)", /degree above 2/],
   [(a, x) => a * x, /plain numbers/],
 ])("the refusal of %s names the step", (overlap, message) => {
   expect(() => solve({ A: [[0.9]], b: [0.1], overlap }, { backend: "exact" })).toThrow(message);

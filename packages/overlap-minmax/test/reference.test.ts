@@ -1,7 +1,8 @@
 import { describe, expect, test } from "vitest";
 import { REFERENCE } from "../../../apps/bench/src/checker.js";
 import { enumerate, resolveOverlap, solve, verify } from "../src/index.js";
-import { evaluateForm, expectNear, isNear, loadCases } from "./helpers.js";
+import { valuesOfForms } from "./forms.js";
+import { expectNear, isNear, loadCases } from "./helpers.js";
 
 const cases = [...loadCases("solve"), ...loadCases("weights-and-bounds")];
 const nameOf = ({ problem }) => problem.overlap ?? "min-shifted";
@@ -23,10 +24,7 @@ const sparse = (problem) => {
   const entries = problem.A.flatMap((row, i) => row.flatMap((a, j) => (a === 0 ? [] : [[i, j, a]]))).reverse();
   return { ...problem, A: { rows: problem.A.length, columns: problem.A[0].length, entries } };
 };
-// With unequal weights, min-shifted leads to equations of higher degree.
-const exactCases = under("min-shifted", "min", "product").filter(
-  (one) => !one.problem.weights || nameOf(one) !== "min-shifted",
-);
+const exactCases = under("min-shifted", "min", "product");
 
 describe.each([
   ["float64", "float64", 1e-9, cases, same],
@@ -52,17 +50,13 @@ describe.each([
     expectNear([result.objective, ...result.x], [expected.objective, ...expected.x], tolerance);
     expect([result.critical, result.binding]).toEqual([expected.critical, expected.binding]);
     expectNear(solve(problem, { backend, order: [...result.x.keys()].reverse() }).x, expected.xReversed, tolerance);
-    expect(verify(problem, result.exact?.x ?? result.x, { backend })).toMatchObject({
+    expect(verify(problem, result.exact ?? result.x, { backend })).toMatchObject({
       feasible: true,
       optimal: true,
       minimal: true,
     });
     if (backend === "exact") {
-      expectNear(
-        [result.exact.objective, ...result.exact.x].map(evaluateForm),
-        [expected.objective, ...expected.x],
-        tolerance,
-      );
+      expectNear(valuesOfForms(result.exact), [expected.objective, ...expected.x], tolerance);
       for (const i of result.critical) expect(result.slack[i]).toBe("0");
     }
     if (expected.solutions) {
@@ -70,12 +64,6 @@ describe.each([
       expect([complete, solutions.length]).toEqual([true, expected.solutions.length]);
       for (const x of expected.solutions) expect(solutions.some((found) => isNear(found, x, tolerance))).toBe(true);
     }
-    if (!expected.leximax) return;
-    try {
-      expectNear(solve(problem, { backend, select: "leximax" }).x, expected.leximax, tolerance);
-    } catch (error) {
-      if (backend !== "exact" || nameOf({ problem }) !== "min-shifted" || error.code !== "not-exact") throw error;
-      expect(error.message).toContain("decimal");
-    }
+    if (expected.leximax) expectNear(solve(problem, { backend, select: "leximax" }).x, expected.leximax, tolerance);
   });
 });

@@ -150,7 +150,7 @@ test.each([hamacher, minShifted, minMaxSquared])(
   },
 );
 
-test("exact refuses a level of higher degree only if that level is y*, in any order of the rows", () => {
+test("exact brings in a root of higher degree only if that root is y*, in any order of the rows", () => {
   const weights = [1, 1.5, 2];
   const cubic = { row: [0.5, 0.5, 0.5], b: 0.5 };
   const exactly = (rows) =>
@@ -161,10 +161,10 @@ test("exact refuses a level of higher degree only if that level is y*, in any or
     [high, cubic],
     [...Array(40).fill(cubic), high],
   ])
-    expect(exactly(rows).exact.objective).toBe("9/10");
+    expect(exactly(rows).exact).toEqual({ objective: "9/10", x: expect.any(Array) });
   for (const rows of [
     [cubic, low],
     [low, cubic],
   ])
-    expect(() => exactly(rows)).toThrow(expect.objectContaining({ code: "not-exact" }));
+    expect(exactly(rows).exact).toMatchObject({ objective: "t", root: { coefficients: { length: 4 } } });
 });

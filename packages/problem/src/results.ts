@@ -1,5 +1,5 @@
 /** Results as plain data: what the facade returns, and what the writers take. V is number on float64, else string. */
-import type { Numeric } from "@overlap-minmax/arithmetic";
+import type { Numeric, Roots } from "@overlap-minmax/arithmetic";
 
 export type Selection = "order" | "leximax" | "least-cost";
 
@@ -88,8 +88,8 @@ export interface Optimal<V = Numeric> extends Provenance, Partial<CostBounds> {
   /** With faults: for each constraint that has no slack, the variables whose loss is the worst for it. */
   readonly worstLosses?: { readonly constraint: number; readonly variables: number[] }[];
   readonly select: Selection;
-  /** On an exact backend: `P`, `P/R` or `(P + Q*sqrt(D))/R`. */
-  readonly exact?: { readonly objective: string; readonly x: string[] };
+  /** On an exact backend: `P`, `P/R` or `(P + Q*sqrt(D))/R`; or else, with `root`, expressions in t. */
+  readonly exact?: { readonly objective: string; readonly x: string[] } & Roots;
 }
 
 export type Result<V = Numeric> = Optimal<V> | Infeasible<V>;
@@ -150,7 +150,7 @@ export interface Verdict<V = Numeric> extends Pick<Provenance, "scale" | "faults
 }
 
 /** The solutions that orders reach, collected. */
-export interface SolutionList<V = Numeric> extends Pick<Provenance, "scale" | "faults" | "id"> {
+export interface SolutionList<V = Numeric> extends Roots, Pick<Provenance, "scale" | "faults" | "id"> {
   readonly status: "optimal" | "infeasible";
   /** Whether no order reaches any other solution. */
   readonly complete: boolean;
@@ -161,7 +161,7 @@ export interface SolutionList<V = Numeric> extends Pick<Provenance, "scale" | "f
   readonly level?: V;
   readonly optimum?: V;
   readonly violated?: readonly Violation<V>[];
-  /** On an exact backend, the closed forms of `solutions`. */
+  /** On an exact backend, the closed forms of `solutions`, in the list's `root` if it has one. */
   readonly exact?: string[][];
 }
 

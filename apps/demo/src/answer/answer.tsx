@@ -6,7 +6,6 @@ import {
   type Selection,
   variableName,
 } from "overlap-minmax";
-import { simplifyForm } from "overlap-minmax/formats";
 import type { JSX } from "preact";
 import { MOST_GRID } from "../document/draft.js";
 import type { Editing } from "../document/history.js";
@@ -15,6 +14,7 @@ import { Downloads } from "../widgets/downloads.js";
 import { Table } from "../widgets/table.js";
 import { inWords, short } from "../widgets/text.js";
 import type { Job } from "../worker/use-job.js";
+import { ExactValue } from "./exact-value.js";
 import { isSolved, type Outcome, type Solved } from "./outcome.js";
 import { Solution } from "./solution.js";
 
@@ -81,7 +81,7 @@ function Optimum({ problem, result }: Solved): JSX.Element {
           )}
         </p>
       </div>
-      {exact && <p class="form">{simplifyForm(exact.objective)}</p>}
+      {exact && <ExactValue exact={exact} />}
       <Solution problem={problem} point={result} label="Solution" />
       <p class="note">
         No variable here can drop on its own. A <span class="mark critical">critical</span> constraint is met exactly at

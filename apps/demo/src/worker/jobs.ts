@@ -122,7 +122,7 @@ export const jobs = {
       return {
         backend,
         ms,
-        answer: simplifyForm(result.exact?.objective ?? String(result.objective)),
+        answer: result.exact && !result.exact.root ? simplifyForm(result.exact.objective) : String(result.objective),
         error: result.exact ? 0 : error(result),
       };
     });

@@ -1,7 +1,13 @@
-import type { Numeric } from "@overlap-minmax/arithmetic";
+import type { Numeric, Roots } from "@overlap-minmax/arithmetic";
 
 /** A result, or a name: numbers are aligned and may be shortened, text is escaped, and a closed form is set as mathematics. */
-export type Cell = string | { readonly value: Numeric; readonly brief?: boolean } | { readonly form: string };
+export type Cell = string | { readonly value: Numeric; readonly brief?: boolean } | Form;
+
+/** A closed form, with the roots that it may be written in. */
+export interface Form {
+  readonly form: string;
+  readonly roots?: Roots;
+}
 
 export interface Table {
   readonly head: readonly string[];
@@ -17,6 +23,9 @@ export type Block = readonly Cell[] | Table;
 /** In text and LaTeX, a table of more rows than the first shows as many as the second. */
 export const MOST_ROWS = 60;
 export const SHOWN_ROWS = 15;
+
+/** In text and LaTeX, an expression in roots that is longer than this is left out. */
+export const LONGEST_EXPRESSION = 160;
 
 export const isTable = (block: Block): block is Table => "head" in block;
 

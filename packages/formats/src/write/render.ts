@@ -1,9 +1,12 @@
+import { withDefinitions } from "@overlap-minmax/arithmetic/internal";
 import measure from "string-width";
 import {
   type Block,
   type Cell,
+  type Form,
   grouped,
   isTable,
+  LONGEST_EXPRESSION,
   leadingRows,
   MOST_ROWS,
   printable,
@@ -27,8 +30,14 @@ function visibleRows(table: Table): { rows: (readonly Cell[])[]; note: string[] 
 }
 
 const isNumber = (cell: Cell | undefined): boolean => typeof cell === "object" && "value" in cell;
-const asText = (cell: Cell): string =>
-  typeof cell === "string" ? printable(cell) : "form" in cell ? simplifyForm(cell.form) : grouped(shorten(cell));
+const isLeftOut = ({ form, roots }: Form): boolean => roots?.root !== undefined && form.length > LONGEST_EXPRESSION;
+const LEFT_OUT = "(long)";
+
+function asText(cell: Cell): string {
+  if (typeof cell === "string") return printable(cell);
+  if ("value" in cell) return grouped(shorten(cell));
+  return isLeftOut(cell) ? LEFT_OUT : simplifyForm(cell.form);
+}
 
 function textTable(table: Table): string {
   const { rows, note } = visibleRows(table);
@@ -59,7 +68,7 @@ export function csvLine(cells: readonly Cell[]): string {
     typeof cell === "string"
       ? printable(cell).replace(/^(?=\s*[=+\-@])/, "'")
       : "form" in cell
-        ? cell.form
+        ? withDefinitions(cell.form, cell.roots ?? {})
         : String(cell.value),
   );
   const quoted = fields.map((field) => (/^[#%/ ]|[",;\t]| $/.test(field) ? `"${field.replaceAll('"', '""')}"` : field));
@@ -95,15 +104,23 @@ function latexText(text: string): string {
 /** A longer closed form is set on one line that may break, not as a fraction. */
 const LONGEST_FRACTION = 80;
 
+function latexForm(form: string): string {
+  const isLong = form.length > LONGEST_FRACTION;
+  if (isLong && !/\bt\d*\b/.test(form)) return `\\texttt{${form.replace(/.{20}/g, "$&\\allowbreak%\n")}}`;
+  const maths = simplifyForm(form)
+    .replace(/\*?sqrt\((\d+)\)/, "\\sqrt{$1}")
+    .replace(/\bt(\d+)/g, "t_{$1}")
+    .replace(/\^(\d+)/g, "^{$1}")
+    .replaceAll("*", " ");
+  if (isLong) return `$${maths.replace(/\d{20}/g, "$&\\allowbreak%\n")}$`;
+  if (!maths.includes("/")) return `$${maths}$`;
+  return `$\\frac{${maths.replace(/[()]/g, "").replace("/", "}{")}}$`;
+}
+
 function asLatex(cell: Cell): string {
   if (typeof cell === "string") return latexText(cell);
   if ("value" in cell) return `$${shorten(cell).replace(/e\+?(-?\d+)/, "\\times10^{$1}")}$`;
-  if (cell.form.length > LONGEST_FRACTION) return `\\texttt{${cell.form.replace(/.{20}/g, "$&\\allowbreak%\n")}}`;
-  const [top, bottom] = simplifyForm(cell.form)
-    .replace(/\*?sqrt\((\d+)\)/, "\\sqrt{$1}")
-    .replace(/[()]/g, "")
-    .split("/");
-  return bottom ? `$\\frac{${top}}{${bottom}}$` : `$${top}$`;
+  return isLeftOut(cell) ? LEFT_OUT : latexForm(cell.form);
 }
 
 function latexTable(table: Table): string {

@@ -11,6 +11,7 @@ import {
   type Verdict,
   variableName,
 } from "@overlap-minmax/problem";
+import { longFormsNote, rootDefinitions } from "./closed-forms.js";
 import { type Block, briefly, num, tableOf } from "./document.js";
 import { listNames, shortfalls } from "./phrases.js";
 import { infeasibleReport } from "./result-report.js";
@@ -81,7 +82,14 @@ export function solutionsReport(problem: Problem, list: SolutionList): Block[] {
       [k + 1, ...x, x.reduce<number>((sum, value) => sum + Number(value), 0)].map(num),
     ),
     ...(list.exact
-      ? [tableOf(["solution", ...names], list.exact, (forms, k) => [num(k + 1), ...forms.map((form) => ({ form }))])]
+      ? [
+          tableOf(["solution", ...names], list.exact, (forms, k) => [
+            num(k + 1),
+            ...forms.map((form) => ({ form, roots: list })),
+          ]),
+          ...rootDefinitions(list),
+          ...longFormsNote(list, list.exact.flat()),
+        ]
       : []),
   ];
 }

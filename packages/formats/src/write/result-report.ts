@@ -9,6 +9,7 @@ import {
   type Violation,
   variableName,
 } from "@overlap-minmax/problem";
+import { closedForms } from "./closed-forms.js";
 import {
   type Block,
   briefly,
@@ -22,9 +23,6 @@ import {
 } from "./document.js";
 import { listNames, shortfalls } from "./phrases.js";
 import { bestEffortTable, constraintTable, solutionTable, type Totals, withTotals } from "./tables.js";
-
-/** A closed form longer than this is not repeated for each variable that has it. */
-const SHORT_FORM = 12;
 
 export function infeasibleReport(problem: Problem, violated: readonly Violation[]): Block[] {
   return [
@@ -108,19 +106,6 @@ function dearestDemands(problem: Problem, { prices = [] }: Optimal): Block[] {
       num(numberAt(problem.b, i)),
       num(prices[i]),
     ]),
-  ];
-}
-
-function closedForms(problem: Problem, { exact, level }: Optimal): Block[] {
-  if (!exact) return [];
-  const top = level === undefined ? "y*" : "largest";
-  const shown = (form: string): Cell => (form === exact.objective && form.length > SHORT_FORM ? top : { form });
-  const lines = exact.x.slice(0, 100).map((form, j): Block => [`  ${variableName(problem, j)} = `, shown(form)]);
-  return [
-    ["Closed forms:"],
-    [`  ${top} = `, { form: exact.objective }],
-    ...lines,
-    ...(exact.x.length > 100 ? [["  ...; --json has them all"]] : []),
   ];
 }
 

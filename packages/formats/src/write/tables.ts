@@ -29,7 +29,7 @@ export function solutionTable(problem: Problem, result: Optimal, withForms = fal
     num(value),
     num(result.uniform[j]),
     binding.has(j) ? "yes" : "no",
-    ...(forms ? [{ form: forms[j] }] : []),
+    ...(forms ? [{ form: forms[j], roots: result.exact }] : []),
   ]);
   return busiest(problem, result.x, table);
 }

@@ -25,7 +25,7 @@ export class LossFinder<T> {
     this.values = this.terms = plain.model.ar.vector(0, plain.model.ar.zero);
   }
 
-  of(i: number, valueOf: (j: number) => T): WorstLoss<T> {
+  of(i: number, valueAt: (j: number) => T): WorstLoss<T> {
     const { ar, matrix, monitor } = this.plain.model;
     const start = rowStartOf(matrix, i);
     const count = rowStartOf(matrix, i + 1) - start;
@@ -33,7 +33,7 @@ export class LossFinder<T> {
     monitor.tick();
     if (count > this.values.length) [this.values, this.terms] = [0, 1].map(() => ar.vector(2 * count, ar.zero));
     const { values, terms } = this;
-    for (let k = 0; k < count; k++) values[k] = valueOf(columnIndex ? columnIndex[start + k] : k);
+    for (let k = 0; k < count; k++) values[k] = valueAt(columnIndex ? columnIndex[start + k] : k);
     this.evaluate(start, count);
     const places = this.largest(start, count);
     const leading = places.map((k) => terms[k]);

@@ -1,5 +1,6 @@
 // Between a model's raw values and the plain data that callers give and get.
-import { type Location, MinmaxError, type Numeric, type Vector } from "@overlap-minmax/arithmetic";
+import { type Location, MinmaxError, type Numeric, type Roots, type Vector } from "@overlap-minmax/arithmetic";
+import { withDefinitions } from "@overlap-minmax/arithmetic/internal";
 import { checkNumber, type Domain, numberAt } from "../input/numbers.js";
 import { checkList } from "../input/shape.js";
 import type { Infeasible, Provenance, Violation } from "../results.js";
@@ -18,7 +19,9 @@ export function readValue<T>(
 ): T {
   try {
     const isClosedForm =
-      ar.closedForm && typeof given === "string" && (domain === ANY_NUMBER || given.includes("sqrt"));
+      ar.closedForm &&
+      typeof given === "string" &&
+      (domain === ANY_NUMBER || given.includes("sqrt") || given.includes(" where "));
     if (!isClosedForm) checkNumber(given, domain);
     return units.off(ar.from(typeof given === "number" ? given : String(given).trim()));
   } catch (error) {
@@ -26,9 +29,20 @@ export function readValue<T>(
   }
 }
 
+/** A result's `exact`, which has the roots that its x is written in. */
+export type ExactSolution = Roots & { readonly x: readonly string[] };
+
+const isExactSolution = (given: unknown): given is ExactSolution =>
+  typeof given === "object" && given !== null && "x" in given && Array.isArray(given.x);
+
 /** @internal One value for each variable, which may still lie outside its bounds. */
 export function readPoint<T>(model: Model<T>, x: unknown): Vector<T> {
-  const given = checkList(x, "x", model.columns, "one for each variable");
+  const given = checkList(
+    isExactSolution(x) ? x.x.map((form) => withDefinitions(form, x)) : x,
+    "x",
+    model.columns,
+    "one for each variable",
+  );
   const point = model.ar.vector(model.columns, model.ar.zero);
   for (let j = 0; j < point.length; j++)
     point[j] = readValue(model, given[j], `x[${j}]`, ANY_NUMBER, { option: "x", column: j });
