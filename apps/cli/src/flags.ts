@@ -21,6 +21,11 @@ export interface Flags {
   readonly upper?: string;
   readonly scale?: string;
   readonly edges?: string;
+  readonly header?: "yes" | "no";
+  readonly names?: string;
+  readonly ignore?: string;
+  readonly decimal?: "." | ",";
+  readonly comments?: "skip" | "keep";
   readonly repeats?: Repeats;
   readonly blank?: string;
   readonly sheet?: string;
@@ -92,15 +97,26 @@ export function withBackend(command: Command): Command {
     );
 }
 
-export function withProblem(command: Command): Command {
-  return withOutput(withBackend(command))
+/** The file of a problem, and the flags that say how to read it. */
+export function withReading(command: Command): Command {
+  return command
     .argument(
       "<file>",
       "a table, an edge list, JSON, Matrix Market or a pasted matrix, gzipped or not; - is standard input",
     )
     .addOption(new Option("--overlap <name|formula>", "default: the file's, or min-shifted").conflicts("plugin"))
     .option("--scale <S|max>", "the size of a full link, for data in its own units; max is the largest entry")
-    .option("--edges <from,to,value>", "read an edge list: the columns of the variable, the constraint and the entry")
+    .option("--edges <from,to,value>", "an edge list's columns of the variable, the constraint and the entry; or none")
+    .addOption(new Option("--header <answer>", "whether the table has a header").choices(["yes", "no"]))
+    .option("--names <columns|none>", "the columns that name the constraints; several are joined")
+    .option("--ignore <names>", 'rows, columns or nodes to leave out: by name, or as "line 4" and "column 2"')
+    .addOption(new Option("--decimal <mark>", "the decimal mark; the other may part thousands").choices([".", ","]))
+    .addOption(
+      new Option("--comments <rule>", "what to make of a comment that is as wide as the table").choices([
+        "skip",
+        "keep",
+      ]),
+    )
     .addOption(
       new Option("--repeats <rule>", "what to make of a pair that comes twice").choices(["max", "min", "sum", "mean"]),
     )
@@ -110,10 +126,15 @@ export function withProblem(command: Command): Command {
     .option("--weights <source>", "the weights of the objective, given as --cost is")
     .option("--lower <source>", "the lower bounds, given as --cost is")
     .option("--upper <source>", "the upper bounds, given as --cost is")
-    .option("--sheet <name|number>", "the sheet of an .xlsx file")
-    .option("--time-limit <seconds>", "stop after this long; Infinity for no limit", (text) =>
-      /^inf(inity)?$/i.test(text) ? Number.POSITIVE_INFINITY : number(text),
-    );
+    .option("--sheet <name|number>", "the sheet of an .xlsx file");
+}
+
+export function withProblem(command: Command): Command {
+  return withReading(withOutput(withBackend(command))).option(
+    "--time-limit <seconds>",
+    "stop after this long; Infinity for no limit",
+    (text) => (/^inf(inity)?$/i.test(text) ? Number.POSITIVE_INFINITY : number(text)),
+  );
 }
 
 export const selectOption = new Option("--select <selection>", "which optimal solution (default order)").choices(

@@ -3,7 +3,17 @@ import { Command, CommanderError, Option } from "commander";
 import { FAMILIES, messageOf } from "overlap-minmax";
 import { version } from "../package.json";
 import { enumerateAction, solveAction, verifyAction, whatIfAction } from "./actions.js";
-import { type Flags, inFlagTerms, number, selectOption, withBackend, withOutput, withProblem } from "./flags.js";
+import { convertCommand } from "./convert.js";
+import {
+  type Flags,
+  inFlagTerms,
+  number,
+  selectOption,
+  withBackend,
+  withOutput,
+  withProblem,
+  withReading,
+} from "./flags.js";
 import { type Action, runOnFile } from "./run.js";
 import { raiseExitCode, tell } from "./terminal.js";
 import { checkOverlapCommand, generateCommand, overlapsCommand, PROBLEM_FORMATS } from "./tools.js";
@@ -42,6 +52,9 @@ problemCommand("what-if", "each variable's range and each demand's headroom", wh
   .addOption(new Option("--cost-curve", "instead, the least cost against the level").conflicts("demand"))
   .option("--gap <gap>", "the relative gap of each point of the cost curve (default 1e-6)", number)
   .option("--samples <n>", "evenly spaced levels on a curve (default 20; for the cost curve, 10)", number);
+withReading(withOutput(program.command("convert"), PROBLEM_FORMATS))
+  .description("write the problem as it was read")
+  .action(convertCommand);
 withOutput(withBackend(program.command("check-overlap").argument("[name|formula]")))
   .description("look for counterexamples to the axioms")
   .action(checkOverlapCommand);

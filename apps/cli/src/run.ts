@@ -2,7 +2,7 @@ import { type CommonOptions, MinmaxError, type ValidatedProblem } from "overlap-
 import { type Block, printable, type ReadResult, renderCsv, renderLatex, renderText } from "overlap-minmax/formats";
 import { checkOutput, displayName, write } from "./files.js";
 import { type Flags, type Format, formatOf, REPORT_FORMATS } from "./flags.js";
-import { LIST_FLAGS, readInput } from "./input.js";
+import { inputsOf, readInput } from "./input.js";
 import { loadPlugin } from "./modules.js";
 import { checked } from "./overlap.js";
 import { clearProgress, INTERRUPTED, onProgress, raiseExitCode, tell } from "./terminal.js";
@@ -29,7 +29,7 @@ export function render(format: Format, data: object, report: () => Block[]): Ite
 /** Reads a file, runs a command on each problem in it, and writes the results. */
 export async function runOnFile(path: string, flags: Flags, action: Action): Promise<void> {
   const { backend, precision, timeLimit, output } = flags;
-  checkOutput(output, [path, flags.plugin, flags.x, ...LIST_FLAGS.map((key) => flags[key])]);
+  checkOutput(output, [...inputsOf(path, flags), flags.plugin]);
   const chosen = checked(flags.plugin ? await loadPlugin(flags.plugin) : flags.overlap, { backend, precision });
   const name = displayName(path);
 

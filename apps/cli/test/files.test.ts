@@ -3,26 +3,66 @@ import { readFileSync } from "node:fs";
 import { resolve } from "node:path";
 import { expect, test } from "vitest";
 
-const cwd = "apps/cli/test/files";
-const cli = (words, input) =>
+const FILES = "apps/cli/test/files";
+const cli = (words, input, cwd = FILES) =>
   spawnSync("node", [resolve("apps/cli/dist/main.js"), ...words], { cwd, input, encoding: "utf8" });
-const cases = readFileSync(`${cwd}/expected.jsonl`, "utf8")
-  .trim()
-  .split("\n")
-  .map((line) => JSON.parse(line));
+const casesIn = (folder) =>
+  readFileSync(`${folder}/expected.jsonl`, "utf8")
+    .trim()
+    .split("\n")
+    .map((line) => ({ ...JSON.parse(line), folder }));
 const near = (values) => values.map((value) => expect.closeTo(value, 9));
 
-test.each(cases)("$name: $must", ({ arguments: words, must, expected, names }) => {
-  const { status, stdout, stderr } = cli([...words, "--json"]);
-  if (must === "refuse" || (must === "read or refuse" && status !== 0)) {
+/** The files that are read rightly, but on a guess. Every other one that must be read passes in silence. */
+const GUESSED = {
+  "g-comment-old.csv": /line 3.*--comments keep/,
+  "g-comment-row.txt": /line 3.*--comments keep/,
+  "e-konect.txt": /line 2.*--comments keep/,
+  "ml-disp.txt": /last column.*--b last/,
+};
+
+test.each([FILES, `${FILES}/guesses`].flatMap(casesIn))("$name: $must", (one) => {
+  const { name, arguments: words, must, expected, names, folder } = one;
+  const { status, stdout, stderr } = cli([...words, "--json"], undefined, folder);
+  if (must === "refuse" || (must !== "read" && status === 2)) {
     expect([status, stdout]).toEqual([2, ""]);
     expect(stderr).toMatch(/^error: [^\n]+: [^\n]+\n$/);
     expect(stderr).toMatch(new RegExp(names ?? "line \\d"));
     return;
   }
-  expect(stderr).toBe("");
+  if (must === "say" && stderr !== "") {
+    expect(stderr).toMatch(new RegExp(`^warning: .*(?:${names})`, "m"));
+    return;
+  }
+  expect(stderr).toMatch(GUESSED[name] ?? /^$/);
   const { objective, x, slack } = JSON.parse(stdout);
-  expect([objective, x, slack]).toEqual([expected.objective, expected.x, near(expected.slack)]);
+  expect([objective, ...x]).toEqual(near([expected.objective, ...expected.x]));
+  if (expected.slack) expect([objective, x, slack]).toEqual([expected.objective, expected.x, near(expected.slack)]);
+});
+
+test.each(["json", "csv", "mtx"])("convert writes %s that is the same problem", (format) => {
+  const flags = ["--scale", "max", "--overlap", "min"];
+  const { stdout, stderr } = cli(["convert", "guesses/t-de.csv", "--decimal", ",", "--format", format, ...flags]);
+  expect(stdout).toContain("1200");
+  expect(stderr).toMatch(format === "mtx" ? /^warning: .*names.*scale, 1500/ : /^$/);
+  const solved = cli(["solve", "-", "--json", ...(format === "mtx" ? flags : [])], stdout);
+  expect([solved.stderr, JSON.parse(solved.stdout).x]).toEqual(["", [250, 250, 100]]);
+});
+
+test("convert keeps every digit, takes a batch, and never replaces its input", () => {
+  const long = `0.${"3".repeat(30)}`;
+  expect(JSON.parse(cli(["convert", "-"], `${long},1/3`).stdout)).toEqual({ A: [[long]], b: ["1/3"] });
+  const batch = '{"A":[[0.5]],"b":[0.25]}\n{"A":[[1]],"b":[1],"overlap":"min"}\n';
+  expect(cli(["convert", "-"], batch).stdout).toBe(batch);
+  expect(cli(["convert", "clean.csv", "-o", "clean.csv"])).toMatchObject({ status: 2, stdout: "" });
+});
+
+test("the flags for a layout take several items, and none", () => {
+  const table = 'zone,year,from,to,old,b\nn,2023,1,0,9,1\nn,2024,0,1,9,1\n"s, e",2024,1,1,9,1';
+  const flags = ["--edges", "none", "--names", "zone,2", "--ignore", 'old,"s, e"', "--header", "yes"];
+  const { stdout, stderr } = cli(["convert", "-", ...flags], table);
+  expect(stderr).toBe("");
+  expect(JSON.parse(stdout)).toMatchObject({ variables: ["from", "to"], constraints: ["n 2023", "n 2024"] });
 });
 
 test.each([

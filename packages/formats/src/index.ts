@@ -5,7 +5,16 @@ export { checkFileSize, decodeText, MAX_FILE_BYTES } from "./read/decode.js";
 export { MAX_JSON_DEPTH, parseJson } from "./read/formats/json.js";
 export { MAX_SHEET_CELLS, MAX_UNPACKED_BYTES } from "./read/formats/xlsx/limits.js";
 export { readDemands, readList, readSolution } from "./read/lists.js";
-export type { ListOptions, ListSource, NamedList, ReadOptions, ReadResult, Repeats } from "./read/options.js";
+export type {
+  Guess,
+  ListOptions,
+  ListSource,
+  NamedList,
+  OptionName,
+  ReadOptions,
+  ReadResult,
+  Repeats,
+} from "./read/options.js";
 export { readProblem } from "./read/problem.js";
 export { type Block, type Cell, printable, simplifyForm, type Table, tableOf } from "./write/document.js";
 export * from "./write/problem.js";

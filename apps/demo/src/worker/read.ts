@@ -2,7 +2,9 @@ import { MinmaxError, type ProblemInput } from "overlap-minmax";
 import {
   checkFileSize,
   decodeText,
+  type Guess,
   isBatch,
+  type OptionName,
   type ReadOptions,
   type Repeats,
   readBatch,
@@ -22,9 +24,10 @@ interface Read {
   readonly problem: ProblemInput<string>;
   readonly description: string;
   readonly warnings: readonly string[];
+  readonly guesses: readonly Guess[];
 }
 
-const FIELDS: Record<string, string> = {
+const FIELDS: Partial<Record<OptionName, string>> = {
   b: "Demands",
   scale: "Scale of the file",
   blank: "Empty cells",
@@ -34,11 +37,14 @@ const FIELDS: Record<string, string> = {
 };
 const HEAD_BYTES = 4096;
 
-/** The readers' advice names flags, and here each of them is a field. */
-export const withFields = (text: string): string =>
-  text
-    .replace(/--b FILE(, --b LIST)? or --b [A-Z]+/g, "--b")
-    .replace(/--(b|scale|blank|sheet|edges|repeats)\b( [A-Z,]{3,})?/g, (_, flag: string) => `“${FIELDS[flag]}”`);
+/** Advice names an option by its field. An example in capitals only says what to fill in, as the field itself does. */
+function nameOption(option: OptionName, example?: string): string {
+  const field = FIELDS[option];
+  if (field === undefined) return `the command line's --${option}${example === undefined ? "" : ` ${example}`}`;
+  if (option === "edges" && example === "none") return "the command line's --edges none";
+  const isPlaceholder = example !== undefined && example === example.toUpperCase() && example !== example.toLowerCase();
+  return example === undefined || isPlaceholder ? `“${field}”` : `“${field}” set to ${example}`;
+}
 
 async function bytesOf(file: File): Promise<Uint8Array> {
   checkFileSize(file.size, file.name);
@@ -51,15 +57,16 @@ async function optionsOf({ bFile, ...typed }: ReadChoices): Promise<ReadOptions>
   const isList = /^[\d\s.,;e+\-/[\]]*\d[\s,;]+[\d.][\d\s.,;e+\-/\]]*$/i.test(typed.b);
   return {
     b: bFile
-      ? await readDemands(await bytesOf(bFile), { name: bFile.name })
+      ? await readDemands(await bytesOf(bFile), { name: bFile.name, nameOption })
       : isList
-        ? await readDemands(typed.b, { name: FIELDS.b })
+        ? await readDemands(typed.b, { name: FIELDS.b, nameOption })
         : given("b"),
     scale: given("scale"),
     blank: given("blank"),
     sheet: given("sheet"),
     edges: edges.length > 0 ? edges : undefined,
     repeats: typed.repeats || undefined,
+    nameOption,
   };
 }
 
@@ -68,12 +75,13 @@ export async function read({ file, choices }: { file: File; choices: ReadChoices
   const bytes = await unpack(await bytesOf(file), name);
   const options = { name, ...(await optionsOf(choices)) };
   if (!isBatch(bytes, name)) {
-    const { problem, description, warnings } = await readProblem(bytes, options);
-    return { problem, description, warnings: warnings.map(withFields) };
+    const { problem, description, warnings, guesses } = await readProblem(bytes, options);
+    return { problem, description, warnings, guesses };
   }
   for (const first of readBatch(bytes, options)) {
     if ("error" in first) throw first.error;
-    return { problem: first.problem, description: "JSON Lines, of which this is the first problem", warnings: [] };
+    const { problem, warnings, guesses } = first;
+    return { problem, description: "JSON Lines, of which this is the first problem", warnings, guesses };
   }
   throw new MinmaxError("invalid-file", name, "it holds no problem");
 }

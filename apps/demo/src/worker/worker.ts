@@ -1,7 +1,6 @@
 import { constraintName, MinmaxError, messageOf, variableName } from "overlap-minmax";
 import { type Draft, parse } from "../document/draft.js";
 import { jobs } from "./jobs.js";
-import { withFields } from "./read.js";
 
 /** The place of a fault by the names on the page, since indices such as `lower[2]` are for programs. */
 function placeIn(draft: Draft, { location: { key, row, column, option }, place }: MinmaxError): string {
@@ -21,6 +20,6 @@ addEventListener("message", async ({ data }: MessageEvent<{ name: keyof typeof j
     const input = data.input as Partial<Draft> & { draft?: Draft };
     const draft = input.grid ? (input as Draft) : input.draft;
     const named = draft && error instanceof MinmaxError ? error.at(placeIn(draft, error)) : error;
-    postMessage({ error: draft ? messageOf(named) : withFields(messageOf(error)) });
+    postMessage({ error: messageOf(named) });
   }
 });

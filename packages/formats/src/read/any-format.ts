@@ -1,19 +1,18 @@
-import { MinmaxError } from "@overlap-minmax/arithmetic";
+import { refuseTableOptions } from "./check-options.js";
 import { contentOf } from "./content.js";
 import type { Data } from "./decode.js";
 import { delimitedGrid } from "./formats/delimited.js";
 import { readJson } from "./formats/json.js";
 import { readMatrixMarket } from "./formats/matrix-market.js";
-import { readStatements } from "./layout/statements.js";
-import { readTable } from "./layout/table.js";
+import { problemInGrid } from "./grid-problem.js";
 import type { Found, ReadOptions } from "./options.js";
+import { readStatements } from "./statements.js";
 
 /** What an unpacked file of any format holds. */
 export async function readAnyFormat(data: Data, options: ReadOptions): Promise<Found> {
   const content = await contentOf(data, options);
   const { name = "input" } = options;
-  if (options.edges !== undefined && (content.kind === "json" || content.kind === "market"))
-    throw new MinmaxError("invalid-option", "--edges", `it names the columns of a table, and ${name} is not one`);
+  if (content.kind === "json" || content.kind === "market") refuseTableOptions(options);
   switch (content.kind) {
     case "json":
       return readJson(content.text, options);
@@ -22,8 +21,8 @@ export async function readAnyFormat(data: Data, options: ReadOptions): Promise<F
     case "statements":
       return readStatements(content.statements, options);
     case "grid":
-      return readTable(content.grid, options);
+      return problemInGrid(content.grid, options);
     case "delimited":
-      return readTable(delimitedGrid(content.text, name), options);
+      return problemInGrid(delimitedGrid(content.text, name), options);
   }
 }

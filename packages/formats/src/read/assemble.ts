@@ -1,28 +1,10 @@
-import { describe, MinmaxError } from "@overlap-minmax/arithmetic";
-import {
-  checkKeys,
-  isList,
-  type NumericList,
-  type ProblemInput,
-  readScale,
-  VARIABLE_LISTS,
-  validateProblem,
-} from "@overlap-minmax/problem";
+import { MinmaxError } from "@overlap-minmax/arithmetic";
+import { isList, type NumericList, type ProblemInput, VARIABLE_LISTS, validateProblem } from "@overlap-minmax/problem";
+import { giveDemands, optionName } from "./advice.js";
 import { headingOf, matchList, type Side } from "./matching.js";
-import { type Found, type ListKey, REPEATS, type ReadOptions, type ReadResult } from "./options.js";
+import type { Found, ListKey, NamedList, ReadOptions, ReadResult } from "./options.js";
 
 const LISTS = ["b", ...VARIABLE_LISTS] as const;
-
-export function checkOptions(options: ReadOptions): void {
-  checkKeys(options, Object.keys(options ?? {}), "options");
-  readScale(options.scale);
-  if (options.repeats !== undefined && !REPEATS.includes(options.repeats))
-    throw new MinmaxError(
-      "invalid-option",
-      "repeats",
-      `expected ${REPEATS.join(", ")}, got ${describe(options.repeats)}`,
-    );
-}
 
 /** The size of A before it is validated; undefined if it has none, which validation then reports. */
 function sideOf({ A, variables, constraints }: Found["parts"], key: ListKey): Side | undefined {
@@ -39,8 +21,8 @@ function sideOf({ A, variables, constraints }: Found["parts"], key: ListKey): Si
 export function assemble(found: Found, options: ReadOptions): ReadResult {
   const { name = "input" } = options;
   const parts = { ...found.parts, ...(options.scale !== undefined && { scale: options.scale }) };
-  const [facts, warnings] = [[...found.facts], [...(found.warnings ?? [])]];
-  const flagged = new Set<string>();
+  const [facts, guesses] = [[...found.facts], [...(found.guesses ?? [])]];
+  const flagged = new Set<ListKey>();
   for (const key of LISTS) {
     const own = options[key] === undefined || headingOf(options[key]) !== undefined ? found.own?.[key] : undefined;
     const [source, side] = [own ?? options[key], sideOf(parts, key)];
@@ -49,24 +31,24 @@ export function assemble(found: Found, options: ReadOptions): ReadResult {
       facts.push(`${key} given apart${parts[key] === undefined ? "" : ", in place of the file's"}`);
       flagged.add(key);
     }
-    parts[key] = matchList(source, side, own === undefined ? `--${key}` : `${name}, ${key}`, (warning) =>
-      warnings.push(warning),
-    );
+    const place = own === undefined ? optionName(options, key) : `${name}, ${key}`;
+    for (const guess of (source as NamedList | null)?.guesses ?? [])
+      guesses.push({ ...guess, message: `${place}: ${guess.message}` });
+    const warn = (message: string): void => void guesses.push({ message, option: key });
+    parts[key] = matchList(source, { ...side, ignored: options.ignore }, place, warn);
   }
   try {
     if (parts.A !== undefined && parts.b === undefined)
-      throw new MinmaxError(
-        "invalid-shape",
-        "b",
-        "it is missing; give the demands with --b FILE, --b LIST or --b NUMBER",
-      );
+      throw new MinmaxError("invalid-shape", "b", `it is missing; ${giveDemands(options)}`);
     const problem = parts as ProblemInput<string>;
-    return { problem, validated: validateProblem(problem), description: facts.join(", "), warnings };
+    const warnings = guesses.map(({ message }) => message);
+    return { problem, validated: validateProblem(problem), description: facts.join(", "), warnings, guesses };
   } catch (error) {
     if (!(error instanceof MinmaxError)) throw error;
-    const { key = "", row, column } = error.location;
+    const { row, column } = error.location;
+    const key = [...flagged].find((one) => one === error.location.key);
     const index = row ?? column;
-    if (flagged.has(key) && index !== undefined) throw error.at(`--${key}, value ${index + 1}`);
+    if (key && index !== undefined) throw error.at(`${optionName(options, key)}, value ${index + 1}`);
     throw error.at(found.locate?.(error.place) ?? `${name}, ${error.place}`);
   }
 }

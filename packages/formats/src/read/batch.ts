@@ -1,5 +1,6 @@
 import { MinmaxError } from "@overlap-minmax/arithmetic";
-import { assemble, checkOptions } from "./assemble.js";
+import { assemble } from "./assemble.js";
+import { checkOptions, refuseTableOptions } from "./check-options.js";
 import { type Data, decodeText, headOf } from "./decode.js";
 import { readJson } from "./formats/json.js";
 import type { ReadOptions, ReadResult } from "./options.js";
@@ -17,6 +18,7 @@ export function isBatch(data: Data, name: string): boolean {
 export function* readBatch(data: Data, options: ReadOptions = {}): Generator<BatchLine> {
   const { name = "input" } = options;
   checkOptions(options);
+  refuseTableOptions(options);
   const text = decodeText(data, name);
   if (text.trim() === "") throw new MinmaxError("invalid-file", name, "it is empty; expected one problem a line");
   for (const [k, raw] of text.split("\n").entries()) {

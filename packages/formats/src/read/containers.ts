@@ -1,5 +1,6 @@
-import { MinmaxError, messageOf } from "@overlap-minmax/arithmetic";
-import { checkFileSize, type Data, headOf, isGzip, MAX_FILE_BYTES, startsWith } from "./decode.js";
+import { optionName, type Wording } from "./advice.js";
+import { checkFileSize, type Data, headOf, isGzip, startsWith } from "./decode.js";
+import { gunzip } from "./gzip.js";
 import { refuse } from "./places.js";
 
 export const isZip = (data: Data): boolean => typeof data !== "string" && startsWith(data, [0x50, 0x4b]) && data[2] < 8;
@@ -19,50 +20,17 @@ const UNREAD: readonly (readonly [start: string, advice: string])[] = [
 ];
 
 /** Refuses a zip archive that is no workbook, by the names of the files in it. */
-export function refuseArchive(files: readonly string[], name: string): never {
+export function refuseArchive(files: readonly string[], name: string, wording: Wording): never {
   if (files.includes("content.xml") || files.includes("mimetype"))
     refuse(name, "it is an OpenDocument file (.ods); in LibreOffice, save it as .xlsx or CSV");
   if (files.some((file) => file.endsWith(".npy")))
-    refuse(name, "it is a NumPy .npz archive; save A and b each with numpy.save, and give the second with --b");
+    refuse(
+      name,
+      `it is a NumPy .npz archive; save A and b each with numpy.save, and give the second with ${optionName(wording, "b")}`,
+    );
   if (files.includes("xl/workbook.bin")) refuse(name, "it is a binary .xlsb workbook; save it as .xlsx or CSV");
   refuse(name, "it is a .zip archive; unpack it, and give the file that holds the problem");
 }
-
-async function gunzip(bytes: Uint8Array, name: string): Promise<Uint8Array> {
-  const tooLarge = new MinmaxError(
-    "too-large",
-    name,
-    `it unpacks to more than the limit of ${MAX_FILE_BYTES / 2 ** 20} MiB`,
-  );
-  const source = new Blob([bytes as Uint8Array<ArrayBuffer>]).stream().pipeThrough(new DecompressionStream("gzip"));
-  // The last four bytes state the size. They may lie, so it is counted too.
-  const stated = bytes.length > 4 ? new DataView(bytes.buffer, bytes.byteOffset).getUint32(bytes.length - 4, true) : 0;
-  const plausible = stated <= bytes.length * MOST_DEFLATE_RATIO;
-  const reader = source.getReader();
-  const chunks: Uint8Array[] = [];
-  let size = 0;
-  try {
-    for (let next = await reader.read(); !next.done; next = await reader.read()) {
-      size += next.value.length;
-      // A file that is cut short states nonsense, so only a long one is taken at its word.
-      if (size > MAX_FILE_BYTES || (plausible && stated > MAX_FILE_BYTES && size > MAX_FILE_BYTES / 16)) throw tooLarge;
-      chunks.push(next.value);
-    }
-  } catch (cause) {
-    await reader.cancel().catch(() => {});
-    if (cause === tooLarge) throw cause;
-    refuse(name, `its gzip data is damaged or cut short (${messageOf(cause)})`);
-  }
-  const whole = new Uint8Array(size);
-  for (const chunk of chunks.reverse()) {
-    size -= chunk.length;
-    whole.set(chunk, size);
-  }
-  return whole;
-}
-
-/** The most that one byte of gzip data can stand for. */
-const MOST_DEFLATE_RATIO = 1032;
 
 /** A file's content, out of gzip if it is in it. A format that is not read is refused by name. */
 export async function unpack(data: Data, name = "input"): Promise<Data> {

@@ -11,10 +11,12 @@ import { looksLikeMatrixMarket } from "./formats/matrix-market.js";
 import { isNpy, npyGrid } from "./formats/npy.js";
 import { looksLikeOctave, octaveStatements } from "./formats/octave.js";
 import { looksLikeScript, scriptStatements } from "./formats/script.js";
-import { findEdges } from "./layout/edges.js";
-import type { Statement } from "./layout/statements.js";
 import { count, JsonCounter, TableCounter } from "./limits.js";
 import type { ReadOptions } from "./options.js";
+import { refuse } from "./places.js";
+import { sniffEdgeColumns } from "./sniff/edge-columns.js";
+import { Sniffer } from "./sniff/sniffer.js";
+import type { Statement } from "./statements.js";
 
 /** A file, as far as its format alone can take it. */
 export type Content =
@@ -22,6 +24,20 @@ export type Content =
   | { readonly kind: "statements"; readonly statements: Statement[] }
   | { readonly kind: "market"; readonly data: Data }
   | { readonly kind: "json" | "delimited"; readonly text: string };
+
+/** Text formats that are not read, by how they start, with the way out of each. */
+const UNREAD: readonly (readonly [start: RegExp, advice: string])[] = [
+  [
+    /^\s*<(?:!doctype html|html|table|div|meta)\b/i,
+    "it is HTML; paste the table into a spreadsheet, and save that as CSV",
+  ],
+  [/^\s*<(?:\?xml|graphml|gexf)\b/i, "it is XML; export the table, or the graph's edges, as CSV"],
+  [
+    /^\s*(?:strict\s+)?(?:di)?graph\b[^{,;\t\n]*\s*\{/i,
+    "it is a Graphviz DOT file; write its edges as CSV: from,to,value",
+  ],
+  [/^\s*\[\s*\{/, "it is a JSON list of records; save the table as CSV, with to_csv() in pandas"],
+];
 
 /** Refuses text that holds too much, by its first part's format and a count of the whole. */
 function checkExtent(data: Data, options: ReadOptions): void {
@@ -34,7 +50,8 @@ function checkExtent(data: Data, options: ReadOptions): void {
     return;
   }
   const delimiter = looksLikeScript(head) ? "," : detectDelimiter(head);
-  const isEdgeList = findEdges(splitGrid(head, delimiter, { name, format: "" }, true), options) !== undefined;
+  const top = splitGrid(head, delimiter, { name, format: "" }, true);
+  const isEdgeList = sniffEdgeColumns(new Sniffer(top, options)) !== undefined;
   const demands = +(b === undefined || typeof b === "string");
   count(
     data,
@@ -56,12 +73,14 @@ export async function contentOf(data: Data, options: ReadOptions): Promise<Conte
   checkExtent(data, options);
   const text = withoutFence(decodeText(data, name));
   if (looksLikeMatrixMarket(headOf(text))) return { kind: "market", data: text };
+  const unread = UNREAD.find(([start]) => start.test(headOf(text)));
+  if (unread) refuse(name, unread[1]);
   const namedJson = /\.json(\.gz)?$/i.test(name);
   if (looksLikeLatex(text) && !namedJson && !/^\s*\{\s*"/.test(text))
     return { kind: "statements", statements: latexStatements(text, name) };
   if (looksLikeJson(text) || (namedJson && !looksLikeScript(text))) return { kind: "json", text };
   if (looksLikeOctave(text)) return { kind: "statements", statements: octaveStatements(text, name) };
-  if (looksLikeMarkdown(text)) return { kind: "grid", grid: markdownGrid(text, name) };
+  if (looksLikeMarkdown(text)) return { kind: "grid", grid: markdownGrid(text, options) };
   if (looksLikeScript(text)) return { kind: "statements", statements: scriptStatements(text, name) };
   return { kind: "delimited", text };
 }

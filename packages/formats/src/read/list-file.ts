@@ -5,11 +5,11 @@ import type { Data } from "./decode.js";
 import { delimitedGrid } from "./formats/delimited.js";
 import { parseJson } from "./formats/json.js";
 import { marketList } from "./formats/matrix-market.js";
-import { delimitedList, listDomain, listOf } from "./layout/list.js";
-import { isGrid } from "./layout/statements.js";
-import { withNames } from "./matching.js";
+import { namedList } from "./matching.js";
 import type { ListOptions, NamedList } from "./options.js";
 import { lineEnds, refuse } from "./places.js";
+import { delimitedList, listDomain, listOf } from "./sniff/list.js";
+import { isGrid } from "./statements.js";
 
 /** A list, an object of values by name, or either under its key, as in a problem or a result. */
 function jsonList(text: string, options: ListOptions): NamedList {
@@ -24,7 +24,7 @@ function jsonList(text: string, options: ListOptions): NamedList {
   const values = typeof list === "object" && list !== null ? Object.values(list) : [list];
   if (list === null || !values.every((value) => typeof value === "number" || typeof value === "string"))
     refuse(name, `expected a list of numbers, or an object of numbers by name, alone or under the key "${part}"`);
-  return withNames(values, isList(list) ? undefined : Object.keys(list as object));
+  return namedList(values, { names: isList(list) ? undefined : Object.keys(list as object) });
 }
 
 /** The table of a solution in a CSV result, which a trace may come before; or closed forms, between commas. */
@@ -43,9 +43,9 @@ function ownResult(text: string, { name = "input", exact }: ListOptions): NamedL
   const forms = grid?.cells(0).indexOf("exact") ?? -1;
   if (!grid || forms < 0) return table;
   const { names } = listOf(grid, "x", {});
-  return withNames(
+  return namedList(
     Array.from({ length: grid.rows - 1 }, (_, r) => grid.text(r + 1, forms)),
-    names,
+    { names },
   );
 }
 
@@ -63,7 +63,7 @@ export async function listInFile(data: Data, options: ListOptions): Promise<Name
     case "delimited": {
       if (/^\s*\[\s*"/.test(content.text)) return jsonList(content.text, options);
       const own = part === "x" ? ownResult(content.text, options) : content.text;
-      return typeof own === "string" ? listOf(delimitedList(own, name), part, options) : own;
+      return typeof own === "string" ? delimitedList(own, part, options) : own;
     }
     case "statements": {
       const { statements } = content;

@@ -1,5 +1,6 @@
 import type { Numeric } from "@overlap-minmax/arithmetic";
 import type { NumericList, Problem } from "@overlap-minmax/problem";
+import { checkOptions } from "./check-options.js";
 import { unpack } from "./containers.js";
 import type { Data } from "./decode.js";
 import { matchList } from "./matching.js";
@@ -7,13 +8,15 @@ import type { ListOptions, NamedList, ReadOptions } from "./options.js";
 
 /** Reads a row or a column of numbers in any supported format. It keeps their names, to be matched by. */
 export async function readList(data: Data, options: ListOptions = {}): Promise<NamedList> {
+  checkOptions(options);
   const { listInFile } = await import("./list-file.js");
   return listInFile(await unpack(data, options.name), options);
 }
 
 /** Reads a list of demands, for the option `b` of `readProblem`. */
 export function readDemands(data: Data, options: ReadOptions = {}): Promise<NumericList> {
-  return readList(data, { ...options, part: "b" });
+  const { name, sheet, decimal, keepDigits, nameOption } = options;
+  return readList(data, { name, sheet, decimal, keepDigits, nameOption, part: "b" });
 }
 
 /** Reads a solution to verify: a list, a file of one, or a result of this program in CSV or JSON. */

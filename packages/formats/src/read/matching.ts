@@ -2,12 +2,13 @@
 import { describe, MinmaxError, type Numeric, suggest } from "@overlap-minmax/arithmetic";
 import { isList, type NumericList } from "@overlap-minmax/problem";
 import { isNumeric, respell } from "./cells/kinds.js";
-import { stem } from "./layout/words.js";
-import type { ListSource, NamedList } from "./options.js";
+import type { ListNotes, ListSource, NamedList } from "./options.js";
+import { stem } from "./sniff/words.js";
 
-/** The names do not show when the list is compared, copied or printed, so it stays a plain list to all else. */
-export function withNames(values: Numeric[], names: readonly string[] | undefined): NamedList {
-  return names ? Object.defineProperty(values, "names", { value: names }) : values;
+/** The notes do not show when the list is compared, copied or printed, so it stays a plain list to all else. */
+export function namedList(values: Numeric[], notes: ListNotes): NamedList {
+  for (const [key, value] of Object.entries(notes)) Object.defineProperty(values, key, { value });
+  return values;
 }
 
 /** The heading that an option stands for, if it is one. */
@@ -31,12 +32,26 @@ export interface Side {
   readonly kind: "constraint" | "variable";
   readonly length: number;
   readonly names?: readonly string[];
+  /** Names that were left out of the problem, and that a list may still have. */
+  readonly ignored?: readonly string[];
 }
 
-function namedValues(source: Exclude<ListSource, Numeric>): { values: NumericList; names?: readonly string[] } {
-  if (isList(source)) return { values: source as NumericList, names: (source as NamedList).names };
-  const pairs = source instanceof Map ? [...source] : Object.entries(source);
-  return { values: pairs.map(([, value]) => value), names: pairs.map(([name]) => String(name)) };
+function namedValues(source: Exclude<ListSource, Numeric>, side: Side): ListNotes & { values: NumericList } {
+  const pairs = isList(source) ? undefined : source instanceof Map ? [...source] : Object.entries(source);
+  const values = pairs?.map(([, value]) => value) ?? (source as NumericList);
+  const { ids, names: beside } = pairs
+    ? { ids: [], names: pairs.map(([name]) => String(name)) }
+    : (source as NamedList);
+  if (!beside && !ids?.length) return { values };
+  const own = new Set(side.names);
+  const isLeftOut = (name: string): boolean => !own.has(name) && (side.ignored?.includes(name) ?? false);
+  const areOwn = (names: readonly string[]): boolean => names.every((name) => own.has(name) || isLeftOut(name));
+  const names = beside && areOwn(beside) ? beside : (ids?.find(areOwn) ?? beside);
+  if (!names?.some(isLeftOut)) return { values, names, ids };
+  return {
+    values: Array.from<Numeric>(values).filter((_, k) => !isLeftOut(names[k])),
+    names: names.filter((name) => !isLeftOut(name)),
+  };
 }
 
 /** Where each name belongs: by the problem's names; or, if all are numbers that count from 0 or 1, by those. */
@@ -89,7 +104,7 @@ export function matchList(
     const reason = `expected a file, a list, one number or a heading, but ${describe(source)} is no file and no heading of the table`;
     throw new MinmaxError("unknown-name", place, reason);
   }
-  const { values, names } = namedValues(source);
+  const { values, names, ids } = namedValues(source, side);
   const positions = names && positionsOf(names, side, place);
   if (positions) {
     const ordered = new Array<Numeric>(length).fill(0);
@@ -108,5 +123,7 @@ export function matchList(
     );
   }
   if (names) warn?.(`${place} has names, but the ${kind}s have none, so its values were taken in order`);
+  else if (ids?.length)
+    warn?.(`no column of ${place} holds the names of the ${kind}s, so its values were taken in order`);
   return values;
 }

@@ -4,8 +4,29 @@ import type { NumericList, Problem, ProblemInput, VariableList } from "@overlap-
 export const REPEATS = ["max", "min", "sum", "mean"] as const;
 export type Repeats = (typeof REPEATS)[number];
 
+export type DecimalMark = "." | ",";
+
+/** The options that advice may name. */
+export type OptionName = Exclude<keyof ReadOptions, "name" | "keepDigits" | "nameOption">;
+
+/** Something that was only likely, and that the user should confirm. */
+export interface Guess {
+  readonly message: string;
+  /** The option that settles it. There is none where only a change to the file can. */
+  readonly option?: OptionName;
+}
+
+/** What a file says about a list, besides its numbers. */
+export interface ListNotes {
+  /** The names that stood beside the numbers. */
+  readonly names?: readonly string[];
+  /** Other columns of whole numbers, which name the values only if they are the problem's own names. */
+  readonly ids?: readonly (readonly string[])[];
+  readonly guesses?: readonly Guess[];
+}
+
 /** Numbers from a file, which keep the names that stood beside them. */
-export type NamedList = Numeric[] & { readonly names?: readonly string[] };
+export type NamedList = Numeric[] & ListNotes;
 
 /** A list; values by name; one number for all; or the heading of the column or row that holds them. */
 export type ListSource = NumericList | Readonly<Record<string, Numeric>> | ReadonlyMap<string, Numeric> | Numeric;
@@ -22,14 +43,29 @@ export interface ReadOptions extends Readonly<Partial<Record<VariableList, ListS
   readonly b?: ListSource;
   /** The problem's `scale`: a number, or `max`. */
   readonly scale?: Numeric;
-  /** The columns of an edge list that hold the variable, the constraint and the entry: headings, or counted from 1. */
-  readonly edges?: readonly (string | number)[];
+  /**
+   * The columns of an edge list that hold the variable, the constraint and the entry: headings, or counted from 1. With
+   * `none`, the file is no edge list.
+   */
+  readonly edges?: readonly (string | number)[] | "none";
+  /** Whether the table has a header. By default it is sniffed, as the next four are. */
+  readonly header?: boolean | "yes" | "no";
+  /** The columns whose cells, joined by spaces, name the constraints: headings, or counted from 1. */
+  readonly names?: readonly (string | number)[] | "none";
+  /** The rows, columns or nodes to leave out: by name, or as `line 4` and `column 2`. */
+  readonly ignore?: readonly string[];
+  /** The decimal mark. The other mark may then part thousands. */
+  readonly decimal?: DecimalMark;
+  /** Whether a line that starts with a comment mark, and is as wide as the table, is skipped or kept as a row. */
+  readonly comments?: "skip" | "keep";
   /** What to make of a pair that comes more than once. By default it is an error. */
   readonly repeats?: Repeats;
   /** What an empty cell of A means. By default it is an error. */
   readonly blank?: Numeric;
   /** Whether numbers keep digits beyond float64's. Default true; false saves time and memory on float64. */
   readonly keepDigits?: boolean;
+  /** How messages name an option, with or without an example of its value. By default as a flag: `--b last`. */
+  readonly nameOption?: (option: OptionName, example?: string) => string;
 }
 
 export interface ReadResult {
@@ -40,13 +76,15 @@ export interface ReadResult {
   readonly description: string;
   /** Guesses that the user should confirm, each with the flag that settles it. */
   readonly warnings: readonly string[];
+  /** The same warnings, as data. */
+  readonly guesses: readonly Guess[];
 }
 
 /** What a file holds, before the options' lists are put in. */
 export interface Found {
   readonly parts: Partial<ProblemInput<string>>;
   readonly facts: readonly string[];
-  readonly warnings?: readonly string[];
+  readonly guesses?: readonly Guess[];
   /** The lists that an option named by a heading of this file, and that `parts` therefore has already. */
   readonly settled?: readonly ListKey[];
   /** Lists that stand apart from the matrix in the file, and are matched to it as those of the options are. */
@@ -58,7 +96,7 @@ export interface Found {
 /** What a list is for: a part of a problem, or a solution to verify. */
 export type ListPart = ListKey | "x";
 
-export interface ListOptions extends Pick<ReadOptions, "name" | "sheet" | "keepDigits"> {
+export interface ListOptions extends Pick<ReadOptions, "name" | "sheet" | "decimal" | "keepDigits" | "nameOption"> {
   /** What the list is for, which picks it out of a file that holds several. Default `b`. */
   readonly part?: ListPart;
   /** For `x`: take a result's closed forms, if it has them, in place of its decimals. */

@@ -1,7 +1,8 @@
 import { parseFloat64 } from "@overlap-minmax/arithmetic";
 import { MAX_TABLE_CELLS, tooLarge } from "../limits.js";
+import type { DecimalMark } from "../options.js";
 import { type Place, refuse, textPlace } from "../places.js";
-import { BLANK, DECIMAL, FAULT, kindOf, respell, SPELLED } from "./kinds.js";
+import { BLANK, DECIMAL, FAULT, kindOf, respell, SPELLED, ungrouped } from "./kinds.js";
 import { NumberScanner } from "./scan.js";
 
 export interface GridOrigin {
@@ -17,6 +18,13 @@ export interface GridOrigin {
   readonly spaced?: boolean;
   /** It is a matrix of a program, with no place for names or notes. */
   readonly bare?: boolean;
+}
+
+/** A line or a column that its file hides, or a cell that had its value from a merged one. */
+export interface Remark {
+  readonly kind: "hidden" | "merged";
+  readonly line?: number;
+  readonly column?: number;
 }
 
 /** A cell's length that stands for: its text is in `texts`. */
@@ -42,6 +50,7 @@ export class Grid {
   rows = 0;
   /** Rows that start with a comment mark. */
   readonly marked = new Set<number>();
+  readonly remarks: Remark[] = [];
   private size = 0;
   private kinds = new Uint8Array(256);
   private values = new Float64Array(256);
@@ -56,6 +65,11 @@ export class Grid {
 
   constructor(readonly origin: GridOrigin) {
     this.source = origin.text ?? "";
+  }
+
+  /** Whether people may have typed its numbers in their own way. Programs and binary formats always use a point. */
+  get isTyped(): boolean {
+    return this.origin.text !== undefined && !this.origin.bare;
   }
 
   /** Adds the plain number at `from` if there is one, and returns where it ends. `drop` takes it back. */
@@ -122,6 +136,29 @@ export class Grid {
     this.rowStart[++this.rows] = this.size;
   }
 
+  /** Gives a cell of a finished row another text. */
+  replace(r: number, c: number, text: string): void {
+    this.addText(text);
+    const [k, added] = [this.rowStart[r] + c, --this.size];
+    for (const list of [this.kinds, this.values, this.starts, this.lengths]) list[k] = list[added];
+    this.rowKinds[r] |= this.kinds[k];
+  }
+
+  /** Makes numbers of the cells that have marks between their thousands. Their text stays, as they may be names. */
+  acceptThousands(decimal: DecimalMark): void {
+    const doubtful = FAULT | SPELLED | (this.isTyped && decimal === "," ? DECIMAL : 0);
+    for (let r = 0; r < this.rows; r++) {
+      for (let c = 0; this.holds(r, doubtful) && c < this.fields(r); c++) {
+        const text = this.kind(r, c) & doubtful ? this.text(r, c) : "";
+        const plain = ungrouped(text, decimal);
+        if (plain === text) continue;
+        this.kinds[this.rowStart[r] + c] = SPELLED;
+        this.values[this.rowStart[r] + c] = valueOfSpelled(plain);
+        this.rowKinds[r] |= SPELLED;
+      }
+    }
+  }
+
   line(r: number): number {
     return this.lines[r];
   }
@@ -172,6 +209,16 @@ export class Grid {
     const start = this.starts[k];
     if (this.lengths[k] !== APART) return this.source.slice(start, start + this.lengths[k]);
     return start < 0 ? String(this.values[k]) : this.texts[start];
+  }
+
+  isQuoted(r: number, c: number): boolean {
+    const k = this.rowStart[r] + c;
+    return c < this.fields(r) && this.lengths[k] !== APART && this.source[this.starts[k] - 1] === '"';
+  }
+
+  /** Whether two rows have the same text in a column. */
+  sameText(r: number, other: number, c: number): boolean {
+    return this.text(r, c) === this.text(other, c);
   }
 
   cells(r: number): string[] {

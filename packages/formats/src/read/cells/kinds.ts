@@ -1,10 +1,12 @@
 import { describe, losesDigits, MinmaxError, type Numeric } from "@overlap-minmax/arithmetic";
 import { checkNumber, DOMAINS, type Domain, readScale } from "@overlap-minmax/problem";
+import { optionName } from "../advice.js";
+import type { DecimalMark, ReadOptions } from "../options.js";
 
 // The kinds of cell, as bits, so that the kinds of a row or a column make one number.
 export const BLANK = 1;
 export const TEXT = 2;
-/** What programs write where a number is missing, such as #N/A; or text that starts as a number does, such as 0.3x. */
+/** What programs write where a number is missing, such as #N/A; or a decimal with a slip in it, such as 0.3x. */
 export const FAULT = 4;
 export const WHOLE = 8;
 export const DECIMAL = 16;
@@ -12,7 +14,11 @@ export const DECIMAL = 16;
 export const LONG = 32;
 /** A number in any other spelling: 0,35, 35%, 1/3 or −2. */
 export const SPELLED = 64;
+/** Text that starts with a whole number, such as 480p or (1): a name where names belong, and else a fault. */
+export const CODE = 128;
 export const NUMBER = WHOLE | DECIMAL | LONG | SPELLED;
+export const NAME = TEXT | CODE;
+export const FILLED = NUMBER | NAME | FAULT;
 
 const SIGNED = String.raw`[+\-−]?(?:\d+(?:[.,]\d*)?|[.,]\d+)(?:[ed][+\-−]?\d+)?`;
 const NUMERIC = new RegExp(String.raw`^${SIGNED}(?:\s*/\s*${SIGNED}|\s*%)?$`, "i");
@@ -20,6 +26,9 @@ const THOUSANDS = /^[1-9]\d{0,2},\d{3}$/;
 const MISSING =
   /^(?:<?(?:nan|n\/?a|n\.a\.|null|none|nil|missing|[+-]?inf(?:inity)?|true|false)>?|[-–—?∞…]|\.+|#(?:[A-Z/0_]+[!?]|N\/A|NV|#+)|Err:\d+|=.+)$/i;
 const NUMBER_LIKE = /^[<>≤≥~≈$€£¥('"+\-−.,]{0,3} ?\d/;
+const BROKEN_DECIMAL = /^[^\d(]{0,4}\d*[.,]+\d/;
+/** A number with the other mark between its thousands, for each decimal mark. */
+const GROUPED = { ".": /^[1-9]\d{0,2}(?:,\d{3})+(?:\.\d*)?$/, ",": /^[1-9]\d{0,2}(?:\.\d{3})+(?:,\d*)?$/ };
 /** Dates, times, addresses and ordinals start with a digit, but nobody means a number by them. */
 const LABEL_LIKE =
   /^(?:\d{1,3}(?:\.\d{1,3}){3}(?:[:/]\d+)?$|\d{1,4}([-/])\d\d?\1\d|\d\d?\.\d\d?\.\d{4}|\d{4}-\d\d$|[\da-f]+:[\da-f:]|\d+(?:st|nd|rd|th)\b)/i;
@@ -33,18 +42,27 @@ export const isNumeric = (cell: string): boolean => NUMERIC.test(cell);
 /** The kind of a trimmed cell that is no plain number. */
 export function kindOf(cell: string): number {
   if (cell === "") return BLANK;
-  if (NUMBER_LIKE.test(cell)) return isNumeric(cell) ? SPELLED : LABEL_LIKE.test(cell) ? TEXT : FAULT;
-  return MISSING.test(cell) ? FAULT : TEXT;
+  if (!NUMBER_LIKE.test(cell)) return MISSING.test(cell) ? FAULT : TEXT;
+  if (isNumeric(cell)) return SPELLED;
+  if (LABEL_LIKE.test(cell)) return TEXT;
+  return BROKEN_DECIMAL.test(cell) ? FAULT : CODE;
 }
+
+/** A cell without the marks between its thousands, if it has any. */
+export const ungrouped = (cell: string, decimal: DecimalMark): string =>
+  GROUPED[decimal].test(cell) ? cell.replaceAll(decimal === "." ? "," : ".", "") : cell;
 
 /** A number in any spelling, as the library takes it. */
 export const respell = (cell: string): string =>
   cell.replace(/\s/g, "").replaceAll(",", ".").replaceAll("−", "-").replace(/d/gi, "e").replace("%", "/100");
 
-function whatWasFound(cell: string): string {
+function whatWasFound(cell: string, options: ReadOptions): string {
   if (cell === "") return "but the cell is empty; write 0 if that is meant";
   if (cell === UNCALCULATED)
     return "but the cell is a formula with no stored value; open the workbook in a spreadsheet program, and save it";
+  const decimal = ([".", ","] as const).find((mark) => GROUPED[mark].test(cell));
+  if (decimal)
+    return `got ${describe(cell)}; to read marks between thousands, give ${optionName(options, "decimal", decimal)}`;
   const grouped = /^\d{1,3}([ ,.'\u00a0\u202f]\d{3})+([.,]\d+)?$/.test(cell);
   return `got ${describe(cell)}${grouped ? "; write it with no thousands separator" : ""}`;
 }
@@ -55,18 +73,29 @@ export class CellReader {
   private comma?: string;
   private commaIsDecimal = false;
 
-  constructor(readonly keepDigits: boolean) {}
+  private readonly keepDigits: boolean;
 
-  read(cell: string, domain: Domain): Numeric {
+  constructor(private readonly options: ReadOptions) {
+    this.keepDigits = options.keepDigits ?? true;
+  }
+
+  read(given: string, domain: Domain): Numeric {
+    const { options } = this;
+    const { decimal } = options;
+    const cell = decimal ? ungrouped(given, decimal) : given;
     if (!isNumeric(cell))
-      throw new MinmaxError("invalid-number", "cell", `expected ${domain.expected}, ${whatWasFound(cell)}`);
+      throw new MinmaxError("invalid-number", "cell", `expected ${domain.expected}, ${whatWasFound(cell, options)}`);
+    if (decimal && cell.includes(decimal === "." ? "," : ".")) {
+      const reason = `${describe(cell)} does not fit ${optionName(options, "decimal", decimal)}`;
+      throw new MinmaxError("invalid-number", "cell", reason);
+    }
     if (cell.includes(".")) this.point ??= cell;
     if (cell.includes(",")) {
       this.comma ??= cell;
-      this.commaIsDecimal ||= !THOUSANDS.test(cell);
+      this.commaIsDecimal ||= decimal === "," || !THOUSANDS.test(cell);
     }
     if (this.comma !== undefined && this.point !== undefined) {
-      const reason = `the file has both ${describe(this.comma)} and ${describe(this.point)}; use one decimal mark, and no thousands separator`;
+      const reason = `the file has both ${describe(this.comma)} and ${describe(this.point)}; use one decimal mark, or name it with ${optionName(options, "decimal")} if the other parts thousands`;
       throw new MinmaxError("invalid-number", "cell", reason);
     }
     const text = respell(cell);
@@ -84,20 +113,26 @@ export class CellReader {
   /** 1,234 is read as 1.234 only if some other number shows that the comma is the decimal mark. */
   finish(name: string): void {
     if (this.comma === undefined || this.commaIsDecimal) return;
-    const reason = `the comma in ${describe(this.comma)} may mark decimals or thousands; write it with a point, or with no separator`;
+    const reason = `the comma in ${describe(this.comma)} may mark decimals or thousands; say which is the decimal mark, with ${optionName(this.options, "decimal", ",")} or ${optionName(this.options, "decimal", ".")}`;
     throw new MinmaxError("invalid-number", name, reason);
   }
 }
 
 /** The values that one part of a problem may take under a scale. */
-export function domainOf(part: keyof typeof DOMAINS, scale?: Numeric): Domain {
-  if (part === "A") return readScale(scale).A;
-  return part === "lower" || part === "upper" ? readScale(scale).bounds : DOMAINS[part];
+export function domainOf(part: keyof typeof DOMAINS, options: ReadOptions): Domain {
+  if (part !== "A" && part !== "lower" && part !== "upper") return DOMAINS[part];
+  const domain = readScale(options.scale)[part === "A" ? "A" : "bounds"];
+  if (domain.hintAbove === undefined) return domain;
+  const hintAbove =
+    options.scale === undefined
+      ? `for data in its own units, give a scale, such as ${optionName(options, "scale", "max")}`
+      : `give a larger ${optionName(options, "scale")}`;
+  return { ...domain, hintAbove };
 }
 
 /** One typed number, checked as a value of that part of a problem. */
 export function readCell(cell: string, part: keyof typeof DOMAINS, scale?: Numeric): Numeric {
-  return new CellReader(true).read(cell.trim(), domainOf(part, scale));
+  return new CellReader({}).read(cell.trim(), domainOf(part, { scale }));
 }
 
 /** Numbers on their way into a problem. They stay a Float64Array unless some number needs its text. */

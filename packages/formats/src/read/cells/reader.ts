@@ -1,14 +1,17 @@
 import { describe, type Numeric } from "@overlap-minmax/arithmetic";
 import { checkNumber, type Domain } from "@overlap-minmax/problem";
-import { unguard } from "../layout/words.js";
+import { optionName } from "../advice.js";
+import { rowName } from "../layout/layout.js";
 import type { ReadOptions } from "../options.js";
 import { rethrowAt } from "../places.js";
 import type { Grid } from "./grid.js";
-import { BLANK, CellReader, domainOf, Values } from "./kinds.js";
+import { BLANK, CellReader, DECIMAL, domainOf, LONG, Values } from "./kinds.js";
 
 /** Takes checked numbers and names out of a grid, once its cells have their roles. */
 export class GridReader {
   private readonly cells: CellReader;
+  /** For the numbers that a program or a binary format stores, whose mark is a point whatever the user says. */
+  private readonly stored: CellReader;
   private readonly entryDomain: Domain;
   /** Empty cells that were read as `blank`. */
   blanks = 0;
@@ -17,19 +20,22 @@ export class GridReader {
     private readonly grid: Grid,
     private readonly options: ReadOptions,
   ) {
-    this.cells = new CellReader(options.keepDigits ?? true);
-    this.entryDomain = domainOf("A", options.scale);
+    this.cells = new CellReader(options);
+    this.stored = grid.isTyped || !options.decimal ? this.cells : new CellReader({ ...options, decimal: undefined });
+    this.entryDomain = domainOf("A", options);
     try {
       if (options.blank !== undefined) checkNumber(options.blank, this.entryDomain);
     } catch (error) {
-      rethrowAt(error, "--blank");
+      rethrowAt(error, optionName(options, "blank"));
     }
   }
 
   number(r: number, c: number, domain: Domain): Numeric {
-    const { grid, cells } = this;
+    const { grid } = this;
+    const kind = grid.kind(r, c);
     const value = grid.value(r, c);
-    if (cells.takes(grid.kind(r, c), value, domain)) return value;
+    const cells = kind & (DECIMAL | LONG) ? this.stored : this.cells;
+    if (cells.takes(kind, value, domain)) return value;
     try {
       return cells.read(grid.text(r, c), domain);
     } catch (error) {
@@ -55,16 +61,17 @@ export class GridReader {
     return values.finish();
   }
 
-  name(r: number, c: number): string {
-    return unguard(this.grid.text(r, c)) || this.grid.refuse(r, c, "expected a name, but the cell is empty");
+  name(r: number, columns: readonly number[]): string {
+    return rowName(this.grid, r, columns) || this.grid.refuse(r, columns[0], "expected a name, but the cell is empty");
   }
 
-  /** The names in a column, which must differ. */
-  names(rows: Int32Array, c: number, hint = ""): string[] {
+  /** The names in some columns, which must differ. */
+  names(rows: Int32Array, columns: readonly number[], hint = ""): string[] {
     const seen = new Set<string>();
     for (const r of rows) {
-      const name = this.name(r, c);
-      if (seen.size === seen.add(name).size) this.grid.refuse(r, c, `the name ${describe(name)} is used twice${hint}`);
+      const name = this.name(r, columns);
+      if (seen.size === seen.add(name).size)
+        this.grid.refuse(r, columns[0], `the name ${describe(name)} is used twice${hint}`);
     }
     return [...seen];
   }
@@ -88,7 +95,7 @@ export class GridReader {
       grid.refuse(
         r,
         c,
-        `expected ${this.entryDomain.expected}, but the cell is empty; if empty cells mean 0, give --blank 0`,
+        `expected ${this.entryDomain.expected}, but the cell is empty; if empty cells mean 0, give ${optionName(this.options, "blank", "0")}`,
       )
     );
   }

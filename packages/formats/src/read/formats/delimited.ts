@@ -162,10 +162,16 @@ export function detectDelimiter(text: string): string {
   return spaces.lines > 0 ? " " : ([..."\t;"].find((delimiter) => samples[0].includes(delimiter)) ?? ",");
 }
 
+/** NetworkX writes an edge's one attribute as `{'weight': 900}`, of which only the value counts. */
+function withoutAttributes(text: string): string {
+  const attribute = /\{'\w+': (?:np\.\w+\()?([^,{}()\n]+)\)?\}$/gm;
+  return text.slice(0, SAMPLE_CHARACTERS).search(attribute) < 0 ? text : text.replace(attribute, "$1");
+}
+
 /** CSV and its kin. Excel may name the delimiter on a first line of its own. */
 export function delimitedGrid(given: string, name: string, delimiter?: string): Grid {
   const stated = /^"?sep=([\t;|,])"?[ \t;,]*(?=\n)/i.exec(given);
-  const text = stated ? given.slice(stated[0].length) : given;
+  const text = withoutAttributes(stated ? given.slice(stated[0].length) : given);
   const chosen = delimiter ?? stated?.[1] ?? detectDelimiter(text);
   return splitGrid(text, chosen, { name, format: FORMATS.get(chosen) ?? "text" });
 }

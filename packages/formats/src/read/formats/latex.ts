@@ -1,13 +1,15 @@
 import { describe } from "@overlap-minmax/arithmetic";
 import { Grid } from "../cells/grid.js";
-import type { Statement } from "../layout/statements.js";
+import { isNumeric } from "../cells/kinds.js";
 import { lineCounter, lineEnds, refuse } from "../places.js";
+import type { Statement } from "../statements.js";
 import { scriptStatements, transposedMatrix } from "./script.js";
 
 /** One argument in braces, with up to two more levels inside it. */
 const GROUP = String.raw`\{(?:[^{}]|\{(?:[^{}]|\{[^{}]*\})*\})*\}`;
 const OPTION = String.raw`(?:\[[^\]\n]*\])?`;
 const BEGIN = /\\begin\{((?:[pbvBV]?|small)matrix\*?|array|tabular[x*]?|longtable)\}/g;
+const MULTICOLUMN = new RegExp(String.raw`\s*\\multicolumn\{(\d{1,3})\}${GROUP}`, "y");
 const RULES = new RegExp(
   String.raw`\\(?:(?:top|mid|bottom)rule${OPTION}|hline|hdashline|addlinespace${OPTION}|end(?:first)?head|end(?:last)?foot|(?:cline|cmidrule(?:\(\w*\))?|noalign|rowcolor${OPTION}|caption|label)${GROUP})`,
   "g",
@@ -22,7 +24,25 @@ const SPACING = /\\(?:left|right|[bB]igg?[lr]?|q?quad|displaystyle|bfseries|bf|i
 const TRANSPOSED =
   /^\s*(?:\\right\s*[)\]])?\s*(?:\^\s*\{?\s*(?:\\(?:top|intercal|prime)|(?:\\\w+\s*\{?)?\s*[Tt]\b)[\s}]*|')/;
 
-export const looksLikeLatex = (text: string): boolean => text.slice(0, 1 << 20).search(BEGIN) >= 0;
+/** What LaTeX does not typeset. */
+const UNSET = /(?<!\\)%.*|\\iffalse\b[\s\S]*?\\(?:fi|else)\b|\\begin\{comment\}[\s\S]*?\\end\{comment\}/g;
+/** The name before a matrix, as in `A =`, `A^T =` or `A = (a_{ij}) =`, once its braces are off. */
+const LABEL = /([A-Za-z]+)(\^(?:T|\\top))?\s*&?=(?:[\s([]*[a-z]_[^=\n]*=)?[\s&([]*$/;
+const OPERATOR = String.raw`[-+*/^]|\\(?:times|cdot|odot|otimes|div)\b`;
+/** Arithmetic that a matrix is a part of: what stands before it in its formula, and what follows it. */
+const OPERAND_BEFORE = new RegExp(String.raw`(?:=[^=,;]*[^\s=&([,;]|\S\s*(?:${OPERATOR})|-)[\s([]*$`);
+const OPERAND_AFTER = new RegExp(String.raw`^\s*(?:\\right\s*[)\]])?[ \t]*(?:${OPERATOR}).*`);
+const FORMULA_START = /\$|\\[[(]|\\\\|\\begin\{\w+\*?\}|\\q?quad|\n\s*\n/;
+
+const hasEnvironment = (text: string): boolean => text.slice(0, 1 << 20).search(BEGIN) >= 0;
+
+/** Whether a text has a table or a matrix, or is the rows of one. */
+export const looksLikeLatex = (text: string): boolean =>
+  hasEnvironment(text) || /&[^&\n]*\\\\(?:\s*\\hline)?[ \t]*$/m.test(text.slice(0, 1 << 12));
+
+function refuseArithmetic(place: string, text: string): never {
+  refuse(place, `${describe(text.trim())} is not read, since nothing is calculated; write out the values`);
+}
 
 /** A cell without its markup: `$\frac{1}{3}$` is 1/3, and `\textbf{x_1}` is x1. */
 export function cleanLatex(cell: string): string {
@@ -48,12 +68,7 @@ export function cleanLatex(cell: string): string {
 }
 
 function environmentGrid(body: string, firstLine: number, name: string, environment: string): Grid {
-  const text = body
-    .replace(RULES, lineEnds)
-    .replace(
-      /\\multicolumn\{(\d{1,3})\}(?:\{(?:[^{}]|\{[^{}]*\})*\})([^&]*?)(?=&|\\\\|$)/g,
-      (_, span, cell) => cell + "&".repeat(span - 1),
-    );
+  const text = body.replace(RULES, lineEnds);
   const grid = new Grid({
     name,
     format: `LaTeX ${environment}`,
@@ -62,6 +77,18 @@ function environmentGrid(body: string, firstLine: number, name: string, environm
     bare: environment.includes("matrix"),
   });
   const lineAt = lineCounter(text);
+  /** A number that spans several columns stands for each of them. A heading is left over the first. */
+  function addCell(start: number, end: number): void {
+    MULTICOLUMN.lastIndex = start;
+    const span = Number(MULTICOLUMN.exec(text)?.[1] ?? 1);
+    const from = Math.max(start, MULTICOLUMN.lastIndex);
+    grid.addSpan(from, end);
+    const isNumber = span > 1 && isNumeric(cleanLatex(text.slice(from, end)).trim());
+    for (let k = 1; k < span; k++) {
+      if (isNumber) grid.remarks.push({ kind: "merged", line: firstLine - 1 + lineAt(end), column: grid.pending });
+      grid.addSpan(isNumber ? from : end, end);
+    }
+  }
   const rowEnd = /\\\\\*?(?:\[[^\]\n]*\])?|\\(?:tabularnewline|cr)\b/y;
   for (let at = 0, start = 0; at <= text.length; at++) {
     const character = text[at] ?? "";
@@ -72,7 +99,7 @@ function environmentGrid(body: string, firstLine: number, name: string, environm
       at++;
       continue;
     }
-    grid.addSpan(start, at);
+    addCell(start, at);
     if (end !== "&") grid.endRow(firstLine - 1 + lineAt(at));
     at += Math.max(0, end.length - 1);
     start = at + 1;
@@ -96,28 +123,27 @@ function statementsBetween(between: string, firstLine: number, name: string): St
     /=[^=\n]*\d.*|^[\s\W]*(?:[*/+\-^]|\\(?:times|cdot|frac))[^\p{L}\n]*\d.*|\d[\s}]*(?:\*|\\times|\\cdot)?[ \t([]*$(?![\s\S])/u.exec(
       rest,
     );
-  if (stray)
-    refuse(
-      `${name}, line ${firstLine - 1 + lineCounter(rest)(stray.index)}`,
-      `${describe(stray[0].trim())} is not read, since nothing is calculated; write out the values`,
-    );
+  if (stray) refuseArithmetic(`${name}, line ${firstLine - 1 + lineCounter(rest)(stray.index)}`, stray[0]);
   return found;
 }
 
 /** The tables and matrices of a LaTeX text, each with the name that an equals sign gives it. */
 export function latexStatements(given: string, name: string): Statement[] {
-  const text = given.replace(/(?<!\\)%.*/g, "");
+  const text = given.replace(UNSET, lineEnds);
+  if (!hasEnvironment(text)) return [{ place: name, value: environmentGrid(text, 1, name, "rows") }];
   const lineAt = lineCounter(text);
   const statements: Statement[] = [];
   let done = 0;
   for (const { 0: begin, 1: environment, index } of text.matchAll(BEGIN)) {
     if (index < done) continue;
     const before = text.slice(done, index);
-    const label = /([A-Za-z]+)(\^(?:T|\\top))?\s*&?=[\s&([]*$/.exec(
-      before.slice(-200).replace(FONT, "").replace(SPACING, " ").replace(/[{}]/g, ""),
-    );
+    const plain = (part: string): string => part.replace(FONT, "").replace(SPACING, " ").replace(/[{}]/g, "");
+    const label = LABEL.exec(plain(before.slice(-200)));
+    const place = `${name}, line ${lineAt(done) + lineEnds(before).length}`;
+    const isMatrix = !/tab/.test(environment);
+    const operand = OPERAND_BEFORE.exec(plain(before.slice(-200).split(FORMULA_START).at(-1) ?? ""));
+    if (isMatrix && operand) refuseArithmetic(place, operand[0]);
     statements.push(...statementsBetween(before, lineAt(done), name));
-    const place = `${name}, line ${lineAt(index)}`;
     const groups = environment.includes("matrix") ? 0 : /tabular[x*]/.test(environment) ? 2 : 1;
     const columns = new RegExp(
       String.raw`${environment.endsWith("matrix") ? "" : OPTION}(?:\s*${GROUP}){${groups}}`,
@@ -134,6 +160,8 @@ export function latexStatements(given: string, name: string): Statement[] {
     const turned = TRANSPOSED.exec(text.slice(done, done + 60));
     if (Boolean(turned) !== Boolean(label?.[2])) value = transposedMatrix(value);
     done += turned?.[0].length ?? 0;
+    const rest = OPERAND_AFTER.exec(text.slice(done, done + 60));
+    if (isMatrix && rest) refuseArithmetic(`${name}, line ${lineAt(done)}`, rest[0]);
     statements.push({ name: label?.[1], place, value });
   }
   return [...statements, ...statementsBetween(`${text.slice(done)}\n`, lineAt(done), name)];

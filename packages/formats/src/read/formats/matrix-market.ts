@@ -1,6 +1,7 @@
 import { describe, MinmaxError, type Numeric } from "@overlap-minmax/arithmetic";
 import { checkDimension, checkEntryCount, DOMAINS, type Domain } from "@overlap-minmax/problem";
 import { AUGMENTED } from "../../augmented.js";
+import { giveDemands, optionName } from "../advice.js";
 import { CellReader, domainOf, Values, WHOLE } from "../cells/kinds.js";
 import { NumberScanner } from "../cells/scan.js";
 import type { Data } from "../decode.js";
@@ -8,7 +9,8 @@ import { compress, type Triples } from "../layout/triples.js";
 import type { Found, ReadOptions } from "../options.js";
 import { refuse, rethrowAt, textPlace } from "../places.js";
 
-const BANNER = /^%%?matrixmarket\s+matrix\s+(coordinate|array)\s+(real|double|integer|pattern)\s+(general|symmetric)$/i;
+const BANNER =
+  /^%%?matrixmarket\s+matrix\s+(coordinate|array)\s+(real|double|(?:unsigned-)?integer|pattern)\s+(general|symmetric)$/i;
 const PIECE = 1 << 16;
 
 export const looksLikeMatrixMarket = (head: string): boolean => /^\s*%%?matrixmarket/i.test(head);
@@ -56,7 +58,7 @@ class MarketReader {
     private readonly domain: Domain,
   ) {
     this.name = options.name ?? "input";
-    this.cells = new CellReader(options.keepDigits ?? true);
+    this.cells = new CellReader({ ...options, decimal: undefined });
     this.augmented = options.b === "last";
   }
 
@@ -161,7 +163,7 @@ class MarketReader {
     return (
       j === this.columns - 1 &&
       !this.symmetric &&
-      (this.augmented || (this.domain === DOMAINS.A && this.options.b === undefined))
+      (this.augmented || (this.options.scale === undefined && this.options.b === undefined))
     );
   }
 
@@ -197,13 +199,12 @@ function compressed(triples: Triples, options: ReadOptions, demandColumn?: numbe
 
 export function readMatrixMarket(data: Data, options: ReadOptions): Found {
   const { name = "input" } = options;
-  const reader = new MarketReader(data, options, domainOf("A", options.scale));
+  const reader = new MarketReader(data, options, domainOf("A", options));
   const triples = reader.read();
   const { augmented, dense } = reader;
   const { rows, columns: width } = triples;
   if (augmented ? width < 2 : options.b === undefined) {
-    const reason =
-      "it holds a matrix alone; give the demands with --b FILE or --b LIST, or --b last if they are its last column";
+    const reason = `it holds a matrix alone; ${giveDemands(options)}, or give ${optionName(options, "b", "last")} if they are its last column`;
     throw new MinmaxError("invalid-shape", name, reason);
   }
   const columns = width - +augmented;

@@ -1,5 +1,5 @@
-import type { Statement } from "../layout/statements.js";
 import { lineCounter, lineEnds, refuse } from "../places.js";
+import type { Statement } from "../statements.js";
 import { splitGrid } from "./delimited.js";
 
 const VARIABLE = /^# name: (\w+)\s*\n# type: (.*\S)\s*\n((?:# \w+: .*\n)*)/gm;

@@ -1,23 +1,31 @@
 import { describe } from "@overlap-minmax/arithmetic";
 import { Grid } from "../cells/grid.js";
-import { isGrid, type Statement } from "../layout/statements.js";
+import { DECIMAL, LONG, SPELLED } from "../cells/kinds.js";
 import { lineCounter, refuse } from "../places.js";
+import { isGrid, keyOf, type Statement } from "../statements.js";
+import { effectOf, statementEnd } from "./script-effects.js";
 
 /** Comments of MATLAB and Python, docstrings, and the marks that continue a line. */
 const FILLER =
   /(?:[ \t\u00a0]+|^[ \t]*%\{[ \t]*\n[\s\S]*?%\}|"""[\s\S]*?"""|'''[\s\S]*?'''|(?:[#%]|\/\/).*|(?:\.\.\.[ \t]*(?:%.*)?|\\)\n)+/my;
 
-/** Statements that change no value. */
-const HARMLESS =
-  /(?:(?:clear|clearvars|clc|close|format|more|pkg)\b[\w -]*|(?:import|from) [\w., *]+|(?:print|disp|display|size)\([\w\s.,'":=]*\)|[A-Za-z]\w*)(?=[ \t]*(?:[;,\n#%]|$))/y;
-const TARGET = /([A-Za-z_]\w*)[ \t]*=(?!=)/y;
-const WRAPPER = /(?:(?:np|numpy|jnp|torch)\.)?(?:array|asarray|matrix|mat|tensor)\(/y;
-const WRAPPER_END = /\s*(?:,\s*(?:dtype\s*=\s*)?['"]?(?:\w+\.)?(?:float(?:32|64)?|double)['"]?\s*)?,?\s*\)/y;
+const TARGET = /(?:(?:const|let|var)[ \t]+)?([A-Za-z_]\w*)(?:[ \t]*:[ \t]*[\w.[\]]+)?[ \t]*=(?!=)/y;
+/** Calls that only give their argument a type. */
+const WRAPPER =
+  /(?:\w+\.)*(?:(?:as)?array|(?:as|cs[rc]_|coo_)?matrix|mat|tensor|constant|vector|dataframe|series|float(?:32|64)|double|single|sparse)\(/iy;
+const WRAPPER_END = /\s*(?:,\s*(?:dtype\s*=\s*)?['"]?(?:\w+\.)?(float\d*|double|u?int\d*)['"]?\s*)?,?\s*\)/y;
+/** A list of zeros or of ones, which is one number for all. */
+const CONSTANT_LIST = /(?:\w+\.)?(zeros|ones)\((?:[^()\n]|\([^()\n]*\))*\)/y;
+/** Methods that leave the values of a list as they are, and in their order. */
+const SAME_LIST = /\.(?:reshape\(\(?(?:-?\d+, ?1|1, ?-?\d+|-1)\)?\)|ravel\(\)|flatten\(\))/y;
 const TRANSPOSE = /\.?'|\.T\b|\.transpose\(\)/y;
 const STRING = /'([^'\n]*)'|"([^"\n]*)"/y;
 const STRINGS = /[[{(](?:\s*(?:'[^'\n]*'|"[^"\n]*")\s*[,;]?)+\s*[\]})]/y;
 const SCALAR = /[+-]?\.?\d[\w.+\-/]*/y;
 const CELL = /[^\s[\](),;#]+(?: ?\/ ?[\d.]+)?/y;
+const MATRIX_START = /(?!print|disp)(?:[\w.]+\(\s*)*\[[\s[(]*[-+.\d]/y;
+/** A number, or numbers in brackets, with at most a call round them. */
+const PLAIN_VALUE = /^(?:[\w.]+\()?[-+\d\s.,;/e[\]()']*$/;
 const END = /[;,\n]|$/y;
 
 /** Whether a text is a matrix in brackets, or assigns one. */
@@ -25,7 +33,7 @@ export function looksLikeScript(text: string): boolean {
   const head = text.slice(0, 1 << 16).replace(/^[ \t]*(?:[#%]|\/\/).*/gm, "");
   return (
     /^\s*(?:[\w.]+\(\s*)?\[[\s[(]*[-+.\d]/.test(head) ||
-    /(?:^|;)[ \t]*\w+[ \t]*=[ \t]*(?:[\w.]+\(\s*)*[[(][\s[(]*[-+.\d]/m.test(head)
+    /(?:^|;)[ \t]*(?:(?:const|let|var) )?\w+(?:: [\w.[\]]+)?[ \t]*=[ \t]*(?:[\w.]+\(\s*)*[[(][\s[(]*[-+.\d]/m.test(head)
   );
 }
 
@@ -43,22 +51,61 @@ class ScriptReader {
   statements(): Statement[] {
     const found: Statement[] = [];
     for (this.skip(); this.at < this.text.length; this.skip()) {
-      if (this.take(END) || this.take(HARMLESS)) continue;
+      if (this.take(END)) continue;
       const [start, place] = [this.at, this.place()];
       const name = this.take(TARGET)?.[1];
-      const value = this.value(name !== undefined && name.toLowerCase() !== "a");
       this.skip();
-      if (value === undefined || !this.take(END)) {
-        const from = Math.max(start, this.text.lastIndexOf("\n", this.at - 1) + 1, this.at - 12);
-        const [line] = this.text.slice(from, this.at + 80).split("\n");
-        refuse(
-          this.place(),
-          `${describe(line.trim())} is not read, since nothing is calculated; write out the values, as in A = [0.5 1; 1 0.25] and b = [1 0.5]`,
-        );
-      }
-      found.push({ name, place, value });
+      const isMeant = this.isMeant(name, found);
+      const value = isMeant || name !== undefined ? this.statementValue(name, isMeant) : undefined;
+      if (value !== undefined) found.push({ name, place, value });
+      else if (isMeant) this.refuseFrom(start);
+      else this.passOver(start, place, found);
     }
     return found;
+  }
+
+  /** Whether the value that starts here is meant for the problem, and so must be written out. Any other may be calculated. */
+  private isMeant(name: string | undefined, found: readonly Statement[]): boolean {
+    if (keyOf(name)) return true;
+    // Until A is given, a matrix of any name or of none may be it.
+    MATRIX_START.lastIndex = this.at;
+    return MATRIX_START.test(this.text) && (name === undefined || found.every((one) => keyOf(one.name) !== "A"));
+  }
+
+  /** The value that the rest of a statement writes out; undefined if it calculates one. */
+  private statementValue(name: string | undefined, isMeant: boolean): Statement["value"] | undefined {
+    // Brackets in other statements may hold anything, so only those of plain numbers are read.
+    if (!isMeant && !PLAIN_VALUE.test(this.text.slice(this.at, statementEnd(this.text, this.at)))) return undefined;
+    const value = this.value(name !== undefined && keyOf(name) !== "A");
+    this.skip();
+    return value !== undefined && this.take(END) ? value : undefined;
+  }
+
+  /** Steps over a statement that gives no part of the problem, unless it changes one. */
+  private passOver(start: number, place: string, found: Statement[]): void {
+    const end = statementEnd(this.text, start);
+    const statement = this.text.slice(start, end).trim();
+    const names = found.flatMap(({ name, value }) =>
+      name && (keyOf(name) || (isGrid(value) && value.rows > 1)) ? name : [],
+    );
+    const { effect, name } = effectOf(statement, names);
+    this.at = start;
+    if (effect === "changes") this.refuseFrom(start);
+    const index = found.findIndex((one) => one.name === name);
+    if (effect === "may change") {
+      const doubt = `${describe(statement)} (${place}) was passed over; if it changes ${name}, write out the values`;
+      found[index] = { ...found[index], doubt };
+    }
+    this.at = Math.max(end, start + 1);
+  }
+
+  private refuseFrom(start: number): never {
+    const from = Math.max(start, this.text.lastIndexOf("\n", this.at - 1) + 1, this.at - 12);
+    const [line] = this.text.slice(from, this.at + 80).split("\n");
+    return refuse(
+      this.place(),
+      `${describe(line.trim())} is not read, since nothing is calculated; write out the values, as in A = [0.5 1; 1 0.25] and b = [1 0.5]`,
+    );
   }
 
   private place(): string {
@@ -81,13 +128,27 @@ class ScriptReader {
   }
 
   private value(mayBeList: boolean): Statement["value"] | undefined {
-    this.skip();
+    const constant = mayBeList ? this.take(CONSTANT_LIST) : null;
+    if (constant) return this.scalar(constant[1] === "ones" ? "1" : "0");
     const wrapped = this.take(WRAPPER);
     if (wrapped) this.take(/\s*/y);
     let value = this.literal(mayBeList);
-    if (value === undefined || (wrapped && !this.take(WRAPPER_END))) return undefined;
-    while (isGrid(value) && this.take(TRANSPOSE)) value = transposedMatrix(value);
+    const end = wrapped && this.take(WRAPPER_END);
+    if (value === undefined || (wrapped && !end)) return undefined;
+    if (!isGrid(value)) return value;
+    // A type of whole numbers would cut decimals off.
+    for (let r = 0; end?.[1]?.includes("int") && r < value.rows; r++)
+      if (value.holds(r, DECIMAL | LONG | SPELLED)) return undefined;
+    if (mayBeList && value.rows === 1) this.take(SAME_LIST);
+    while (this.take(TRANSPOSE)) value = transposedMatrix(value);
     return value;
+  }
+
+  private scalar(text: string): Grid {
+    const grid = this.newGrid();
+    grid.addText(text);
+    grid.endRow(this.lineAt(this.at));
+    return grid;
   }
 
   private literal(mayBeList: boolean): Statement["value"] | undefined {
@@ -97,11 +158,7 @@ class ScriptReader {
     if (texts) return Array.from(texts[0].matchAll(new RegExp(STRING, "g")), (match) => match[1] ?? match[2]);
     if ("[(".includes(this.text[this.at] ?? " ")) return this.matrix(mayBeList);
     const scalar = this.take(SCALAR);
-    if (!scalar) return undefined;
-    const grid = this.newGrid();
-    grid.addText(scalar[0]);
-    grid.endRow(this.lineAt(this.at));
-    return grid;
+    return scalar ? this.scalar(scalar[0]) : undefined;
   }
 
   /** `[1 2; 3 4]`, `[[1, 2], [3, 4]]`, or the same as tuples. A list may go on over lines that end in a comma. */
@@ -129,7 +186,9 @@ class ScriptReader {
           endRow();
         } else if (character === ",") {
           if (last === "," || last === "[") grid.addText("");
-        } else if (character === ";" || (depth === 1 && !(mayBeList && last === ","))) endRow();
+        } else if (character === ";" && text[this.at - 1] === ";")
+          refuse(this.place(), "Julia's ;; between columns is not read; write the matrix row by row");
+        else if (character === ";" || (depth === 1 && !(mayBeList && last === ","))) endRow();
         last = character;
         this.at++;
       } else if (this.addCell(grid)) {

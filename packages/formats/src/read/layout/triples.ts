@@ -1,5 +1,6 @@
 import { compareLiterals, float64, MinmaxError, type Numeric, parseRatio, tidy } from "@overlap-minmax/arithmetic";
 import { accumulateCounts, type CsrMatrix, checkNumber, findRepeat, type Shape } from "@overlap-minmax/problem";
+import { optionName } from "../advice.js";
 import { domainOf, Values } from "../cells/kinds.js";
 import type { ReadOptions, Repeats } from "../options.js";
 import { rethrowAt } from "../places.js";
@@ -63,7 +64,7 @@ export function compress(
   const [columnIndex, merged] = [new Int32Array(row.length), new Values(row.length)];
   /** Where each column's entry was put last. */
   const positions = new Int32Array(columns).fill(-1);
-  const domain = domainOf("A", options.scale);
+  const domain = domainOf("A", options);
   const groups = new Map<number, { index: number; values: Numeric[] }>();
   let [count, repeated] = [0, 0];
   for (let i = 0, at = 0; i < rows; i++) {
@@ -80,7 +81,7 @@ export function compress(
         throw new MinmaxError(
           "duplicate",
           place,
-          `${pair} is given twice; say which value counts, with --repeats max, min, sum or mean`,
+          `${pair} is given twice; say which value counts, with ${optionName(options, "repeats", "max")}, min, sum or mean`,
         );
       } else if (!groups.get(position)?.values.push(values.get(k)))
         groups.set(position, { index: k, values: [merged.get(position), values.get(k)] });

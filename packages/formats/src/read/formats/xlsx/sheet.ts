@@ -1,15 +1,17 @@
 import { describe, MinmaxError } from "@overlap-minmax/arithmetic";
 import { Grid } from "../../cells/grid.js";
-import { UNCALCULATED } from "../../cells/kinds.js";
+import { NUMBER, UNCALCULATED } from "../../cells/kinds.js";
 import { refuse } from "../../places.js";
 import { MAX_SHEET_CELLS } from "./limits.js";
-import { walkXml } from "./xml.js";
+import { isTrue, walkXml } from "./xml.js";
 
 /** What the sheets of a workbook share. */
 export interface Shared {
   readonly strings: readonly string[];
   /** For each style, whether it shows a number as a date or a time. */
   readonly dates: readonly boolean[];
+  /** Whether days are counted from 1904, as on old Macs, and not from 1900. */
+  readonly from1904: boolean;
 }
 
 function columnLetters(column: number): string {
@@ -23,8 +25,14 @@ function columnOf(reference: string): number {
   return column - 1;
 }
 
-/** Days from the spreadsheets' day 0 to 1970. */
-const EPOCH_DAYS = 25_569;
+/** Days to 1970 from day 0 of each of the two calendars. */
+const [DAYS_FROM_1900, DAYS_FROM_1904] = [25_569, 24_107];
+
+/** A workbook writes a control character as `_x000D_`, and the start of such a text itself as `_x005F_`. */
+const unescaped = (text: string): string =>
+  text
+    .replace(/_x([\da-f]{4})_/gi, (_, code: string) => String.fromCharCode(Number.parseInt(code, 16)))
+    .replace(/\r\n?/g, "\n");
 
 interface OpenCell {
   type?: string;
@@ -33,15 +41,48 @@ interface OpenCell {
   value: string;
 }
 
-function textOf({ type = "n", style, formula, value }: OpenCell, { strings, dates }: Shared): string {
+function textOf({ type = "n", style, formula, value }: OpenCell, { strings, dates, from1904 }: Shared): string {
   if (value === "") return formula && type !== "str" ? UNCALCULATED : type === "e" ? "#N/A" : "";
-  if (type === "s") return strings[Number(value)] ?? "#REF!";
+  if (type === "s") return unescaped(strings[Number(value)] ?? "#REF!");
   if (type === "b") return value === "0" ? "FALSE" : "TRUE";
-  if (type !== "n" || !Number.isFinite(Number(value))) return value;
+  if (type !== "n" || !Number.isFinite(Number(value))) return unescaped(value);
   // Typing 1/3 into a spreadsheet makes a date, whose number must not pass for an entry.
-  if (dates[Number(style)]) return `the date ${new Date((Number(value) - EPOCH_DAYS) * 864e5).toJSON()?.slice(0, 10)}`;
+  if (dates[Number(style)]) {
+    const days = Number(value) - (from1904 ? DAYS_FROM_1904 : DAYS_FROM_1900);
+    return `the date ${new Date(days * 864e5).toJSON()?.slice(0, 10)}`;
+  }
   // Writers print 17 digits of a float64, which say no more than its shortest form.
   return value.length > 15 ? String(Number(value)) : value;
+}
+
+/** A merged range holds its value in its first cell. A number stands for all of the range, and a name for all its rows. */
+function withMergedCells(grid: Grid, ranges: readonly string[], widest: number): Grid {
+  const rowOf = new Map(Array.from({ length: grid.rows }, (_, r) => [grid.line(r), r]));
+  const changed = new Map<number, string[]>();
+  const filled = new Grid(grid.origin);
+  for (const range of ranges) {
+    const [start, end = start] = range.split(":");
+    const [top, bottom] = [start, end].map((reference) => Number(reference.replace(/\D/g, "")));
+    const [first, left] = [rowOf.get(top), columnOf(start)];
+    if (first === undefined) continue;
+    const isNumber = (grid.kind(first, left) & NUMBER) !== 0;
+    const right = isNumber ? Math.min(columnOf(end), widest - 1) : left;
+    for (let r = first; r < grid.rows && grid.line(r) <= bottom; r++) {
+      // Text that reaches down over other text is a heading, which is not repeated.
+      if (!grid.holds(r, NUMBER)) continue;
+      const cells = changed.get(r) ?? grid.cells(r);
+      for (let c = left; c <= right; c++) cells[c] = grid.text(first, left);
+      changed.set(r, cells);
+    }
+    if (isNumber) filled.remarks.push({ kind: "merged", line: top, column: left });
+  }
+  if (changed.size === 0) return grid;
+  for (const remark of grid.remarks) filled.remarks.push(remark);
+  for (let r = 0; r < grid.rows; r++) {
+    for (const cell of changed.get(r) ?? grid.cells(r)) filled.addText(cell ?? "");
+    filled.endRow(grid.line(r));
+  }
+  return filled;
 }
 
 /** The filled cells of one worksheet. A cell or a row with no reference follows the one before it. */
@@ -61,13 +102,20 @@ export function sheetGrid(xml: string, sheet: string, shared: Shared, name: stri
   let [line, column, widest] = [0, -1, 0];
   let cell: OpenCell = { value: "" };
   let [inValue, inReading] = [false, false];
+  const merged: string[] = [];
+  const hiddenColumns: [first: number, last: number][] = [];
   walkXml(xml, {
     open(tag, attribute) {
       if (tag === "c") {
         const reference = attribute("r");
         column = reference ? columnOf(reference) : column + 1;
         cell = { type: attribute("t"), style: attribute("s"), value: "" };
-      } else if (tag === "row") [line, column] = [Number(attribute("r") ?? line + 1), -1];
+      } else if (tag === "row") {
+        [line, column] = [Number(attribute("r") ?? line + 1), -1];
+        if (isTrue(attribute("hidden"))) grid.remarks.push({ kind: "hidden", line });
+      } else if (tag === "col" && isTrue(attribute("hidden")))
+        hiddenColumns.push([Number(attribute("min")) - 1, Number(attribute("max")) - 1]);
+      else if (tag === "mergeCell") merged.push(attribute("ref") ?? "");
       else if (tag === "f") cell.formula = true;
       else if (tag === "rPh") inReading = true;
       inValue = (tag === "v" || tag === "t") && !inReading;
@@ -88,5 +136,8 @@ export function sheetGrid(xml: string, sheet: string, shared: Shared, name: stri
       grid.addText(text);
     },
   });
-  return grid;
+  for (let c = 0; c < widest; c++)
+    if (hiddenColumns.some(([first, last]) => c >= first && c <= last))
+      grid.remarks.push({ kind: "hidden", column: c });
+  return merged.length > 0 ? withMergedCells(grid, merged, widest) : grid;
 }

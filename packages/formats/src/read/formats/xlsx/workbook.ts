@@ -1,5 +1,7 @@
 import { describe, MinmaxError, messageOf, suggest } from "@overlap-minmax/arithmetic";
+import CRC32 from "crc-32";
 import { unzipSync } from "fflate";
+import { optionName } from "../../advice.js";
 import type { Grid } from "../../cells/grid.js";
 import { FAULT, NUMBER } from "../../cells/kinds.js";
 import { refuseArchive } from "../../containers.js";
@@ -7,14 +9,25 @@ import { decodeText } from "../../decode.js";
 import type { ReadOptions } from "../../options.js";
 import { refuse } from "../../places.js";
 import { MAX_UNPACKED_BYTES } from "./limits.js";
-import { type Shared, sheetGrid } from "./sheet.js";
-import { walkXml } from "./xml.js";
+import { sheetGrid } from "./sheet.js";
+import { isTrue, walkXml } from "./xml.js";
 
 /** The text of a part of the archive, by its path; empty if there is none. */
 type Parts = (path: string | undefined) => string;
 
+/** The checksums of an archive's files, which fflate does not give. They are in the directory at its end, in order. */
+function checksums(bytes: Uint8Array, count: number): number[] {
+  const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+  const [entrySignature, checksumOffset] = [0x02014b50, 16];
+  const found: number[] = [];
+  for (let at = bytes.length - checksumOffset - 4; at >= 0 && found.length < count; at--)
+    if (view.getUint32(at, true) === entrySignature) found.push(view.getInt32(at + checksumOffset, true));
+  return found.reverse();
+}
+
 /** A part is unpacked when it is asked for, into no more than the size that the archive states. */
-function openArchive(bytes: Uint8Array, name: string): Parts {
+function openArchive(bytes: Uint8Array, options: ReadOptions): Parts {
+  const { name = "input" } = options;
   const paths: string[] = [];
   let size = 0;
   unzipSync(bytes, {
@@ -24,7 +37,7 @@ function openArchive(bytes: Uint8Array, name: string): Parts {
       return false;
     },
   });
-  if (!paths.some((path) => /^\/?xl[/\\]workbook\d*\.xml$/i.test(path))) refuseArchive(paths, name);
+  if (!paths.some((path) => /^\/?xl[/\\]workbook\d*\.xml$/i.test(path))) refuseArchive(paths, name, options);
   if (size > MAX_UNPACKED_BYTES)
     throw new MinmaxError(
       "too-large",
@@ -37,9 +50,14 @@ function openArchive(bytes: Uint8Array, name: string): Parts {
       .replaceAll("\\", "/")
       .replace(/^\/?(xl\/)?/, "")
       .replace(/workbook\d+/, "workbook");
+  const stated = checksums(bytes, paths.length);
   return (path = "") => {
     const wanted = paths.find((one) => /\.(xml|rels)$/i.test(one) && plain(one) === plain(path));
-    return wanted ? decodeText(unzipSync(bytes, { filter: (file) => file.name === wanted })[wanted], name) : "";
+    if (!wanted) return "";
+    const part = unzipSync(bytes, { filter: (file) => file.name === wanted })[wanted];
+    if (CRC32.buf(part) !== stated[paths.lastIndexOf(wanted)])
+      refuse(name, `it is damaged: ${wanted} does not match its checksum; save or fetch the workbook again`);
+    return decodeText(part, name);
   };
 }
 
@@ -63,6 +81,15 @@ function sharedStrings(xml: string): string[] {
   return strings;
 }
 
+/** The built-in formats of dates and times: the common ones, the East Asian ones, and the Thai. */
+const DATE_FORMATS = [
+  [14, 22],
+  [27, 36],
+  [45, 47],
+  [50, 58],
+  [71, 81],
+];
+
 function dateStyles(xml: string): boolean[] {
   const custom = new Map<number, boolean>();
   const dates: boolean[] = [];
@@ -74,7 +101,7 @@ function dateStyles(xml: string): boolean[] {
       if (tag === "numFmt") custom.set(id, /[ymdhs]/i.test(code) && !/[#?]|^0/.test(code));
       inCellStyles ||= tag === "cellXfs";
       if (tag === "xf" && inCellStyles)
-        dates.push(custom.get(id) ?? ((id >= 14 && id <= 22) || (id >= 45 && id <= 47)));
+        dates.push(custom.get(id) ?? DATE_FORMATS.some(([first, last]) => id >= first && id <= last));
     },
     close(tag) {
       inCellStyles &&= tag !== "cellXfs";
@@ -97,13 +124,15 @@ function sheetsOf(part: Parts, name: string): Sheet[] {
       void links.push({ id: attribute("Id"), kind: attribute("Type")?.split("/").pop(), path: attribute("Target") }),
   });
   const partOfKind = (kind: string): string => part(links.find((link) => link.kind === kind)?.path ?? `${kind}.xml`);
-  const shared: Shared = {
+  const shared = {
     strings: sharedStrings(partOfKind("sharedStrings")),
     dates: dateStyles(partOfKind("styles")),
+    from1904: false,
   };
   const sheets: Sheet[] = [];
   walkXml(part("workbook.xml"), {
     open(tag, attribute) {
+      if (tag === "workbookPr") shared.from1904 = isTrue(attribute("date1904"));
       if (tag !== "sheet") return;
       const [title, id] = [attribute("name") ?? "", attribute("id")];
       const link = links.find((one) => one.id === id && one.kind === "worksheet");
@@ -119,7 +148,8 @@ function holdsData(grid: Grid): boolean {
   return false;
 }
 
-function chosenGrid(sheets: readonly Sheet[], { name = "input", sheet }: ReadOptions): Grid {
+function chosenGrid(sheets: readonly Sheet[], options: ReadOptions): Grid {
+  const { name = "input", sheet } = options;
   if (sheet !== undefined) {
     const wanted = String(sheet).toLowerCase();
     const chosen = sheets.find((one) => one.name.toLowerCase() === wanted) ?? sheets[Number(sheet) - 1];
@@ -137,7 +167,11 @@ function chosenGrid(sheets: readonly Sheet[], { name = "input", sheet }: ReadOpt
     if (filled.length === 1) return filled[0].grid;
     const list = filled.map(({ title }) => describe(title)).join(", ");
     if (filled.length > 1)
-      throw new MinmaxError("invalid-option", name, `several sheets hold numbers (${list}); choose one with --sheet`);
+      throw new MinmaxError(
+        "invalid-option",
+        name,
+        `several sheets hold numbers (${list}); choose one with ${optionName(options, "sheet")}`,
+      );
   }
   return refuse(name, "no sheet holds numbers; expected one row for each constraint");
 }
@@ -146,7 +180,7 @@ function chosenGrid(sheets: readonly Sheet[], { name = "input", sheet }: ReadOpt
 export function workbookGrid(bytes: Uint8Array, options: ReadOptions): Grid {
   const { name = "input" } = options;
   try {
-    return chosenGrid(sheetsOf(openArchive(bytes, name), name), options);
+    return chosenGrid(sheetsOf(openArchive(bytes, options), name), options);
   } catch (cause) {
     if (cause instanceof MinmaxError) throw cause;
     throw new MinmaxError(

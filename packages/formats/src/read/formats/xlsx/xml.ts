@@ -10,7 +10,18 @@ export interface XmlVisitor {
   close?(tag: string): void;
 }
 
+export const isTrue = (value: string | undefined): boolean => value === "1" || value === "true";
+
 const local = (name: string): string => name.slice(name.indexOf(":") + 1);
+
+/** saxen cuts a character reference to 16 bits, so those above U+FFFF are decoded first. */
+function withWideCharacters(text: string): string {
+  if (!text.includes("&#")) return text;
+  return text.replace(/&#(x[\da-f]+|\d+);/gi, (reference, digits: string) => {
+    const code = Number(`0${digits}`);
+    return code > 0xffff ? String.fromCodePoint(code) : reference;
+  });
+}
 
 /** Walks a document with no regard to namespaces, whose prefixes differ from one writer to the next. */
 export function walkXml(xml: string, visitor: XmlVisitor): void {
@@ -21,10 +32,10 @@ export function walkXml(xml: string, visitor: XmlVisitor): void {
       const all = attributes() || {};
       const value =
         all[name] ?? (name === "id" ? Object.entries(all).find(([key]) => local(key) === name)?.[1] : undefined);
-      return value && decode(value);
+      return value && decode(withWideCharacters(value));
     }),
   );
-  parser.on("text", (text, decode) => visitor.text?.(decode(text)));
+  parser.on("text", (text, decode) => visitor.text?.(decode(withWideCharacters(text))));
   parser.on("cdata", (text) => visitor.text?.(text));
   parser.on("closeTag", (tag) => visitor.close?.(local(tag)));
   parser.on("error", (error) => {

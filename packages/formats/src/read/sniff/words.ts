@@ -1,26 +1,40 @@
-// What headings and labels mean. Numbers decide first wherever they can; these words settle the rest.
+// What headings and labels mean. A keyword is a whole heading, with at most a unit after it.
 import type { VariableList } from "@overlap-minmax/problem";
 
+/** Units of data, of its rate and of power, which are known even with no brackets round them. */
+const UNIT = "(?:[kmgt]i?)?(?:bits?|bytes?|b)(?:ps|[/_]s(?:ec)?)|[kmgt]i?(?:bits?|bytes?|b|wh?)";
+const LAST_UNIT = new RegExp(String.raw`(?:^|[\s_/([])(${UNIT})[)\]]?$`, "i");
+const AFTER_KEYWORD = new RegExp(String.raw`\s*(?:[([].*[)\]]|\s(?:in|/)\s.*|,.*|[:*]+|[ _/](?:${UNIT}))\s*$`);
+
 /** A heading in lower case, without its unit: "Demand (Mbit/s)" is "demand". */
-export const stem = (heading: string): string =>
-  heading
-    .toLowerCase()
-    .replace(/\s*(?:[([].*[)\]]|\s(?:in|\/)\s.*|,.*|[:*]+)\s*$/, "")
-    .trim();
+export const stem = (heading: string): string => heading.toLowerCase().replace(AFTER_KEYWORD, "").trim();
+
+/** The different units that some texts end in. */
+export const unitsIn = (texts: readonly string[]): string[] => [
+  ...new Set(texts.flatMap((text) => LAST_UNIT.exec(text)?.[1] ?? [])),
+];
+
+const DEMAND = "demand(?:s|ed|e|a)?|needs?|needed|required|requirements?|right[- ]hand side|bedarf|nachfrage";
+const DEMAND_ALONE = new RegExp(`^(?:${DEMAND})$`);
+const DEMAND_WITHIN = new RegExp(`(?:^|[ _])(?:${DEMAND})(?:[ _/]|$)`);
+const LINK_WORD = /^(?:the|is|are|of|in|for|and|with|by|from|to|each|per|on|this)$/i;
 
 /** From the surest to the least sure. */
 const DEMANDS: readonly ((heading: string) => boolean)[] = [
   (heading) => /^demands?$/i.test(heading),
   (heading) => heading === "b",
   (heading) => /^(?:demands?|b|b_?i|b_\{i\}|rhs)$/.test(stem(heading)),
-  (heading) =>
-    /^(?:(?:\w+[ _])?(?:demand(?:s|ed)?|needs?|needed|required|requirements?)(?:[ _/].*)?|right[- ]hand side|bedarf|nachfrage|demande|demanda)$/.test(
-      stem(heading),
-    ),
+  (heading) => DEMAND_ALONE.test(stem(heading)),
 ];
 
 /** How sure it is that a heading stands for the demands: 0 is surest, and −1 not at all. */
 export const demandRank = (heading: string): number => DEMANDS.findIndex((test) => test(heading));
+
+export const isDemandHeading = (heading: string): boolean => demandRank(heading) >= 0;
+
+/** Whether a heading may be a kind of demand, as "peak demand" is and "on demand" is not. That is never certain. */
+export const mentionsDemand = (heading: string): boolean =>
+  DEMAND_WITHIN.test(stem(heading)) && !LINK_WORD.test(heading.split(/[ _]/)[0]);
 
 export const isNameHeading = (heading: string): boolean =>
   /^(?:|#|ids?|index|names?|rows?|constraints?|labels?|unnamed: ?\d+(?:\.\d+)?|level_\d|.+[ _](?:id|no\.?|name)|.*\\.*)$/i.test(
@@ -36,20 +50,28 @@ export const isIdHeading = (heading: string): boolean =>
 
 export const isTotal = (heading: string): boolean =>
   /^(?:(?:grand|row|column)[ _]?)?(?:totals?|sums?|summe|gesamt|σ|∑)$/.test(stem(heading));
-export const isSummary = (heading: string): boolean =>
+export const isMean = (heading: string): boolean =>
   /^(?:(?:row|column)[ _]?)?(?:mean|average|avg|median)$/.test(stem(heading));
+/** Whether a label may stand for a summary of other rows or columns, as "North Total" and "All" do. */
+export const mentionsSummary = (label: string): boolean =>
+  /^\(?all\)?$|^[σ∑]|\b(?:(?:sub|grand)?totals?|sums?|mean|average|avg|median|overall)\b|_total|total_|summe|gesamt/i.test(
+    label,
+  );
 export const isNoteHeading = (heading: string): boolean =>
   /^(?:notes?|comments?|remarks?|description)$/.test(stem(heading));
 
 const LIST_LABELS: readonly (readonly [RegExp, VariableList])[] = [
   [/^(?:unit[ _])?costs?$/, "cost"],
   [/^weights?$/, "weights"],
-  [/^lower(?:[ _](?:bounds?|limits?))?$/, "lower"],
-  [/^upper(?:[ _](?:bounds?|limits?))?$/, "upper"],
+  [/^(?:lb|lower(?:[ _](?:bounds?|limits?))?)$/, "lower"],
+  [/^(?:ub|upper(?:[ _](?:bounds?|limits?))?)$/, "upper"],
 ];
 
+/** The list that a label stands for. Most labels are names, and the first test passes them by quickly. */
 export const listLabel = (label: string): VariableList | undefined =>
-  LIST_LABELS.find(([pattern]) => pattern.test(stem(label)))?.[1];
+  /^(?:unit|cost|weight|lower|upper|[lu]b)/i.test(label)
+    ? LIST_LABELS.find(([pattern]) => pattern.test(stem(label)))?.[1]
+    : undefined;
 
 export const isFromHeading = (heading: string): boolean =>
   /^(?:source|src|from|sender|origin|supplier|variable)(?:[ _].*)?$/.test(stem(heading));
@@ -58,8 +80,7 @@ export const isToHeading = (heading: string): boolean =>
 
 /** Whether some words are a sentence, and so neither headings nor a name. */
 export const isProse = (words: readonly string[]): boolean =>
-  words.length > 1 &&
-  words.some((word) => /^(?:the|is|are|of|in|for|and|with|by|from|to|each|per|on|this)$|[:.]$/i.test(word));
+  words.length > 1 && words.some((word) => LINK_WORD.test(word) || /[:.]$/.test(word));
 
 /** Whether `next` continues the series of `heading`: x4 and x5, "Peer 1" and "Peer 2", or A and B. */
 export function continues(heading: string | undefined, next: string | undefined): boolean {
@@ -74,3 +95,5 @@ export const isMadeUp = (heading: string): boolean => /^(?:V|Var|[Cc]olumn[ _]?|
 
 /** Undoes the apostrophe with which a name is kept from being a spreadsheet formula. */
 export const unguard = (name: string): string => (name[0] === "'" ? name.replace(/^'(?=[=+\-@])/, "") : name);
+
+export const withoutMark = (cell: string): string => cell.replace(/^(?:#+|%+|\/\/)\s*/, "");

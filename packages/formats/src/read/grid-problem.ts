@@ -1,0 +1,16 @@
+import type { Grid } from "./cells/grid.js";
+import { applyEdges } from "./layout/edges.js";
+import { applyTable } from "./layout/table.js";
+import type { Found, ReadOptions } from "./options.js";
+import { sniffEdges } from "./sniff/edges.js";
+import { Sniffer } from "./sniff/sniffer.js";
+import { sniffTable } from "./sniff/table.js";
+
+/** The problem in a grid of any format: its layout is sniffed, and then applied. */
+export function problemInGrid(grid: Grid, options: ReadOptions, calledA = false): Found {
+  const sniffer = new Sniffer(grid, options);
+  const layout = sniffEdges(sniffer) ?? sniffTable(sniffer, calledA);
+  const guesses = sniffer.finish();
+  const found = "entries" in layout ? applyTable(layout, options) : applyEdges(layout, options);
+  return { ...found, guesses: [...guesses, ...(found.guesses ?? [])] };
+}

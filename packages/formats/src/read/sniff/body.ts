@@ -1,0 +1,58 @@
+import type { Grid } from "../cells/grid.js";
+import { columnTitle, type Header } from "../layout/layout.js";
+import { SAMPLE_ROWS } from "./sniffer.js";
+
+/** The rows of a table that are constraints, under their header. */
+export class Body {
+  readonly width: number;
+  /** For each column, the kinds of its cells and its largest number. */
+  readonly kinds: Uint8Array;
+  readonly largest: Float64Array;
+  readonly sample: readonly number[];
+
+  constructor(
+    readonly grid: Grid,
+    readonly rows: Int32Array,
+    readonly header?: Header,
+  ) {
+    let width = header?.labels.length ?? 0;
+    for (let n = 0; n < rows.length; n++) width = Math.max(width, grid.width(rows[n]));
+    this.width = width;
+    this.kinds = new Uint8Array(width);
+    this.largest = new Float64Array(width);
+    this.sample = Array.from(rows.subarray(0, SAMPLE_ROWS));
+    for (let n = 0; n < rows.length; n++) this.survey(rows[n]);
+  }
+
+  heading(c: number): string {
+    return this.header?.labels[c] ?? "";
+  }
+
+  title(c: number): string {
+    return columnTitle(this.header, c);
+  }
+
+  /** The numbers that the sample has in a column. */
+  numbers(c: number): number[] {
+    return this.sample.map((r) => this.grid.value(r, c)).filter((value) => !Number.isNaN(value));
+  }
+
+  texts(c: number): string[] {
+    return this.sample.map((r) => this.grid.text(r, c));
+  }
+
+  /** Refuses a whole column, at its heading. */
+  refuse(c: number, reason: string): never {
+    return this.grid.refuse(this.header?.row ?? this.rows[0], c, reason);
+  }
+
+  private survey(r: number): void {
+    const { grid, kinds, largest } = this;
+    const fields = Math.min(this.width, grid.fields(r));
+    for (let c = 0; c < fields; c++) {
+      kinds[c] |= grid.kind(r, c);
+      const value = grid.value(r, c);
+      if (value > largest[c]) largest[c] = value;
+    }
+  }
+}

@@ -1,0 +1,131 @@
+// Gives every column of a table its role: names, an index, a note, or numbers.
+
+import { distinctCells } from "../cells/distinct.js";
+import { BLANK, CODE, FAULT, NAME, NUMBER, TEXT, WHOLE } from "../cells/kinds.js";
+import type { Body } from "./body.js";
+import { isDistinct, isRun, standsApart } from "./numbering.js";
+import type { Sniffer } from "./sniffer.js";
+import { continues, isDemandHeading, isIdHeading, isNameHeading, isNoteHeading } from "./words.js";
+
+export interface Columns {
+  /** The columns whose cells, joined, name the rows. */
+  readonly names: number[];
+  /** Entries, demands and totals, from left to right. Any cell of them that is no number is a fault. */
+  readonly numbers: number[];
+  /** The column that a column of ≥ signs stands before. */
+  readonly afterRelation?: number;
+  /** Further columns of labels or notes, and those that the user ignores. */
+  readonly spare: number[];
+  readonly ignored: number[];
+}
+
+function guessNames(sniffer: Sniffer, body: Body, c: number, asNames: boolean): boolean {
+  const column = body.heading(c) || String(c + 1);
+  const [names, none] = [sniffer.option("names", column), sniffer.option("names", "none")];
+  const message = asNames
+    ? `was read as labels, though it may hold values; confirm that with ${names}, or give ${none}`
+    : `was read as values, though it may label the rows; confirm that with ${none}, or give ${names}`;
+  sniffer.guess("names", `${body.title(c)} ${message}`);
+  return asNames;
+}
+
+/** Whether a column with numbers in it labels the rows. It is `leading` if no column of values stands before it. */
+function numbersLabelRows(sniffer: Sniffer, body: Body, c: number, leading: boolean, named: boolean): boolean {
+  const { grid, header, kinds, width } = body;
+  const { scaled, options } = sniffer;
+  const heading = body.heading(c);
+  if (options.names === "none" || isDemandHeading(heading)) return false;
+  const whole = (kinds[c] & NUMBER) === WHOLE;
+  // Over a table of one variable, the only heading may be that of the demands.
+  const hasHeadings = header !== undefined && leading && header.labels.filter(Boolean).length > +(width > c + 2);
+  if (whole && hasHeadings && isNameHeading(heading)) return true;
+  if (options.names !== undefined || kinds[c] & BLANK || continues(heading, body.heading(c + 1))) return false;
+  const headed = heading !== "" && (leading ? isIdHeading(heading) : isNameHeading(heading));
+  if (!headed && !leading) return false;
+
+  const numbers = body.numbers(c);
+  const aboveOne = numbers.some((value) => value > 1);
+  if (!whole || !isDistinct(numbers)) return headed && aboveOne && guessNames(sniffer, body, c, false);
+  const apart = standsApart(numbers, [...body.numbers(c + 1), ...body.numbers(c + 2), ...body.numbers(width - 1)]);
+  if (headed && aboveOne) return !scaled || apart || guessNames(sniffer, body, c, true);
+  if (!leading || body.rows.length < 2) return false;
+  // R puts quotes round labels, and none round values.
+  if (body.sample.every((r) => grid.isQuoted(r, c) && !grid.isQuoted(r, width - 1))) return true;
+  if (kinds[c] & (NAME | FAULT)) return !scaled && numbers.every((value) => value > 1);
+  // With no scale, numbers above 1 cannot be entries.
+  const fits = (other: number): boolean => other === c || other === width - 1 || isDemandHeading(body.heading(other));
+  if (!scaled && aboveOne) {
+    const alone = body.largest.every((value, other) => value <= 1 || fits(other));
+    return alone && ((header !== undefined && !named) || guessNames(sniffer, body, c, true));
+  }
+  if (isRun(numbers) && numbers.length > 2) return guessNames(sniffer, body, c, !named);
+  return apart && !named && guessNames(sniffer, body, c, false);
+}
+
+/** Whether a column with no number is text, and not one of faults or of numbers with units. */
+function holdsText(sniffer: Sniffer, body: Body, c: number, leading: boolean, named: boolean): boolean {
+  const { grid, rows, kinds } = body;
+  const heading = body.heading(c);
+  if (isDemandHeading(heading)) return false;
+  if (continues(heading, body.heading(c + 1)) || continues(body.heading(c - 1), heading))
+    return leading && kinds[c] === TEXT;
+  if (!(kinds[c] & (FAULT | CODE)) || isNoteHeading(heading) || (body.header && leading && isIdHeading(heading)))
+    return true;
+  if (!leading) return 2 * rows.filter((r) => grid.kind(r, c) & (FAULT | CODE)).length < rows.length;
+  if (kinds[c] & TEXT) return true;
+  if (!(kinds[c] & CODE) || (named && kinds[c] & FAULT)) return false;
+  // 480p and (1) are names, but "900 Mbit" and "$5" may be values.
+  const quantities = body.texts(c).every((text) => /^[\d.,]+ \S+$|^[^\d(]/.test(text));
+  if (named) return !quantities && guessNames(sniffer, body, c, true);
+  return !quantities || sniffer.options.names !== undefined || guessNames(sniffer, body, c, true);
+}
+
+function isRelation({ grid, rows }: Body, c: number): boolean {
+  if (!rows.every((r) => /^(?:[<>]=?|=[<>]?|[≤≥⩽⩾≧])$/.test(grid.text(r, c)))) return false;
+  const other = rows.find((r) => !/^(?:>=|=>|[≥⩾≧])$/.test(grid.text(r, c)));
+  if (other !== undefined)
+    grid.refuse(other, c, `only constraints of the form ≥ are solved, and this one is ${grid.text(other, c)}`);
+  return true;
+}
+
+/** The first column whose labels differ names the rows. If none does, those before the numbers do so together. */
+function chooseNames(body: Body, texts: number[], ids: number[], firstNumber: number): number[] {
+  const labels = texts.filter((c) => !isNoteHeading(body.heading(c)));
+  if (labels.length === 1 && ids.length === 0 && labels[0] < firstNumber) return labels;
+  const differ = (c: number): boolean => distinctCells(body.grid, body.rows, c).firsts.length === body.rows.length;
+  const leading = labels.filter((c) => c < firstNumber);
+  const one =
+    leading.find(differ) ??
+    labels.find((c) => c > firstNumber && body.heading(c) !== "" && isIdHeading(body.heading(c))) ??
+    ids.find(differ);
+  if (one !== undefined) return [one];
+  const together = [...leading, ...ids.filter((c) => c < firstNumber)].sort((c, d) => c - d);
+  return together.length > 0 ? together : labels.filter(differ).slice(0, 1);
+}
+
+/** `keep` are columns that the user named, which hold numbers whatever they look like. */
+export function sniffColumns(sniffer: Sniffer, body: Body, keep: readonly number[]): Columns {
+  const { grid, header, kinds, width } = body;
+  const { names: asked } = sniffer.options;
+  const given = asked === "none" ? [] : asked?.map((one) => sniffer.column("names", one, header?.labels ?? [], width));
+  const [numbers, texts, ids, ignored]: number[][] = [[], [], [], []];
+  let afterRelation: number | undefined;
+  for (let c = 0; c < width; c++) {
+    const [leading, named, heading] = [numbers.length === 0, texts.length + ids.length > 0, body.heading(c)];
+    if (given?.includes(c)) texts.push(c);
+    else if (sniffer.ignoresColumn(c, heading)) ignored.push(c);
+    else if (grid.origin.bare || keep.includes(c)) numbers.push(c);
+    else if (kinds[c] <= BLANK) {
+      // An empty column is a margin or a spacer, unless a heading or its neighbours make it a variable's.
+      if (heading ? !isNoteHeading(heading) && !(leading && isNameHeading(heading)) : !header && !leading)
+        numbers.push(c);
+    } else if (kinds[c] & NUMBER) {
+      const mayLead = leading && (!named || header !== undefined) && c < width - 1;
+      (numbersLabelRows(sniffer, body, c, mayLead, named) ? ids : numbers).push(c);
+    } else if (isRelation(body, c)) afterRelation = c + 1;
+    else ((leading || header) && holdsText(sniffer, body, c, leading, named) ? texts : numbers).push(c);
+  }
+  const names = given ?? chooseNames(body, texts, ids, numbers[0]);
+  const spare = [...ids, ...texts].filter((c) => !names.includes(c)).sort((c, d) => c - d);
+  return { names, numbers, afterRelation, spare, ignored };
+}

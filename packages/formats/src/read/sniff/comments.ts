@@ -1,0 +1,40 @@
+import { someOf } from "../advice.js";
+import { isNumeric, NUMBER } from "../cells/kinds.js";
+import type { Sniffer } from "./sniffer.js";
+import { withoutMark } from "./words.js";
+
+/**
+ * The lines that start with a comment mark and yet are rows. `fits` says whether a line is as wide as the table, and
+ * `startsWithName` whether the table's first column holds names.
+ */
+export function sniffMarkedRows(sniffer: Sniffer, fits: (r: number) => boolean, startsWithName: boolean): Set<number> {
+  const { grid, options } = sniffer;
+  const wide = options.comments === "skip" ? [] : [...grid.marked].filter(fits);
+  if (wide.length === 0) return new Set();
+  if (options.comments === "keep") {
+    if (!startsWithName) for (const r of wide) grid.replace(r, 0, withoutMark(grid.text(r, 0)));
+    return new Set(wide);
+  }
+
+  // "#2" is how people number things. And if no other line holds a number, the marks must belong to names.
+  const numbered = startsWithName ? wide.filter((r) => /^#\d+(?![\d.,])/.test(grid.text(r, 0))) : [];
+  let alone = true;
+  for (let r = 0; alone && r < grid.rows; r++) alone = grid.marked.has(r) || !grid.holds(r, NUMBER);
+  const named = wide.filter((r) => alone && !isNumeric(withoutMark(grid.text(r, 0))));
+  const rows = new Set(numbered.length > 0 ? numbered : named);
+
+  const lines = (some: number[]): string => `line${some.length > 1 ? "s" : ""} ${someOf(some, (r) => grid.line(r))}`;
+  const [keep, skip] = [sniffer.option("comments", "keep"), sniffer.option("comments", "skip")];
+  const skipped = wide.filter((r) => !rows.has(r));
+  if (skipped.length > 0)
+    sniffer.guess(
+      "comments",
+      `the comment on ${lines(skipped)} is as wide as the table, and was skipped; confirm that with ${skip}, or read it as a row with ${keep}`,
+    );
+  if (rows.size > 0 && !alone)
+    sniffer.guess(
+      "comments",
+      `the # on ${lines(numbered)} was read as part of a name; confirm that with ${keep}, or skip such lines with ${skip}`,
+    );
+  return rows;
+}

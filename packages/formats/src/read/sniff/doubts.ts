@@ -1,0 +1,108 @@
+// Checks a table's layout as a whole, for signs that the file is some other kind of table.
+import { MinmaxError } from "@overlap-minmax/arithmetic";
+import { checkDimension, checkEntryCount } from "@overlap-minmax/problem";
+import { NUMBER, WHOLE } from "../cells/kinds.js";
+import { rowName, type TableLayout } from "../layout/layout.js";
+import type { Body } from "./body.js";
+import type { Columns } from "./columns.js";
+import type { Labelled } from "./labels.js";
+import { isDistinct } from "./numbering.js";
+import type { Sniffer } from "./sniffer.js";
+import { doubtfulColumns, guessSummaries, isTotalRow, sumRows } from "./totals.js";
+import { doubtValues, mixedUnits } from "./values.js";
+import { continues, isDemandHeading } from "./words.js";
+
+/** Two columns of labels and one or two of values are an edge list, unless the user says that they are not. */
+function doubtEdges(sniffer: Sniffer, body: Body, { spare }: Columns, layout: TableLayout): void {
+  const { options } = sniffer;
+  const { names, entries, demands } = layout;
+  if (options.edges === "none" || options.names !== undefined || sniffer.turned) return;
+  const values = demands === undefined ? entries : [...entries, demands];
+  const texts = [...names, ...spare].filter((c) => !(body.kinds[c] & NUMBER) && c < values[0]);
+  const headsDemands = demands !== undefined && isDemandHeading(body.heading(demands));
+  const advice = `name its columns with ${sniffer.option("edges", "FROM,TO,VALUE")}, or give ${sniffer.option("edges", "none")} if it is a matrix`;
+  if (texts.length > 1 && values.length === 1)
+    body.refuse(texts[1], `two columns of names and one of numbers look like an edge list; ${advice}`);
+
+  const labels = [...names, ...values].sort((c, d) => c - d);
+  const [from, to] = labels;
+  const numbered =
+    labels.length === 3 &&
+    body.rows.length > 2 &&
+    !headsDemands &&
+    !continues(body.heading(from), body.heading(to)) &&
+    [from, to].every((c) => body.kinds[c] === WHOLE) &&
+    [from, to].some((c) => body.largest[c] > 1) &&
+    [from, to].some((c) => !isDistinct(body.numbers(c)));
+  if (numbered || (names.length > 1 && values.length === 2))
+    sniffer.guess("edges", `the table was read as a matrix, though it looks like an edge list; ${advice}`);
+}
+
+/** A column of text may stand beside the entries, or beside the demands, but it may not start a table of its own. */
+function checkSpareColumns(sniffer: Sniffer, body: Body, { spare }: Columns, layout: TableLayout): void {
+  const { grid } = body;
+  const { names, entries, demands } = layout;
+  for (const c of spare.filter((other) => !(body.kinds[other] & NUMBER))) {
+    const ignore = sniffer.option("ignore", body.heading(c) || `column ${c + 1}`);
+    if (c > entries[0] && c < entries[entries.length - 1] && Math.abs(c - (demands ?? -2)) !== 1)
+      body.refuse(c, `${body.title(c)} holds text, but stands among the entries; give it numbers, or give ${ignore}`);
+    if (names.length === 0 || c < entries[0] || c > (demands ?? -1)) continue;
+    const own = new Set(body.sample.map((r) => rowName(grid, r, names)));
+    const stray = body.sample.find((r) => own.has(grid.text(r, c)) && grid.text(r, c) !== rowName(grid, r, names));
+    if (stray !== undefined) {
+      const advice = `put the demands in a file of their own, and give it with ${sniffer.option("b")}`;
+      grid.refuse(stray, c, `a second table stands here, with its rows in another order; ${advice}`);
+    }
+  }
+}
+
+function doubtTotals(sniffer: Sniffer, body: Body, { totals, summaries }: Labelled, layout: TableLayout): void {
+  const { grid, rows } = body;
+  const { names, entries, demands } = layout;
+  const values = demands === undefined ? entries : [...entries, demands];
+  const nameOf = (r: number): string => rowName(grid, r, names) || sniffer.lineName(r);
+  const wrong = totals.find((r) => !isTotalRow(body, r, values));
+  if (wrong !== undefined) {
+    const advice = `leave it out with ${sniffer.option("ignore", nameOf(wrong))}, or rename it if it is a constraint`;
+    grid.refuse(wrong, names[0] ?? 0, `this looks like a row of totals, but is not the sum of the rows; ${advice}`);
+  }
+  // A pivot table gives its two margins one name, which no other row shares with a column.
+  const last = rows[rows.length - 1];
+  const hasMargins =
+    nameOf(last) === body.heading(entries[entries.length - 1]) && !body.header?.labels.includes(nameOf(rows[0]));
+  const columns = doubtfulColumns(body, entries, sniffer.options.b === undefined ? demands : undefined);
+  guessSummaries(sniffer, [
+    ...[...summaries, ...sumRows(body, values), ...(hasMargins ? [last] : [])].map(nameOf),
+    ...columns.map((c) => body.heading(c) || `column ${c + 1}`),
+  ]);
+}
+
+export function checkLayout(
+  sniffer: Sniffer,
+  body: Body,
+  columns: Columns,
+  labelled: Labelled,
+  layout: TableLayout,
+): void {
+  const { grid, rows } = body;
+  const { entries, demands, notes } = layout;
+  doubtEdges(sniffer, body, columns, layout);
+  if (entries.length === 0) {
+    const reason = `expected at least one entry of A and then b; if the file holds A alone, give b apart with ${sniffer.option("b")}`;
+    throw new MinmaxError("invalid-shape", grid.place(rows[0], demands ?? 0), reason);
+  }
+  checkDimension(entries.length, grid.origin.name);
+  checkEntryCount(entries.length * rows.length, grid.origin.name);
+  checkSpareColumns(sniffer, body, columns, layout);
+  doubtTotals(sniffer, body, labelled, layout);
+
+  const values = demands === undefined ? entries : [...entries, demands];
+  doubtValues(sniffer, layout.rows, values);
+  // Units stand in the headings, in a row under them, or in a column of their own.
+  const under = notes.filter((r) => body.header && r > body.header.row && r < rows[0] && !grid.marked.has(r));
+  const units = mixedUnits([
+    ...(body.header ? values.flatMap((c) => [body.heading(c), ...under.map((r) => grid.text(r, c))]) : []),
+    ...columns.spare.filter((c) => c > entries[0]).flatMap((c) => body.texts(c)),
+  ]);
+  if (units) sniffer.guess(undefined, units);
+}

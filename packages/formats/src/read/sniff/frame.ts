@@ -1,0 +1,92 @@
+// Finds the table in its file: the header, the rows of data, and the text round them.
+import { MinmaxError } from "@overlap-minmax/arithmetic";
+import { MAX_DIMENSION } from "@overlap-minmax/problem";
+import type { Grid } from "../cells/grid.js";
+import { FAULT, NAME, NUMBER } from "../cells/kinds.js";
+import type { Header } from "../layout/layout.js";
+import { tooLarge } from "../limits.js";
+import { refuse } from "../places.js";
+import { sniffMarkedRows } from "./comments.js";
+import { sniffHeader } from "./header.js";
+import { isData, isNamedRow, isRule, settingOf } from "./lines.js";
+import { countAmongNumbers, type Shape, shapeOf } from "./shape.js";
+import { SAMPLE_ROWS, type Sniffer } from "./sniffer.js";
+
+export interface Frame {
+  readonly header?: Header;
+  /** The rows of data. Any of them may still hold a fault. */
+  readonly body: Int32Array;
+  /** Titles, comments, units and footnotes. */
+  readonly notes: readonly number[];
+  /** The rows `scale` and `overlap`, of one value each. */
+  readonly settings: ReadonlyMap<string, number>;
+}
+
+/** Takes comments, rules, settings and ignored lines out from among the other `lines`. */
+function sortLines(
+  sniffer: Sniffer,
+  shape: Shape,
+): Omit<Frame, "body" | "notes"> & { lines: Int32Array; notes: number[] } {
+  const { grid } = sniffer;
+  const fits = (r: number): boolean =>
+    (grid.fields(r) === shape.fields || grid.width(r) === shape.width) &&
+    grid.holds(r, NUMBER) &&
+    countAmongNumbers(grid, shape, r, NUMBER | FAULT) >= countAmongNumbers(grid, shape, r, NAME);
+  const markedRows = sniffMarkedRows(sniffer, fits, !shape.numeric[0]);
+  const lines = new Int32Array(grid.rows);
+  const notes: number[] = [];
+  const settings = new Map<string, number>();
+  let count = 0;
+  for (let r = 0; r < grid.rows; r++) {
+    const setting = settingOf(grid, shape, r);
+    if (sniffer.ignoresLine(r) || (grid.marked.has(r) && !markedRows.has(r))) notes.push(r);
+    else if (setting && settings.has(setting)) grid.refuse(r, 0, `there is already a row of ${setting}`);
+    else if (setting) settings.set(setting, r);
+    else if (!isRule(grid, r)) lines[count++] = r;
+  }
+  return { lines: lines.subarray(0, count), notes, settings };
+}
+
+export function sniffFrame(sniffer: Sniffer): Frame {
+  const { grid, options } = sniffer;
+  if (grid.origin.bare && (options.header ?? options.ignore) === undefined) {
+    if (grid.rows === 0) refuse(grid.origin.name, "the matrix is empty");
+    return { body: new Int32Array(grid.rows).map((_, r) => r), notes: [], settings: new Map() };
+  }
+  const shape = shapeOf(grid);
+  const { lines, notes, settings } = sortLines(sniffer, shape);
+  sniffer.scaled ||= settings.has("scale");
+  let first = lines.findIndex((r) => isData(grid, shape, r));
+  let last = lines.findLastIndex((r) => isData(grid, shape, r));
+  if (first < 0) refuse(grid.origin.name, "it holds no rows of numbers; expected one row for each constraint");
+
+  const above = [...lines.subarray(0, first), ...notes.filter((r) => r < lines[first] && !sniffer.ignoresLine(r))];
+  above.sort((p, q) => p - q);
+  const header = sniffHeader(sniffer, shape, above.slice(-SAMPLE_ROWS), first < last ? lines[first] : undefined);
+  if (header?.row === lines[first]) first = lines.findIndex((r) => r > header.row && isData(grid, shape, r));
+  // A row that touches the table and starts with a name belongs to it, whatever its other cells hold.
+  while (header && lines[first - 1] > header.row && isNamedRow(grid, shape, lines[first - 1])) first--;
+  const touches = (k: number): boolean => k < lines.length && grid.line(lines[k]) === grid.line(lines[k - 1]) + 1;
+  while (touches(last + 1) && isNamedRow(grid, shape, lines[last + 1])) last++;
+
+  const outside = [...notes, ...lines.subarray(0, first), ...lines.subarray(last + 1)];
+  return {
+    header,
+    body: lines.subarray(first, last + 1),
+    notes: outside.filter((r) => r !== header?.row).sort((p, q) => p - q),
+    settings,
+  };
+}
+
+/** Names the first row that is wider than the table, which would otherwise make every other row look short. */
+export function checkWidths(grid: Grid, { header, body }: Frame): void {
+  const firsts = Array.from(body.subarray(0, 3), (r) => grid.fields(r)).sort((p, q) => p - q);
+  const width = Math.max(header?.labels.length ?? 0, firsts[(firsts.length - 1) >> 1]);
+  if (width > MAX_DIMENSION + 2) throw tooLarge(grid.origin.name, MAX_DIMENSION, "rows or columns");
+  // A sheet does not store the empty cells that end a row, so its rows may differ.
+  const wide = grid.origin.text === undefined ? undefined : body.find((r) => grid.width(r) > width);
+  if (wide !== undefined) {
+    const reason = `the row has ${grid.width(wide)} cells, and this one lies outside the table of ${width} columns`;
+    throw new MinmaxError("invalid-shape", grid.place(wide, width), reason);
+  }
+}

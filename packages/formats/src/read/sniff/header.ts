@@ -1,0 +1,133 @@
+import { BLANK, FAULT, FILLED, NAME, NUMBER, WHOLE } from "../cells/kinds.js";
+import type { Header } from "../layout/layout.js";
+import { isSentence } from "./lines.js";
+import { isDistinct, isRun, standsApart } from "./numbering.js";
+import type { Shape } from "./shape.js";
+import type { Sniffer } from "./sniffer.js";
+import { isDemandHeading, isIdHeading, isNameHeading, isProse, unguard, withoutMark } from "./words.js";
+
+/** Whether a header that is one cell short leaves out the corner above the names, as R and pandas do. */
+function lacksCorner({ grid, options, scaled }: Sniffer, shape: Shape, r: number, labels: string[]): boolean {
+  const { left, width, numeric, sample } = shape;
+  if (labels.length !== width - 1 || isNameHeading(labels[left])) return false;
+  if (!numeric[left] || (Array.isArray(options.names) && options.names.map(Number).includes(left + 1))) return true;
+  const below = sample.filter((other) => other > r);
+  if (options.names === "none" || grid.marked.has(r) || below.some((other) => grid.kind(other, left) !== WHOLE))
+    return false;
+  const firsts = below.map((other) => grid.value(other, left));
+  return (
+    isDemandHeading(labels[labels.length - 1]) ||
+    (isRun(firsts) && (firsts.length > 2 || grid.holds(r, NUMBER))) ||
+    below.every((other) => grid.isQuoted(other, left) && !grid.isQuoted(other, width - 1)) ||
+    (!scaled && firsts.some((value) => value > 1))
+  );
+}
+
+function headerAt(sniffer: Sniffer, shape: Shape, row: number): Header {
+  const labels = sniffer.grid.cells(row).map(unguard);
+  if (sniffer.grid.marked.has(row)) labels[0] = withoutMark(labels[0]);
+  return { row, labels: lacksCorner(sniffer, shape, row, labels) ? ["", ...labels] : labels };
+}
+
+/** The header among the rows of text above the data. The others are titles, comments, groups of columns, or units. */
+function textHeader(sniffer: Sniffer, shape: Shape, above: readonly number[]): Header | undefined {
+  const { grid } = sniffer;
+  const columns = shape.numeric.flatMap((is, c) => (is ? [c] : []));
+  const headings = ({ labels }: Header): string[] => columns.flatMap((c) => labels[c] || []);
+  const spans = (header: Header): boolean => 2 * headings(header).length >= columns.length;
+  const differs = (header: Header): boolean => new Set(headings(header)).size === headings(header).length;
+  const isUnmarked = ({ row }: Header): boolean => !grid.marked.has(row);
+  const headsDemands = (header: Header): boolean => headings(header).some(isDemandHeading);
+
+  function mayBeHeader(header: Header): boolean {
+    const { row, labels } = header;
+    const isTitle = grid.count(row, FILLED) === 1 && shape.width - shape.left > 1 && labels[shape.left] !== "";
+    if (isTitle || isSentence(grid, shape, row) || headings(header).length === 0) return false;
+    if (isUnmarked(header)) return spans(header) || headsDemands(header);
+    if (labels.length !== shape.width || labels.some((label) => isProse(label.split(" ")))) return false;
+    return differs(header) && (headsDemands(header) || !grid.holds(row, NUMBER));
+  }
+
+  const candidates = above.map((row) => headerAt(sniffer, shape, row)).filter(mayBeHeader);
+  // Each test in turn narrows the choice, unless no row passes it. Of those that are left, the lowest is the header.
+  const isWhole = (header: Header): boolean => headsDemands(header) && headings(header).length === columns.length;
+  const header = [spans, differs, isUnmarked, isWhole]
+    .reduce((left, test) => (left.some(test) ? left.filter(test) : left), candidates)
+    .at(-1);
+  if (!header || headsDemands(header)) return header;
+  // In a table with two rows of headings, that of the demands may stand in the other.
+  const other = candidates.filter(isUnmarked).find(headsDemands)?.labels ?? [];
+  const labels = Array.from({ length: Math.max(header.labels.length, other.length) }, (_, c) =>
+    isDemandHeading(other[c] ?? "") ? other[c] : (header.labels[c] ?? ""),
+  );
+  return { row: header.row, labels };
+}
+
+type Verdict = "header" | "likely header" | "likely data" | "data";
+
+/** Whether a first row that holds numbers is a header all the same. */
+function judgeNumbers(sniffer: Sniffer, shape: Shape, { row, labels }: Header): Verdict {
+  const { grid, scaled } = sniffer;
+  const { left, numeric } = shape;
+  if (labels.some((label, c) => numeric[c] && isDemandHeading(label))) return "header";
+  const corner = labels[left] ?? "";
+  const hasCorner = isIdHeading(corner) && (grid.kind(row + 1, left) & (NAME | WHOLE | FAULT)) !== 0;
+  const cells = labels.slice(left + +(hasCorner || !numeric[left]));
+  if (!cells.every((cell) => /^\d+$/.test(cell))) return hasCorner && corner !== "" ? "likely data" : "data";
+  const numbers = cells.map(Number);
+  if (!isDistinct(numbers)) return "data";
+
+  const below = shape.sample.filter((r) => r > row);
+  const values = below.flatMap((r) => numeric.flatMap((is, c) => (is ? [grid.value(r, c)] : [])));
+  const decimals = below.some((r) => grid.holds(r, NUMBER & ~WHOLE));
+  // With no scale, only the demand can be above 1.
+  const noEntries = !scaled && numbers.filter((value) => value > 1).length > 1;
+  if (hasCorner) {
+    const named = !numeric[left];
+    if (noEntries || (corner === "" ? named || (isRun(numbers) && numbers.length > 2) : isRun(numbers)))
+      return "header";
+    return named || corner !== "" ? "likely header" : "data";
+  }
+  if (below.every((r) => grid.isQuoted(row, shape.width - 1) && !grid.isQuoted(r, shape.width - 1)) && below.length > 0)
+    return "likely header";
+  if (isRun(numbers) && numeric[left]) {
+    const isPandas = numbers[0] === 0 && decimals;
+    if (numbers.length > 3) return !scaled || isPandas ? "header" : "likely header";
+    if (numbers.length === 3 && isPandas && !scaled) return "likely header";
+  }
+  if (noEntries && values.filter((value) => value > 1).length <= below.length) return "likely header";
+  return standsApart(numbers, values) ? "likely data" : "data";
+}
+
+/** The header, which is one of the rows `above` the data, or else the `first` row with numbers, if more follow it. */
+export function sniffHeader(sniffer: Sniffer, shape: Shape, above: number[], first?: number): Header | undefined {
+  const { grid, options } = sniffer;
+  if (options.header === false || options.header === "no") return undefined;
+  const [yes, no] = [sniffer.option("header", "yes"), sniffer.option("header", "no")];
+  const guess = (row: number, what: string, confirm: string, deny: string): void =>
+    sniffer.guess(
+      "header",
+      `line ${grid.line(row)} was read as ${what}; confirm that with ${confirm}, or give ${deny}`,
+    );
+
+  const nearest = above.at(-1);
+  if (nearest !== undefined && !grid.marked.has(nearest) && isSentence(grid, shape, nearest)) {
+    const words = grid.cells(nearest);
+    if (!isProse(words) && !words.includes("=") && words.some(isDemandHeading)) {
+      const advice = `put quotes round names that hold a space, or give ${no} if it is a title`;
+      grid.refuse(nearest, 0, `this header has ${words.length} words for ${shape.width} columns; ${advice}`);
+    }
+  }
+  const text = textHeader(sniffer, shape, above);
+  const numbered = first === undefined || grid.kind(first, shape.width - 1) === BLANK ? undefined : first;
+  const own = numbered === undefined ? undefined : headerAt(sniffer, shape, numbered);
+  if (options.header !== undefined) return text ?? own;
+  // Any comment of the right number of words would pass for a header.
+  if (text && grid.origin.spaced && grid.marked.has(text.row) && !isDemandHeading(text.labels.at(-1) ?? ""))
+    guess(text.row, "the header, though it is a comment", yes, no);
+  if (text || !own || grid.marked.has(own.row)) return text;
+  const verdict = judgeNumbers(sniffer, shape, own);
+  if (verdict === "likely header") guess(own.row, "the header, though it holds numbers", yes, no);
+  if (verdict === "likely data") guess(own.row, "data, though it may be a header of numbers", no, yes);
+  return verdict === "header" || verdict === "likely header" ? own : undefined;
+}

@@ -1,0 +1,163 @@
+import { describe, MinmaxError, type Numeric } from "@overlap-minmax/arithmetic";
+import { checkDimension, DOMAINS, type Domain } from "@overlap-minmax/problem";
+import type { Grid } from "../cells/grid.js";
+import { BLANK, NAME, NUMBER, WHOLE } from "../cells/kinds.js";
+import { GridReader } from "../cells/reader.js";
+import { delimitedGrid } from "../formats/delimited.js";
+import { namedList } from "../matching.js";
+import type { ListNotes, ListPart, NamedList, ReadOptions } from "../options.js";
+import { refuse } from "../places.js";
+import { Body } from "./body.js";
+import { sniffFrame } from "./frame.js";
+import { Sniffer } from "./sniffer.js";
+import { agree } from "./totals.js";
+import { doubtValues } from "./values.js";
+import { isDemandHeading, isIdHeading, isTotal, listLabel, mentionsDemand, stem } from "./words.js";
+
+/** A value of x outside its bounds is a verdict, not an error. Bounds are checked once the scale is known. */
+const ANY_NUMBER: Domain = { least: -Number.MAX_VALUE, most: Number.MAX_VALUE, expected: "a number" };
+export const listDomain = (part: ListPart): Domain =>
+  part === "x" ? ANY_NUMBER : part === "weights" ? DOMAINS.weights : DOMAINS.b;
+
+const heads = (part: ListPart, heading: string): boolean =>
+  part === "b"
+    ? isDemandHeading(heading) || mentionsDemand(heading)
+    : part === "x"
+      ? stem(heading) === "x"
+      : listLabel(heading) === part;
+
+/** The grid of a list in text. A list has too few cells to show what its commas mean, so its shape must. */
+function listGrid(given: string, options: ReadOptions): Grid {
+  const { name = "input", decimal } = options;
+  const lines = given
+    .slice(0, 1 << 16)
+    .split("\n")
+    .map((line) => line.trim())
+    .filter((line) => line !== "" && !/^[#%]/.test(line));
+  const data = lines.filter((line, k) => k > 0 || (/^[\d"]/.test(line) && !/\p{L}/u.test(line)));
+  const unclear = (example: string): never =>
+    refuse(
+      name,
+      `the comma in ${describe(example)} may mark decimals, or part two numbers; write decimals with a point, and put a space after a comma between numbers`,
+    );
+  if (decimal === "," && data.length > 0 && data.every((line) => /^[\d.]+(?:,\d+)?$/.test(line)))
+    return delimitedGrid(given, name, ";");
+  if (
+    lines.length === 1 &&
+    /^0,[2-9]\d*(?:,0,\d+)*$|^0,\d\d+(?:,0,\d+)*$|(?:^|,)\d+,0\d+(?:,|$)/.test(lines[0]) &&
+    !lines[0].includes(".")
+  )
+    unclear(lines[0]);
+  if (lines.length === 1 && /^\d+(?:,\d+)?(?:, +\d+(?:,\d+)?)+$/.test(lines[0]) && /\d,\d/.test(lines[0]))
+    return delimitedGrid(given.replace(/, +/g, ";"), name, ";");
+  const headed = data.length < lines.length;
+  if (
+    lines.length > 1 &&
+    data.every((line) => /^\d+(?:,\d+)?$/.test(line)) &&
+    !(headed && lines[0].includes(",")) &&
+    data.some((line) => line.includes(","))
+  ) {
+    // Under no heading, 1,5 and 2,25 may also be two numbered values.
+    const wholes = data.map((line) => line.split(",")[0]);
+    if (
+      !headed &&
+      decimal === undefined &&
+      data.every((line) => line.includes(",")) &&
+      new Set(wholes).size === data.length
+    )
+      unclear(data[0]);
+    if (decimal === undefined || data.every((line) => /^\d+$|,\d{3}$/.test(line)))
+      return delimitedGrid(given, name, ";");
+  }
+  return delimitedGrid(given, name);
+}
+
+/** Where a list's values and names stand: down one column, or across one row. */
+interface ListLayout {
+  readonly rows: Int32Array;
+  readonly columns: readonly number[];
+  readonly notes: (reader: GridReader) => ListNotes;
+}
+
+function sniffColumn(body: Body, part: ListPart): ListLayout {
+  const { grid, header, kinds } = body;
+  const filled = Array.from({ length: body.width }, (_, c) => c).filter((c) => kinds[c] > BLANK);
+  const headed = filled.filter((c) => heads(part, body.heading(c)));
+  const texts = filled.filter((c) => !(kinds[c] & NUMBER) && kinds[c] & NAME && !headed.includes(c));
+  const others = filled.filter((c) => !texts.includes(c));
+  // Beside one column of values, a first column of whole numbers names or counts them.
+  const [first] = others;
+  const isIndex =
+    !grid.origin.bare &&
+    others.length > 1 &&
+    !headed.includes(first) &&
+    body.numbers(first).every(Number.isInteger) &&
+    ((others.length === 2 && texts.length === 0) || (isIdHeading(body.heading(first)) && header !== undefined));
+  const numbers = headed.length === 1 ? headed : others.slice(+isIndex);
+  if (numbers.length !== 1 || (grid.origin.bare && texts.length > 0)) {
+    const hint = header
+      ? `head the one that counts ${describe(part === "b" ? "demand" : part)}`
+      : "write decimals with a point";
+    throw new MinmaxError(
+      "invalid-shape",
+      grid.place(body.rows[0], numbers[1] ?? 0),
+      `expected one row or one column of numbers, with or without names; ${hint}`,
+    );
+  }
+  const [c] = numbers;
+  const names = texts.find((other) => other < c) ?? (isIndex ? first : texts[0]);
+  const last = body.rows[body.rows.length - 1];
+  const sum = (): number => body.rows.subarray(0, -1).reduce((total, r) => total + grid.value(r, c), 0);
+  const hasTotal = names !== undefined && isTotal(grid.text(last, names)) && agree(sum(), grid.value(last, c));
+  const rows = hasTotal ? body.rows.subarray(0, -1) : body.rows;
+  const ids = others.filter((other) => other !== c && other !== names && (kinds[other] & NUMBER) === WHOLE);
+  const notes = (reader: GridReader): ListNotes => ({
+    names: names === undefined ? undefined : reader.names(rows, [names]),
+    ids: ids.map((other) => Array.from(rows, (r) => grid.text(r, other))),
+  });
+  return { rows, columns: [c], notes };
+}
+
+function sniffList(sniffer: Sniffer, part: ListPart): ListLayout {
+  const { grid } = sniffer;
+  const { header, body: rows } = sniffFrame(sniffer);
+  checkDimension(rows.length, grid.origin.name);
+  const [r] = rows;
+  const first = grid.first(r, ~BLANK);
+  const count = grid.count(r, ~BLANK);
+  // pandas writes a row's index under an empty corner.
+  const labelled = (grid.kind(r, first) & NAME) !== 0 || (header?.labels[first] === "" && count > 2);
+  const across =
+    rows.length === 1 &&
+    (count - +labelled > 1
+      ? !header?.labels.some((heading) => heads(part, heading)) || (count > 3 && !labelled)
+      : labelled && heads(part, grid.text(r, first)) && !header);
+  if (!across) return sniffColumn(new Body(grid, rows, header), part);
+  const start = grid.origin.bare ? 0 : first + +labelled;
+  const columns = Array.from({ length: checkDimension(grid.width(r) - start, grid.origin.name) }, (_, k) => start + k);
+  return { rows, columns, notes: () => ({ names: header && columns.map((c) => header.labels[c] ?? "") }) };
+}
+
+/** A row or a column of numbers, with the names that stand beside or above them. */
+export function listOf(grid: Grid, part: ListPart, { decimal, keepDigits, nameOption }: ReadOptions): NamedList {
+  const options = { decimal, keepDigits, nameOption };
+  const sniffer = new Sniffer(grid, options);
+  const { rows, columns, notes } = sniffList(sniffer, part);
+  doubtValues(sniffer, rows, columns);
+  const reader = new GridReader(grid, options);
+  const list: Numeric[] = [];
+  for (const r of rows) for (const c of columns) list.push(reader.number(r, c, listDomain(part)));
+  reader.finish();
+  // A wrong guess at a list's rows gives it the wrong length, which is refused. So only guesses at values are kept.
+  const guesses = sniffer.guesses.filter(({ option }) => option === "decimal" || option === undefined);
+  return namedList(list, { ...notes(reader), guesses });
+}
+
+/** The same, in CSV or its kin. */
+export function delimitedList(text: string, part: ListPart, options: ReadOptions): NamedList {
+  const list = listOf(listGrid(text, options), part, options);
+  const [grouped] = /^[1-9]\d{0,2}(?:,\d{3})+$/.exec(text.trim()) ?? [];
+  if (grouped === undefined || list.length === 1) return list;
+  const message = `${describe(grouped)} was read as ${list.length} numbers; put a space after each comma if it is, or else write ${grouped.replaceAll(",", "")}`;
+  return namedList([...list], { guesses: [{ message, option: part === "x" ? undefined : part }] });
+}

@@ -1,0 +1,27 @@
+// Whole numbers may be labels or values. These are the signs that they are labels.
+
+export const isDistinct = (values: ArrayLike<number>): boolean =>
+  Float64Array.from(values)
+    .sort()
+    .every((value, k, sorted) => k === 0 || value !== sorted[k - 1]);
+
+/** Whether numbers count up by one from 0 or 1. */
+export const isRun = (values: readonly number[]): boolean =>
+  values.length > 1 && values[0] <= 1 && values.every((value, k) => value === values[0] + k);
+
+/** Whether whole numbers look unlike the values beside them: they are in order, of another size, or alone whole. */
+export function standsApart(labels: readonly number[], others: readonly number[]): boolean {
+  const values = others.filter((value) => value > 0);
+  if (labels.length < 2 || values.length === 0) return false;
+  const inOrder = labels.every((label, k) => k === 0 || label > labels[k - 1]);
+  // Two numbers are in order half of the time, so they must also be neighbours.
+  if (inOrder && (labels.length > 2 || labels[1] === labels[0] + 1)) return true;
+  if (labels.every((label) => label <= 1)) return false;
+  const least = values.reduce((p, q) => Math.min(p, q));
+  const most = values.reduce((p, q) => Math.max(p, q));
+  return (
+    labels.every((label) => label > most) ||
+    labels.every((label) => label < least) ||
+    !values.some((value) => Number.isInteger(value))
+  );
+}

@@ -1,0 +1,98 @@
+// Totals that are labelled so and add up are set aside. Whatever else may be a summary is read, with a warning.
+import { describe } from "@overlap-minmax/arithmetic";
+import { someOf } from "../advice.js";
+import { BLANK } from "../cells/kinds.js";
+import type { Body } from "./body.js";
+import type { Sniffer } from "./sniffer.js";
+import { continues, isDemandHeading, isMean, isTotal, mentionsSummary } from "./words.js";
+
+/** Whether two sums agree, within the last digits that a spreadsheet keeps. */
+export const agree = (sum: number, stated: number, tolerance = 1e-9): boolean =>
+  Math.abs(sum - stated) <= tolerance * Math.abs(stated);
+
+/** How far a figure that is printed with two digits may be from its value. */
+const PRINTED = 0.03;
+/** The columns in which a row is compared with the sum of those above it, so that a wide table is not summed whole. */
+const COMPARED_COLUMNS = 8;
+
+/** Whether a column is the sum of others, over `divisor`. */
+function sumsUp(
+  { grid, rows }: Body,
+  total: number,
+  columns: readonly number[],
+  tolerance?: number,
+  divisor = 1,
+): boolean {
+  const sumOf = (r: number): number =>
+    columns.reduce((sum, c) => (c === total ? sum : sum + (grid.value(r, c) || 0)), 0);
+  return rows.every((r) => agree(sumOf(r) / divisor, grid.value(r, total), tolerance));
+}
+
+/** The columns that are headed as a total or a mean, and are one. `named` is the column that the user named as b. */
+export function totalColumns(body: Body, numbers: readonly number[], named?: number): number[] {
+  const isHeaded = (c: number): boolean => c !== named && (isTotal(body.heading(c)) || isMean(body.heading(c)));
+  const headed = body.header ? numbers.filter(isHeaded) : [];
+  if (headed.length === 0) return [];
+  const rest = numbers.filter((c) => !headed.includes(c));
+  const groups = [rest, rest.slice(0, -1), rest.filter((c) => c !== named && !isDemandHeading(body.heading(c)))];
+  return headed.filter((c) =>
+    groups.some(
+      (group) => group.length > 1 && sumsUp(body, c, group, PRINTED, isTotal(body.heading(c)) ? 1 : group.length),
+    ),
+  );
+}
+
+/** Whether a row holds the sums of the constraints in these columns. */
+export function isTotalRow({ grid, rows }: Body, total: number, columns: readonly number[]): boolean {
+  const sumOf = (c: number): number => rows.reduce((sum, r) => sum + (grid.value(r, c) || 0), 0);
+  return columns.every((c) => grid.kind(total, c) === BLANK || agree(sumOf(c), grid.value(total, c)));
+}
+
+/** The rows that are the sum of those above them, back to the last such row. Few cells, or 0s and 1s, agree by chance. */
+export function sumRows({ grid, rows, largest }: Body, columns: readonly number[]): number[] {
+  const compared = columns.slice(-COMPARED_COLUMNS);
+  if (rows.length < 4 || compared.length < 3 || compared.slice(0, -1).every((c) => largest[c] === +(largest[c] > 0)))
+    return [];
+  const sums = new Float64Array(compared.length);
+  const found: number[] = [];
+  let summed = 0;
+  for (const r of rows) {
+    let isSum = summed > 1;
+    for (let k = 0; k < compared.length; k++) {
+      const value = grid.value(r, compared[k]) || 0;
+      isSum &&= agree(sums[k], value);
+      sums[k] += value;
+    }
+    summed++;
+    if (!isSum) continue;
+    found.push(r);
+    sums.fill(0);
+    summed = 0;
+  }
+  return found;
+}
+
+/** The columns that may be summaries, by their headings or because they are the sum of the others. */
+export function doubtfulColumns(body: Body, entries: readonly number[], demands?: number): number[] {
+  const all = demands === undefined ? entries : [...entries, demands];
+  const isSum = (c: number): boolean =>
+    body.rows.length > 2 &&
+    all.length > 2 &&
+    !isDemandHeading(body.heading(c)) &&
+    !continues(body.heading(c - 1), body.heading(c)) &&
+    !continues(body.heading(c), body.heading(c + 1)) &&
+    body.numbers(c).some((value) => value !== 0 && value !== 1) &&
+    [entries, all, entries.slice(0, -1)].some((group) => group.length > 1 && sumsUp(body, c, group));
+  const ends = new Set([entries[0], entries[entries.length - 1], demands]);
+  return all.filter(
+    (c) => (body.header && c !== demands && mentionsSummary(body.heading(c))) || (ends.has(c) && isSum(c)),
+  );
+}
+
+/** Warns of rows and columns, by their names, that were read as data. */
+export function guessSummaries(sniffer: Sniffer, given: readonly string[]): void {
+  const names = [...new Set(given)];
+  if (names.length === 0) return;
+  const advice = `leave totals out with ${sniffer.option("ignore", names.slice(0, 5).join(","))}`;
+  sniffer.guess("ignore", `${someOf(names, describe)} may be a total or a mean, but was read as data; ${advice}`);
+}

@@ -1,0 +1,120 @@
+// Makes a problem of the statements of a script, a LaTeX text or an Octave file.
+import { describe, MinmaxError, type Numeric, suggest } from "@overlap-minmax/arithmetic";
+import { VARIABLE_LISTS } from "@overlap-minmax/problem";
+import { optionName, someOf } from "./advice.js";
+import type { Grid } from "./cells/grid.js";
+import { readCell } from "./cells/kinds.js";
+import { problemInGrid } from "./grid-problem.js";
+import type { Found, ReadOptions } from "./options.js";
+import { refuse, rethrowAt } from "./places.js";
+import { listOf } from "./sniff/list.js";
+import { isDemandHeading, listLabel } from "./sniff/words.js";
+
+/** `name = value` in MATLAB, Python, Octave or LaTeX. A number is a matrix of one cell, and so is a table with no name. */
+export interface Statement {
+  readonly name?: string;
+  readonly place: string;
+  readonly value: Grid | string | readonly string[];
+  /** A later line that may change the value, and that was passed over. */
+  readonly doubt?: string;
+}
+
+const LISTS = ["b", ...VARIABLE_LISTS] as const;
+const KEYS = ["A", ...LISTS, "scale", "overlap", "variables", "constraints"];
+
+export const isGrid = (value: Statement["value"]): value is Grid => typeof value === "object" && "rows" in value;
+
+/** The part of a problem that a name stands for, if any. */
+export const keyOf = (name = ""): string | undefined =>
+  KEYS.find((key) => key.toLowerCase() === name.toLowerCase()) ??
+  listLabel(name) ??
+  (isDemandHeading(name) ? "b" : undefined);
+
+/** Whether a value is a matrix or a list, and not one number or text. */
+const holdsNumbers = ({ value }: Statement): boolean => isGrid(value) && (value.rows !== 1 || value.fields(0) > 1);
+
+/** The statements that give the parts of the problem, and the rest, such as `tol = 1e-9`. */
+function sortStatements(
+  statements: readonly Statement[],
+  options: ReadOptions,
+): { known: Map<string, Statement>; rest: Statement[] } {
+  const known = new Map<string, Statement>();
+  const rest: Statement[] = [];
+  // With nothing named A, the first matrix of another name is it.
+  const matrices = statements.filter((one) => holdsNumbers(one) || one.name === undefined);
+  const matrix =
+    statements.find((one) => one.name === "A") ??
+    matrices.find((one) => keyOf(one.name) === "A") ??
+    matrices.find((one) => !keyOf(one.name)) ??
+    statements.find((one) => keyOf(one.name) === "A" || statements.length === 1);
+  for (const statement of statements) {
+    const { name = "", place } = statement;
+    const key = statement === matrix ? "A" : keyOf(name);
+    const isOutranked = key !== name && (key === "A" || statements.some((other) => other.name === key));
+    if (statement !== matrix && !matrices.includes(statement) && (key === undefined || isOutranked))
+      rest.push(statement);
+    else if (key === undefined) {
+      const reason = name
+        ? `unknown name ${describe(name)}; ${suggest(name, KEYS)}; or leave it out with ${optionName(options, "ignore", name)}`
+        : "this is a second matrix with no name; write A = and b = before them";
+      throw new MinmaxError("unknown-key", place, reason);
+    } else if (known.has(key)) throw new MinmaxError("duplicate", place, `${describe(name)} is given twice`);
+    else known.set(key, statement);
+  }
+  return { known, rest };
+}
+
+function gridOf({ name, place, value }: Statement): Grid {
+  return isGrid(value) ? value : refuse(place, `expected numbers for ${name}`);
+}
+
+function scaleOf(statement: Statement): Numeric {
+  if (statement.value === "max") return statement.value;
+  if (holdsNumbers(statement)) refuse(statement.place, `expected one number for ${statement.name}`);
+  try {
+    return readCell(gridOf(statement).text(0, 0), "scale");
+  } catch (error) {
+    return rethrowAt(error, statement.place);
+  }
+}
+
+const namesOf = ({ name, place, value }: Statement): readonly string[] =>
+  Array.isArray(value) ? value : refuse(place, `expected a list of quoted names for ${name}`);
+
+const overlapOf = ({ place, value }: Statement): string =>
+  typeof value === "string" ? value : refuse(place, "expected a quoted name or formula");
+
+export function readStatements(all: readonly Statement[], options: ReadOptions): Found {
+  const statements = all.filter(({ name = "" }) => !options.ignore?.includes(name));
+  const ignore = options.ignore?.filter((name) => !all.some((one) => one.name === name));
+  const { known, rest } = sortStatements(statements, options);
+  const matrix = known.get("A") ?? refuse(options.name ?? "input", "expected a matrix named A");
+  const take = <Value>(key: string, read: (statement: Statement) => Value): Value | undefined => {
+    const statement = known.get(key);
+    return statement && read(statement);
+  };
+  const scale = options.scale ?? take("scale", scaleOf);
+  const lists = LISTS.flatMap((key) => {
+    const list = take(key, (statement) => listOf(gridOf(statement), key, options));
+    return list && options[key] === undefined
+      ? [[key, list.length === 1 && !list.names ? list[0] : list] as const]
+      : [];
+  });
+  const own = Object.fromEntries(lists);
+  const found = problemInGrid(gridOf(matrix), { ...options, scale, ignore, ...own }, keyOf(matrix.name) === "A");
+  const overlap = take("overlap", overlapOf);
+  const [variables, constraints] = [take("variables", namesOf), take("constraints", namesOf)];
+  const doubts = [...known.values()].flatMap(({ doubt }) => (doubt ? [{ message: doubt }] : []));
+  return {
+    ...found,
+    parts: {
+      ...found.parts,
+      ...(overlap && { overlap }),
+      ...(variables && { variables }),
+      ...(constraints && { constraints }),
+    },
+    facts: [...found.facts, ...(rest.length > 0 ? [`${someOf(rest, ({ name }) => describe(name))} set aside`] : [])],
+    guesses: [...(found.guesses ?? []), ...doubts],
+    own: { ...found.own, ...own },
+  };
+}
