@@ -87,7 +87,7 @@ const DIALECTS = {
   markdown: (rows) =>
     `# Links\n\n${[rows[0], rows[0].map(() => "---"), ...rows.slice(1)].map((row) => `| ${row.join(" | ")} |`).join("\n")}`,
   latex: (rows) =>
-    `\\begin{tabular}{lr}\\hline\n${texts(rows, (cell) => `$${String(cell).replace("#", "\\#")}$`)
+    `\\begin{tabular}{lr}\\hline\n${texts(rows, (cell) => `$${String(cell).replace(/[#%]/, "\\$&")}$`)
       .map((row) => `${row.join(" & ")} \\\\`)
       .join("\n")}\n\\end{tabular}`,
   xlsx: (rows) => workbook(texts(rows), "", random() < 0.5),
@@ -115,22 +115,20 @@ const DAMAGE = [
   "0.5 0.25",
 ];
 
-/** The numbers of what was read, or the message of a refusal. */
-async function numbersIn(data, options) {
+/** The numbers of what was read, or the message of a refusal; and the warnings. */
+async function outcomeOf(data, options) {
   try {
-    const {
-      matrix: { rows, columns, entries },
-      b,
-    } = (await readProblem(data, options)).validated;
-    return JSON.stringify([
-      times(rows, (i) => [...entries.values.subarray(i * columns, (i + 1) * columns)]),
-      [...b.values],
-    ]);
+    const { validated, warnings } = await readProblem(data, options);
+    const { rows, columns, entries } = validated.matrix;
+    const A = times(rows, (i) => [...entries.values.subarray(i * columns, (i + 1) * columns)]);
+    return { found: JSON.stringify([A, [...validated.b.values]]), warnings };
   } catch (error) {
     if (!(error instanceof MinmaxError)) throw error;
-    return error.message;
+    return { found: error.message, warnings: [] };
   }
 }
+
+const numbersIn = async (data, options) => (await outcomeOf(data, options)).found;
 
 test.each(Object.keys(LAYOUTS))(
   "the layout %s reads back in every dialect, and damage never makes another problem",
@@ -154,5 +152,49 @@ test.each(Object.keys(LAYOUTS))(
       }
     }
     expect(Math.min(counts.whole, counts.refused)).toBeGreaterThan(200);
+  },
+);
+
+// Names that look like numbers, keywords or comments. No name is a whole keyword for b, which would rightly be obeyed.
+const AWKWARD = [
+  ...["480p", "(1)", "1 High St", "4K UHD", "0-17", "65+", "2.4 GHz", "3M", "#7", "# old", "% share", "NA", "None"],
+  ...["on_demand", "Special Needs", "peak demand", "Lower", "Upper East", "Cost centre", "North Total", "All", "Sum"],
+  ...["source", "to", "site", "scale", "x", "A", "C", "2024", "17", "0.5"],
+];
+const NAMINGS = [
+  (count) =>
+    AWKWARD.map((name) => [random(), name])
+      .sort(([p], [q]) => p - q)
+      .slice(0, count)
+      .map(([, name]) => name),
+  (count, usual) => usual.with(Math.floor(random() * count), pick(AWKWARD)),
+  (count) => times(count, String),
+  (count) => times(count, (k) => String(2021 + k)),
+  (count) => times(count, (k) => String(10_115 + ((k * 37_037) % 80_000))),
+  (_, usual) => usual,
+];
+
+test.each(Object.keys(LAYOUTS).filter((layout) => layout !== "bare"))(
+  "the layout %s with awkward names gives the same problem, a warning or a refusal",
+  async (layout) => {
+    const counts = { same: 0, said: 0 };
+    const silent = [];
+    for (const write of Object.values(DIALECTS)) {
+      for (let run = 0; run < 20; run++) {
+        const usual = randomProblem();
+        const [variables, constraints] = [usual.variables, usual.constraints].map((names) =>
+          pick(NAMINGS)(names.length, names).map((name) =>
+            write === DIALECTS.spaces ? name.replaceAll(" ", "_") : name,
+          ),
+        );
+        const [rows, own] = LAYOUTS[layout]({ ...usual, variables, constraints });
+        const { found, warnings } = await outcomeOf(write(rows), { ...own, scale: usual.scale });
+        if (found === JSON.stringify([usual.A, usual.b])) counts.same++;
+        else if (warnings.length > 0 || !found.startsWith("[[")) counts.said++;
+        else silent.push(`${write.name}: ${lines(rows, ",")}`);
+      }
+    }
+    expect(silent).toEqual([]);
+    expect(counts.same).toBeGreaterThan(counts.said);
   },
 );

@@ -1,7 +1,7 @@
 import { gzipSync } from "node:zlib";
 import { seededRandom } from "@overlap-minmax/arithmetic";
 import { validateProblem } from "@overlap-minmax/problem";
-import { zipSync } from "fflate";
+import { strFromU8, strToU8, unzipSync, zipSync } from "fflate";
 import { expect, test } from "vitest";
 import { problemJson, problemTable, readDemands, readList, readProblem, renderCsv } from "../src/index.js";
 import { NumberScanner } from "../src/read/cells/scan.js";
@@ -43,7 +43,7 @@ test.each([
   ],
   ["two rows of headings", `,Peers,,Demand\n,p,q,\n${ROWS}`],
   ["names that all start with #", `,p,q,b\n#r,0.5,0.25,0.6\n#s,1,0.75,0.9`],
-  ["a name that starts with %", `,p,q,b\n${ROWS.replace("s", "% s")}`],
+  ["a name that starts with %", `,p,q,b\n${ROWS.replace("s", "% s")}`, { comments: "keep" }],
   ["numbered variables", `,101,102,b\n${ROWS}`],
   ["R's made-up headings", '"","V1","V2","V3"\n"1",0.5,0.25,0.6\n"2",1,0.75,0.9'],
   ["a row of totals", `,p,q,b\n${ROWS}\nTotal,1.5,1,1.5`],
@@ -91,7 +91,35 @@ test.each([
       '<row r="1048576"><c r="XFD1048576" s="0"/></row>',
     ),
   ],
+  ["half precision .npy", npy("<f2", "2, 3", Uint16Array.of(0x3800, 0x3400, 0x38cd, 0x3c00, 0x3a00, 0x3b33))],
+  [
+    ".npy with double quotes",
+    Buffer.from(
+      npy("<f8", "2, 3", Float64Array.of(0.5, 0.25, 0.6, 1, 0.75, 0.9))
+        .toString("latin1")
+        .replaceAll("'", '"'),
+      "latin1",
+    ),
+  ],
   ["gzipped MATLAB", gzipSync(MATLAB)],
+  ["gzip in two members", Buffer.concat([gzipSync(ROWS.slice(0, 9)), gzipSync(""), gzipSync(ROWS.slice(9))])],
+  [
+    "gzip with padding",
+    Buffer.concat([ROWS.slice(0, 9), ROWS.slice(9)].flatMap((part) => [gzipSync(part), Buffer.alloc(9)])),
+  ],
+  [
+    "MATLAB that goes on to calculate",
+    `tol = 1e-9;\n${MATLAB}\n[m, n] = size(A);\nx = zeros(n, 1);\nfor i = 1:m\n  y(i) = A(i,:)*x; % it's y\nend\nB = A';\nfprintf('A = %d;\\n', m)`,
+  ],
+  [
+    "Python that goes on to calculate",
+    'A = sp.Matrix([[0.5, 0.25], [1, 0.75]])\nb = np.array([0.6, 0.9]).reshape(-1, 1)\nm, n = A.shape\nxs = []\nassert m == 2\nx = np.linalg.solve(A, b)\nprint(f"{A} = {b}")',
+  ],
+  ["LaTeX among prose", `Let $n = 2$ peers have \\[ A = [a_{ij}]_{2 \\times 2} = ${BMATRIX}, b = (0.6, 0.9) \\]`],
+  ["names that start with digits", "3G,4G,b,name\n0.5,0.25,0.6,1 High St\n1,0.75,0.9,(2)"],
+  ["a line and a column left out", "year,2024\n0.5,7,0.25,0.6\n1,7,0.75,0.9", { ignore: ["line 1", "column 2"] }],
+  ["a numbered row left out", "id,p,q,b\n1,0.5,0.25,0.6\n2,1,1,1\n3,1,0.75,0.9", { ignore: ["2"] }],
+  ["a row left out of the demands too", `${ALONE}\nt,1,1`, { ignore: ["t"], b: { t: 1, s: 0.9, r: 0.6 } }],
   ["b by its heading", ",want,p,q\nr,0.6,0.5,0.25\ns,0.9,1,0.75", { b: "want" }],
   ["b in place of a headed column", ",p,q,b\nr,0.5,0.25,7\ns,1,0.75,#N/A", { b }],
   ["b in place of a script's", MATLAB.replace("0.6", "7"), { b }],
@@ -112,15 +140,11 @@ test.each(
     [`,p,q,b\n${ROWS}\nt,,,`, /line 4, column 2.*--blank/],
     [`,p,q,b\nt,#N/A,#N/A,#N/A\n${ROWS}`, /line 2, column 2.*#N\/A/],
     [`,p,q,b\nt,high,low,some\n${ROWS}`, /line 2, column 2/],
-    ["0.5,0.25,0.6\n# 1,0.75,0.9", /line 2, column 1/],
     [`year,2024\n,p,q,b\n${ROWS}`, /line 1/],
     [",p,q,b\nr,0.5 Gb,0.25,0.6\ns,1 Gb,0.75,0.9", /line 2, column 2/],
     [",p,q,,b\nr,0.5,0.25,>=,0.6\ns,1,0.75,<=,0.9", /line 3, column 4.*≥/],
     [",p,kind,o,b\nr,0.5,low,0.25,0.6\ns,1,high,0.75,0.9", /"kind".*holds text/],
     [",one,two\none,0,0.25\ntwo,1,0", /also names a row.*--b/],
-    ["p,q,all\n0.1,0.2,0.3\n0.2,0.2,0.4\n0.5,0.1,0.6", /sum of the others.*--b last/],
-    ["0.1,0.2,0.5\n0.2,0.2,0.4\n0.5,0.1,0.5\n0.8,0.5,1.4", /line 4.*sum of the others/],
-    ["1,500,200,600\n2,100,700,900\n3,300,300,500", /count the rows/, { scale: 1000 }],
     ["p,r,0.5\nq,r,0.25\np,s,1", /--edges/, { b: 1 }],
     ["from,to,rate,loss\np,r,0.5,0.1", /--edges from,to,rate/, { b: 1 }],
     ["from,to,rate\np,r,0.5", /--b/],
@@ -130,11 +154,26 @@ test.each(
     [ALONE, /no value for the constraint "s"/, { b: { r: 1 } }],
     [ALONE, /--b: .*"wants"/, { b: "wants" }],
     [ALONE, /--upper, value 2: .*scale, 1/, { b, scale: "max", upper: [1, 2] }],
-    ["A = [0.5 0.25; 1 0.75]", /named A.*--b/],
     [`${MATLAB}\nA = A'`, /line 3.*not read/],
     [`${MATLAB}\nb = [1 1]`, /line 3.*twice/],
-    [`${MATLAB}\np = 2`, /line 3.*unknown name "p"/],
-    [`${MATLAB}\nn = 3`, /line 3.*should be 2/],
+    [`${MATLAB}\nx0 = [1 1]`, /line 3.*unknown name "x0".*--ignore x0/],
+    [`${MATLAB}\nA(A < 0.3) = 0;`, /line 3.*not read/],
+    [`${MATLAB}\nA *= 0.5`, /line 3.*not read/],
+    [`${MATLAB}\nb.sort()`, /line 3.*not read/],
+    [`${MATLAB}\nnp.fill_diagonal(A, 0)`, /line 3.*not read/],
+    [`${MATLAB}\nfor i in range(2): b[i] = 1`, /line 3.*not read/],
+    [`${MATLAB}\nload other.mat`, /line 3.*not read/],
+    ["M = [0.5 0.25 0.6];\nM = M / 2", /line 2.*not read/],
+    [`A = \\lambda ${BMATRIX}, b = (0.6, 0.9)`, /line 1.*nothing is calculated/],
+    [`A = ${BMATRIX} + I, b = (0.6, 0.9)`, /line 1.*nothing is calculated/],
+    ["p s timeout\nq s 1\np t 1", /line 1, column 3.*timeout/, { edges: [1, 2, 3], b: 1 }],
+    ["3 2\np s 1\nq s 1", /line 1/, { edges: [1, 2, 3], b: 1 }],
+    ["from,to,rate,unit\np,s,1,Gbps\nq,s,1,Mbps", /units "Gbps" and "Mbps"/, { edges: [1, 2, 3], b: 1 }],
+    [ALONE, /--ignore: .*"t"/, { b, ignore: ["t"] }],
+    [ALONE, /--names: .*no column "9"/, { b, names: ["9"] }],
+    [ALONE, /--decimal: expected/, { b, decimal: ";" }],
+    [ALONE, /line 2, column 2.*does not fit --decimal ,/, { b, decimal: "," }],
+    ['{"A":[[1]],"b":[1]}', /--ignore: .*not one/, { ignore: ["x1"] }],
     ["A = np.array([0.5, 0.25, 1, 0.75]).reshape(2, 2)\nb = [0.6, 0.9]", /line 1.*reshape/],
     ["A = np.array([[0.5, 0.25]], dtype=int)\nb = [0.6]", /line 1/],
     ["A = [[0.5 0.25] [1 0.75]]; b = [1]", /side by side/],
@@ -269,6 +308,26 @@ test("the scanner gives what Number gives", () => {
 test("edges join names that are the same letters, and warn of names that nearly are", async () => {
   const { problem, warnings } = await readProblem("from,to,w\ncaf\u00e9,r,1\ncafe\u0301,R,1", { b: 1 });
   expect([problem.variables, warnings]).toEqual([["caf\u00e9"], [expect.stringMatching(/"r" and "R"/)]]);
+});
+
+test("a workbook's text and dates follow its specification", async () => {
+  const { variables } = await read(
+    workbook([
+      ["p_x000D_\nq", "&#x1F600;", "_x005F_x0041_", "b"],
+      ["1", "1", "1", "1"],
+    ]),
+  );
+  expect(variables).toEqual(["p\nq", "\u{1F600}", "_x0041_"]);
+  const parts = unzipSync(workbook([["0.5", '< s="1"><v>1</v>', "0.6"]]));
+  const book = strFromU8(parts["xl/workbook.xml"]).replace("<sheets>", '<workbookPr date1904="1"/><sheets>');
+  await expect(read(zipSync({ ...parts, "xl/workbook.xml": strToU8(book) }))).rejects.toThrow(/the date 1904-01-02/);
+});
+
+test("gzip refuses a damaged member, wherever it stands", async () => {
+  const [whole, damaged] = [gzipSync(`${ROWS}\n`), gzipSync("t,1,1,1\n")];
+  damaged[damaged.length - 8] ^= 1;
+  for (const members of [[damaged], [whole, damaged], [damaged, whole], [whole, damaged.subarray(1)]])
+    await expect(readProblem(Buffer.concat(members))).rejects.toThrow(/damaged/);
 });
 
 test("gzip has a limit on its unpacked size", async () => {

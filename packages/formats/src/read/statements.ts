@@ -31,7 +31,8 @@ export const keyOf = (name = ""): string | undefined =>
   (isDemandHeading(name) ? "b" : undefined);
 
 /** Whether a value is a matrix or a list, and not one number or text. */
-const holdsNumbers = ({ value }: Statement): boolean => isGrid(value) && (value.rows !== 1 || value.fields(0) > 1);
+export const holdsNumbers = ({ value }: Statement): boolean =>
+  isGrid(value) && (value.rows > 1 || (value.rows === 1 && value.fields(0) > 1));
 
 /** The statements that give the parts of the problem, and the rest, such as `tol = 1e-9`. */
 function sortStatements(

@@ -1,5 +1,5 @@
 import { Grid, type GridOrigin } from "../cells/grid.js";
-import { isNumeric, kindOf, NUMBER, TEXT } from "../cells/kinds.js";
+import { isNumeric, kindOf, NUMBER, TEXT, ungrouped } from "../cells/kinds.js";
 import { lineCounter, refuse } from "../places.js";
 
 /** In order of preference: a comma may be a decimal mark, and a space may be part of a name. */
@@ -129,10 +129,12 @@ export function splitGrid(text: string, delimiter: string, origin: GridOrigin, l
   return grid;
 }
 
+const isNumber = (cell: string): boolean => isNumeric(ungrouped(cell, ","));
+
 /** Whether a cell is numbers that some other delimiter parts. */
 function holdsNumbers(cell: string): boolean {
   const parts = cell.split(cell.includes(".") ? /[,;|\s]+/ : /[;|\s]+/);
-  return parts.some((part, k) => k > 0 && isNumeric(part) && isNumeric(parts[k - 1]));
+  return !isNumber(cell) && parts.some((part, k) => k > 0 && isNumber(part) && isNumber(parts[k - 1]));
 }
 
 /** The lines that a delimiter cuts cleanly into cells, some of them numbers; and how many numbers those are. */

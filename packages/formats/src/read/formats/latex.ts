@@ -2,7 +2,7 @@ import { describe } from "@overlap-minmax/arithmetic";
 import { Grid } from "../cells/grid.js";
 import { isNumeric } from "../cells/kinds.js";
 import { lineCounter, lineEnds, refuse } from "../places.js";
-import type { Statement } from "../statements.js";
+import { keyOf, type Statement } from "../statements.js";
 import { scriptStatements, transposedMatrix } from "./script.js";
 
 /** One argument in braces, with up to two more levels inside it. */
@@ -26,8 +26,10 @@ const TRANSPOSED =
 
 /** What LaTeX does not typeset. */
 const UNSET = /(?<!\\)%.*|\\iffalse\b[\s\S]*?\\(?:fi|else)\b|\\begin\{comment\}[\s\S]*?\\end\{comment\}/g;
-/** The name before a matrix, as in `A =`, `A^T =` or `A = (a_{ij}) =`, once its braces are off. */
-const LABEL = /([A-Za-z]+)(\^(?:T|\\top))?\s*&?=(?:[\s([]*[a-z]_[^=\n]*=)?[\s&([]*$/;
+/** The name of a matrix's entries, as in `A = (a_{ij}) =`. */
+const ENTRIES = /= *[([]? *[a-z]_[^=\n]*=/g;
+/** The name before a matrix, as in `A =` or `A^T =`, once its braces are off. */
+const LABEL = /([A-Za-z]+)(\^(?:T|\\top))?\s*&?=[\s&([]*$/;
 const OPERATOR = String.raw`[-+*/^]|\\(?:times|cdot|odot|otimes|div)\b`;
 /** Arithmetic that a matrix is a part of: what stands before it in its formula, and what follows it. */
 const OPERAND_BEFORE = new RegExp(String.raw`(?:=[^=,;]*[^\s=&([,;]|\S\s*(?:${OPERATOR})|-)[\s([]*$`);
@@ -109,7 +111,12 @@ function environmentGrid(body: string, firstLine: number, name: string, environm
 
 /** The statements between environments, such as b = (0.5, 1)^T. Other text is prose, but may hold no arithmetic. */
 function statementsBetween(between: string, firstLine: number, name: string): Statement[] {
-  const text = between.replace(DRESSING, lineEnds).replace(FONT, "").replace(SPACING, " ");
+  const text = between
+    .replace(DRESSING, lineEnds)
+    .replace(FONT, "")
+    .replace(SPACING, " ")
+    .replace(ENTRIES, "=")
+    .replace(/(?<![\w_])([A-Za-z]+) *= *\d[\d., ]*/g, (all, key: string) => (keyOf(key) ? all : " "));
   const lineAt = lineCounter(text);
   const found: Statement[] = [];
   const rest = text.replace(
@@ -137,7 +144,8 @@ export function latexStatements(given: string, name: string): Statement[] {
   for (const { 0: begin, 1: environment, index } of text.matchAll(BEGIN)) {
     if (index < done) continue;
     const before = text.slice(done, index);
-    const plain = (part: string): string => part.replace(FONT, "").replace(SPACING, " ").replace(/[{}]/g, "");
+    const plain = (part: string): string =>
+      part.replace(FONT, "").replace(SPACING, " ").replace(ENTRIES, "=").replace(/[{}]/g, "");
     const label = LABEL.exec(plain(before.slice(-200)));
     const place = `${name}, line ${lineAt(done) + lineEnds(before).length}`;
     const isMatrix = !/tab/.test(environment);

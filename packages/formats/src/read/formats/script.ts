@@ -2,7 +2,7 @@ import { describe } from "@overlap-minmax/arithmetic";
 import { Grid } from "../cells/grid.js";
 import { DECIMAL, LONG, SPELLED } from "../cells/kinds.js";
 import { lineCounter, refuse } from "../places.js";
-import { isGrid, keyOf, type Statement } from "../statements.js";
+import { holdsNumbers, isGrid, keyOf, type Statement } from "../statements.js";
 import { effectOf, statementEnd } from "./script-effects.js";
 
 /** Comments of MATLAB and Python, docstrings, and the marks that continue a line. */
@@ -18,6 +18,7 @@ const WRAPPER_END = /\s*(?:,\s*(?:dtype\s*=\s*)?['"]?(?:\w+\.)?(float\d*|double|
 const CONSTANT_LIST = /(?:\w+\.)?(zeros|ones)\((?:[^()\n]|\([^()\n]*\))*\)/y;
 /** Methods that leave the values of a list as they are, and in their order. */
 const SAME_LIST = /\.(?:reshape\(\(?(?:-?\d+, ?1|1, ?-?\d+|-1)\)?\)|ravel\(\)|flatten\(\))/y;
+const AS_FLOATS = /\.astype\(['"]?(?:\w+\.)?(?:float\d*|double)['"]?\)/y;
 const TRANSPOSE = /\.?'|\.T\b|\.transpose\(\)/y;
 const STRING = /'([^'\n]*)'|"([^"\n]*)"/y;
 const STRINGS = /[[{(](?:\s*(?:'[^'\n]*'|"[^"\n]*")\s*[,;]?)+\s*[\]})]/y;
@@ -66,7 +67,8 @@ class ScriptReader {
 
   /** Whether the value that starts here is meant for the problem, and so must be written out. Any other may be calculated. */
   private isMeant(name: string | undefined, found: readonly Statement[]): boolean {
-    if (keyOf(name)) return true;
+    const key = keyOf(name);
+    if (key && (key === name || found.every((one) => keyOf(one.name) !== key))) return true;
     // Until A is given, a matrix of any name or of none may be it.
     MATRIX_START.lastIndex = this.at;
     return MATRIX_START.test(this.text) && (name === undefined || found.every((one) => keyOf(one.name) !== "A"));
@@ -85,9 +87,7 @@ class ScriptReader {
   private passOver(start: number, place: string, found: Statement[]): void {
     const end = statementEnd(this.text, start);
     const statement = this.text.slice(start, end).trim();
-    const names = found.flatMap(({ name, value }) =>
-      name && (keyOf(name) || (isGrid(value) && value.rows > 1)) ? name : [],
-    );
+    const names = found.flatMap((one) => (one.name && (keyOf(one.name) || holdsNumbers(one)) ? one.name : []));
     const { effect, name } = effectOf(statement, names);
     this.at = start;
     if (effect === "changes") this.refuseFrom(start);
@@ -139,6 +139,7 @@ class ScriptReader {
     // A type of whole numbers would cut decimals off.
     for (let r = 0; end?.[1]?.includes("int") && r < value.rows; r++)
       if (value.holds(r, DECIMAL | LONG | SPELLED)) return undefined;
+    this.take(AS_FLOATS);
     if (mayBeList && value.rows === 1) this.take(SAME_LIST);
     while (this.take(TRANSPOSE)) value = transposedMatrix(value);
     return value;

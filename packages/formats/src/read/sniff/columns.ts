@@ -34,18 +34,18 @@ function numbersLabelRows(sniffer: Sniffer, body: Body, c: number, leading: bool
   const { grid, header, kinds, width } = body;
   const { scaled, options } = sniffer;
   const heading = body.heading(c);
-  if (options.names === "none" || isDemandHeading(heading)) return false;
-  const whole = (kinds[c] & NUMBER) === WHOLE;
+  if (options.names === "none" || (!leading && heading === "") || isDemandHeading(heading)) return false;
   // Over a table of one variable, the only heading may be that of the demands.
   const hasHeadings = header !== undefined && leading && header.labels.filter(Boolean).length > +(width > c + 2);
-  if (whole && hasHeadings && isNameHeading(heading)) return true;
+  if ((kinds[c] & NUMBER) === WHOLE && hasHeadings && isNameHeading(heading)) return true;
   if (options.names !== undefined || kinds[c] & BLANK || continues(heading, body.heading(c + 1))) return false;
   const headed = heading !== "" && (leading ? isIdHeading(heading) : isNameHeading(heading));
   if (!headed && !leading) return false;
 
   const numbers = body.numbers(c);
   const aboveOne = numbers.some((value) => value > 1);
-  if (!whole || !isDistinct(numbers)) return headed && aboveOne && guessNames(sniffer, body, c, false);
+  if (!numbers.every(Number.isInteger) || !isDistinct(numbers))
+    return headed && aboveOne && guessNames(sniffer, body, c, false);
   const apart = standsApart(numbers, [...body.numbers(c + 1), ...body.numbers(c + 2), ...body.numbers(width - 1)]);
   if (headed && aboveOne) return !scaled || apart || guessNames(sniffer, body, c, true);
   if (!leading || body.rows.length < 2) return false;
@@ -69,13 +69,17 @@ function holdsText(sniffer: Sniffer, body: Body, c: number, leading: boolean, na
   if (isDemandHeading(heading)) return false;
   if (continues(heading, body.heading(c + 1)) || continues(body.heading(c - 1), heading))
     return leading && kinds[c] === TEXT;
-  if (!(kinds[c] & (FAULT | CODE)) || isNoteHeading(heading) || (body.header && leading && isIdHeading(heading)))
+  if (
+    !(kinds[c] & (FAULT | CODE)) ||
+    isNoteHeading(heading) ||
+    (body.header && (leading || heading !== "") && isIdHeading(heading))
+  )
     return true;
   if (!leading) return 2 * rows.filter((r) => grid.kind(r, c) & (FAULT | CODE)).length < rows.length;
   if (kinds[c] & TEXT) return true;
   if (!(kinds[c] & CODE) || (named && kinds[c] & FAULT)) return false;
   // 480p and (1) are names, but "900 Mbit" and "$5" may be values.
-  const quantities = body.texts(c).every((text) => /^[\d.,]+ \S+$|^[^\d(]/.test(text));
+  const quantities = body.texts(c).every((text) => /^[\d.,]+ [^\s\d]+$|^[^\d(]/.test(text));
   if (named) return !quantities && guessNames(sniffer, body, c, true);
   return !quantities || sniffer.options.names !== undefined || guessNames(sniffer, body, c, true);
 }

@@ -1,5 +1,5 @@
 import { someOf } from "../advice.js";
-import { isNumeric, NUMBER } from "../cells/kinds.js";
+import { isNumeric, NUMBER, TEXT } from "../cells/kinds.js";
 import type { Sniffer } from "./sniffer.js";
 import { withoutMark } from "./words.js";
 
@@ -9,15 +9,22 @@ import { withoutMark } from "./words.js";
  */
 export function sniffMarkedRows(sniffer: Sniffer, fits: (r: number) => boolean, startsWithName: boolean): Set<number> {
   const { grid, options } = sniffer;
-  const wide = options.comments === "skip" ? [] : [...grid.marked].filter(fits);
-  if (wide.length === 0) return new Set();
+  const marked = options.comments === "skip" ? [] : [...grid.marked];
+  const wide = marked.filter(fits);
+  // "#2" is how people number things. Such a line of mostly numbers is a row, even if it has lost or gained a cell.
+  const numbered = marked.filter(
+    (r) =>
+      startsWithName &&
+      /^#\d+(?![\d.,])/.test(grid.text(r, 0)) &&
+      (fits(r) || grid.count(r, NUMBER) >= grid.count(r, TEXT)),
+  );
+  if (wide.length + numbered.length === 0) return new Set();
   if (options.comments === "keep") {
     if (!startsWithName) for (const r of wide) grid.replace(r, 0, withoutMark(grid.text(r, 0)));
-    return new Set(wide);
+    return new Set([...wide, ...numbered]);
   }
 
-  // "#2" is how people number things. And if no other line holds a number, the marks must belong to names.
-  const numbered = startsWithName ? wide.filter((r) => /^#\d+(?![\d.,])/.test(grid.text(r, 0))) : [];
+  // If no other line holds a number, the marks must belong to names.
   let alone = true;
   for (let r = 0; alone && r < grid.rows; r++) alone = grid.marked.has(r) || !grid.holds(r, NUMBER);
   const named = wide.filter((r) => alone && !isNumeric(withoutMark(grid.text(r, 0))));

@@ -6,7 +6,7 @@ import { rowName, type TableLayout } from "../layout/layout.js";
 import type { Body } from "./body.js";
 import type { Columns } from "./columns.js";
 import type { Labelled } from "./labels.js";
-import { isDistinct } from "./numbering.js";
+import { isDistinct, isRound } from "./numbering.js";
 import type { Sniffer } from "./sniffer.js";
 import { doubtfulColumns, guessSummaries, isTotalRow, sumRows } from "./totals.js";
 import { doubtValues, mixedUnits } from "./values.js";
@@ -26,14 +26,18 @@ function doubtEdges(sniffer: Sniffer, body: Body, { spare }: Columns, layout: Ta
 
   const labels = [...names, ...values].sort((c, d) => c - d);
   const [from, to] = labels;
+  const repeats = (c: number): boolean => !isDistinct(body.numbers(c));
+  // Rates repeat too, so in a wider table both columns must, and neither may be of round numbers.
   const numbered =
-    labels.length === 3 &&
+    labels.length > 2 &&
     body.rows.length > 2 &&
     !headsDemands &&
-    !continues(body.heading(from), body.heading(to)) &&
+    !(/\d/.test(body.heading(from)) && continues(body.heading(from), body.heading(to))) &&
     [from, to].every((c) => body.kinds[c] === WHOLE) &&
     [from, to].some((c) => body.largest[c] > 1) &&
-    [from, to].some((c) => !isDistinct(body.numbers(c)));
+    (labels.length === 3
+      ? [from, to].some(repeats)
+      : labels.length < body.sample.length && [from, to].every((c) => repeats(c) && !body.numbers(c).every(isRound)));
   if (numbered || (names.length > 1 && values.length === 2))
     sniffer.guess("edges", `the table was read as a matrix, though it looks like an edge list; ${advice}`);
 }
@@ -56,12 +60,43 @@ function checkSpareColumns(sniffer: Sniffer, body: Body, { spare }: Columns, lay
   }
 }
 
+/** Years and codes may stand anywhere among the entries. They count up by one, or lie above every other number. */
+function doubtEntries(sniffer: Sniffer, body: Body, { names, entries, demands }: TableLayout): void {
+  const { grid, rows, kinds, largest, sample } = body;
+  if (!sniffer.scaled || !body.header || rows.length < 2 || sniffer.options.names !== undefined) return;
+  const counts = (c: number): boolean => sample.every((r, n) => grid.value(r, c) === grid.value(rows[0], c) + n);
+  const top = entries.reduce((most, c) => (largest[c] > largest[most] ? c : most));
+  const rest = entries.reduce((most, c) => (c === top ? most : Math.max(most, largest[c])), 0);
+  const towers =
+    demands !== undefined &&
+    body.numbers(top).every((value) => value > Math.max(rest, largest[demands])) &&
+    !body.numbers(top).every(isRound);
+  // The first column of a table with no names was judged when the names were looked for.
+  const c = entries
+    .slice(+(names.length === 0))
+    .find((one) => kinds[one] === WHOLE && largest[one] > 1 && ((one === top && towers) || counts(one)));
+  if (
+    c === undefined ||
+    continues(body.heading(c), body.heading(c + 1)) ||
+    continues(body.heading(c - 1), body.heading(c))
+  )
+    return;
+  const [ignore, confirm] = [
+    sniffer.option("ignore", body.heading(c)),
+    sniffer.option("names", names.map((one) => one + 1).join(",") || "none"),
+  ];
+  sniffer.guess(
+    "ignore",
+    `${body.title(c)} was read as a variable, though it may hold labels; confirm that with ${confirm}, or give ${ignore}`,
+  );
+}
+
 function doubtTotals(sniffer: Sniffer, body: Body, { totals, summaries }: Labelled, layout: TableLayout): void {
   const { grid, rows } = body;
   const { names, entries, demands } = layout;
   const values = demands === undefined ? entries : [...entries, demands];
   const nameOf = (r: number): string => rowName(grid, r, names) || sniffer.lineName(r);
-  const wrong = totals.find((r) => !isTotalRow(body, r, values));
+  const wrong = totals.find((r) => !isTotalRow(grid, r, rows, values));
   if (wrong !== undefined) {
     const advice = `leave it out with ${sniffer.option("ignore", nameOf(wrong))}, or rename it if it is a constraint`;
     grid.refuse(wrong, names[0] ?? 0, `this looks like a row of totals, but is not the sum of the rows; ${advice}`);
@@ -94,6 +129,7 @@ export function checkLayout(
   checkDimension(entries.length, grid.origin.name);
   checkEntryCount(entries.length * rows.length, grid.origin.name);
   checkSpareColumns(sniffer, body, columns, layout);
+  doubtEntries(sniffer, body, layout);
   doubtTotals(sniffer, body, labelled, layout);
 
   const values = demands === undefined ? entries : [...entries, demands];

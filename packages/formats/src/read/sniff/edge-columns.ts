@@ -1,4 +1,5 @@
 // Finds the three columns of an edge list, and its header. A header stands above every edge.
+import { describe } from "@overlap-minmax/arithmetic";
 import { VARIABLE_LISTS } from "@overlap-minmax/problem";
 import type { Grid } from "../cells/grid.js";
 import { BLANK, FAULT, NUMBER, TEXT } from "../cells/kinds.js";
@@ -59,6 +60,13 @@ function countedColumns(sniffer: Sniffer, from: number, to: number, value: numbe
     (grid.marked.has(row) ? labels.length === grid.width(first) : labels[from] !== "" || labels[to] !== "");
   const above = topRows(sniffer).filter(heads);
   const text = above.findLast(({ row }) => !grid.marked.has(row)) ?? above.at(-1);
+  const [yes, no] = [sniffer.option("header", "yes"), sniffer.option("header", "no")];
+  const namesEnds = ({ labels }: Header): boolean => isFromHeading(labels[from] ?? "") && isToHeading(labels[to] ?? "");
+  if (text && options.header === undefined && grid.origin.spaced && !grid.marked.has(text.row) && !namesEnds(text))
+    sniffer.guess(
+      "header",
+      `line ${grid.line(text.row)} was read as the header, though it may be an edge whose value is ${describe(text.labels[value])}; confirm that with ${yes}`,
+    );
   if (text) return { ...under(text), start: grid.origin.spaced ? first : text.row + 1 };
   if (rows.length < 2) return under();
 
@@ -69,7 +77,7 @@ function countedColumns(sniffer: Sniffer, from: number, to: number, value: numbe
   const isHeader =
     options.header !== undefined ||
     [from, to].every((c) => grid.kind(first, c) === BLANK) ||
-    (isFromHeading(own.labels[from] ?? "") && isToHeading(own.labels[to] ?? "")) ||
+    namesEnds(own) ||
     (below.length > 1 && [from, to].every(isUnlike));
   if (isHeader) return under(own);
   if (
@@ -78,7 +86,7 @@ function countedColumns(sniffer: Sniffer, from: number, to: number, value: numbe
   )
     sniffer.guess(
       "header",
-      `line ${grid.line(first)} was read as an edge, though it may be a header; confirm that with ${sniffer.option("header", "no")}, or give ${sniffer.option("header", "yes")}`,
+      `line ${grid.line(first)} was read as an edge, though it may be a header; confirm that with ${no}, or give ${yes}`,
     );
   return under();
 }
@@ -119,6 +127,9 @@ function headedColumns(sniffer: Sniffer, header: Header): EdgeColumns | undefine
     (c) => !isNameHeading(labels[c]) && !isDemandHeading(labels[c]) && !mentionsDemand(labels[c]),
   );
   if (rest.length === 1 && values.length === 1) return { from, to, value: values[0], header, start };
+  const isEntry = (r: number): boolean => [from, to].every((c) => grid.value(r, c) <= 1);
+  if (Array.from({ length: Math.min(SAMPLE_ROWS, grid.rows - start) }, (_, k) => start + k).every(isEntry))
+    return undefined;
   const areNodes = grid.holds(start, TEXT) ? [from, to].every((c) => grid.kind(start, c) === TEXT) : true;
   if (labels.length > 3 && !areNodes) return undefined;
   const value = values.find((c) => grid.kind(start, c) & NUMBER);

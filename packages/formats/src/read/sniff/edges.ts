@@ -16,7 +16,8 @@ import { doubtValues, mixedUnits } from "./values.js";
 import { isDemandHeading, isProse, mentionsDemand } from "./words.js";
 
 /** Whether a line with no value is a row of units, a title or a footnote, and not an edge that lacks its value. */
-function isNote(grid: Grid, { from, to, header }: EdgeColumns, r: number, isFirst: boolean): boolean {
+function isNote(grid: Grid, { from, to, header, start }: EdgeColumns, r: number, isFirst: boolean): boolean {
+  if (r < start) return r < (header?.row ?? 0) || grid.count(r, NUMBER) < grid.count(r, NAME) || !grid.holds(r, NUMBER);
   if (grid.holds(r, NUMBER)) return false;
   if (isRule(grid, r)) return true;
   const names = +(grid.kind(r, from) !== BLANK) + +(grid.kind(r, to) !== BLANK);
@@ -43,8 +44,7 @@ function sortRows(sniffer: Sniffer, columns: EdgeColumns): { rows: Int32Array; n
   for (let r = 0; r < grid.rows; r++) {
     if (r === header?.row) continue;
     const marked = grid.marked.size > 0 && grid.marked.has(r);
-    if (sniffer.ignoresLine(r) || (marked ? !markedRows.has(r) : r < start || isNote(grid, columns, r, count === 0)))
-      notes.push(r);
+    if (sniffer.ignoresLine(r) || (marked ? !markedRows.has(r) : isNote(grid, columns, r, count === 0))) notes.push(r);
     else if (options.ignore === undefined || !isIgnored(r)) rows[count++] = r;
   }
   if (count === 0) refuse(grid.origin.name, "it holds no edges");

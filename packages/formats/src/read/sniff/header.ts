@@ -1,4 +1,4 @@
-import { BLANK, FAULT, FILLED, NAME, NUMBER, WHOLE } from "../cells/kinds.js";
+import { FAULT, FILLED, NAME, NUMBER, WHOLE } from "../cells/kinds.js";
 import type { Header } from "../layout/layout.js";
 import { isSentence } from "./lines.js";
 import { isDistinct, isRun, standsApart } from "./numbering.js";
@@ -67,9 +67,9 @@ type Verdict = "header" | "likely header" | "likely data" | "data";
 
 /** Whether a first row that holds numbers is a header all the same. */
 function judgeNumbers(sniffer: Sniffer, shape: Shape, { row, labels }: Header): Verdict {
-  const { grid, scaled } = sniffer;
+  const { grid, scaled, options } = sniffer;
   const { left, numeric } = shape;
-  if (labels.some((label, c) => numeric[c] && isDemandHeading(label))) return "header";
+  if (labels.some((label, c) => numeric[c] && /^\D/.test(label) && isDemandHeading(label))) return "header";
   const corner = labels[left] ?? "";
   const hasCorner = isIdHeading(corner) && (grid.kind(row + 1, left) & (NAME | WHOLE | FAULT)) !== 0;
   const cells = labels.slice(left + +(hasCorner || !numeric[left]));
@@ -82,12 +82,10 @@ function judgeNumbers(sniffer: Sniffer, shape: Shape, { row, labels }: Header): 
   const decimals = below.some((r) => grid.holds(r, NUMBER & ~WHOLE));
   // With no scale, only the demand can be above 1.
   const noEntries = !scaled && numbers.filter((value) => value > 1).length > 1;
-  if (hasCorner) {
-    const named = !numeric[left];
-    if (noEntries || (corner === "" ? named || (isRun(numbers) && numbers.length > 2) : isRun(numbers)))
-      return "header";
-    return named || corner !== "" ? "likely header" : "data";
-  }
+  if (hasCorner && corner !== "") return noEntries || isRun(numbers) ? "header" : "likely header";
+  // An empty corner may also be an empty entry, in a table with no names.
+  if (hasCorner && (!numeric[left] || noEntries || (isRun(numbers) && numbers.length !== 2))) return "header";
+  if (hasCorner && options.blank === undefined && standsApart(numbers, values)) return "likely header";
   if (below.every((r) => grid.isQuoted(row, shape.width - 1) && !grid.isQuoted(r, shape.width - 1)) && below.length > 0)
     return "likely header";
   if (isRun(numbers) && numeric[left]) {
@@ -119,13 +117,15 @@ export function sniffHeader(sniffer: Sniffer, shape: Shape, above: number[], fir
     }
   }
   const text = textHeader(sniffer, shape, above);
-  const numbered = first === undefined || grid.kind(first, shape.width - 1) === BLANK ? undefined : first;
-  const own = numbered === undefined ? undefined : headerAt(sniffer, shape, numbered);
-  if (options.header !== undefined) return text ?? own;
   // Any comment of the right number of words would pass for a header.
-  if (text && grid.origin.spaced && grid.marked.has(text.row) && !isDemandHeading(text.labels.at(-1) ?? ""))
+  const isComment = text && grid.origin.spaced && grid.marked.has(text.row);
+  if (isComment && options.header === undefined && !isDemandHeading(text.labels.at(-1) ?? ""))
     guess(text.row, "the header, though it is a comment", yes, no);
-  if (text || !own || grid.marked.has(own.row)) return text;
+  if (text || first === undefined) return text;
+  if (options.header !== undefined) return headerAt(sniffer, shape, first);
+  const isPlainData = grid.holds(first, NUMBER & ~WHOLE) && !grid.holds(first, NAME);
+  if (isPlainData || grid.marked.has(first)) return undefined;
+  const own = headerAt(sniffer, shape, first);
   const verdict = judgeNumbers(sniffer, shape, own);
   if (verdict === "likely header") guess(own.row, "the header, though it holds numbers", yes, no);
   if (verdict === "likely data") guess(own.row, "data, though it may be a header of numbers", no, yes);

@@ -156,7 +156,8 @@ export function listOf(grid: Grid, part: ListPart, { decimal, keepDigits, nameOp
 /** The same, in CSV or its kin. */
 export function delimitedList(text: string, part: ListPart, options: ReadOptions): NamedList {
   const list = listOf(listGrid(text, options), part, options);
-  const [grouped] = /^[1-9]\d{0,2}(?:,\d{3})+$/.exec(text.trim()) ?? [];
+  // Numbers of three digits each are plainly a list, but 1,200 may well be one number.
+  const [grouped] = /^[1-9]\d?(?:,\d{3})+$/.exec(text.trim()) ?? [];
   if (grouped === undefined || list.length === 1) return list;
   const message = `${describe(grouped)} was read as ${list.length} numbers; put a space after each comma if it is, or else write ${grouped.replaceAll(",", "")}`;
   return namedList([...list], { guesses: [{ message, option: part === "x" ? undefined : part }] });

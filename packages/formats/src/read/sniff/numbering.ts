@@ -7,12 +7,17 @@ export const isDistinct = (values: ArrayLike<number>): boolean =>
 
 /** Whether numbers count up by one from 0 or 1. */
 export const isRun = (values: readonly number[]): boolean =>
-  values.length > 1 && values[0] <= 1 && values.every((value, k) => value === values[0] + k);
+  values[0] <= 1 && values.every((value, k) => value === values[0] + k);
 
-/** Whether whole numbers look unlike the values beside them: they are in order, of another size, or alone whole. */
+export const isRound = (value: number): boolean => value % 10 === 0;
+
+/**
+ * Whether whole numbers look unlike the values beside them: they are in order, or of another size, or they alone are
+ * whole, or they alone are not round.
+ */
 export function standsApart(labels: readonly number[], others: readonly number[]): boolean {
   const values = others.filter((value) => value > 0);
-  if (labels.length < 2 || values.length === 0) return false;
+  if (labels.length < 2 || values.every((value) => value === 1)) return false;
   const inOrder = labels.every((label, k) => k === 0 || label > labels[k - 1]);
   // Two numbers are in order half of the time, so they must also be neighbours.
   if (inOrder && (labels.length > 2 || labels[1] === labels[0] + 1)) return true;
@@ -22,6 +27,7 @@ export function standsApart(labels: readonly number[], others: readonly number[]
   return (
     labels.every((label) => label > most) ||
     labels.every((label) => label < least) ||
-    !values.some((value) => Number.isInteger(value))
+    !values.some(Number.isInteger) ||
+    (values.every(isRound) && !labels.every(isRound))
   );
 }

@@ -1,6 +1,7 @@
 // Totals that are labelled so and add up are set aside. Whatever else may be a summary is read, with a warning.
 import { describe } from "@overlap-minmax/arithmetic";
 import { someOf } from "../advice.js";
+import type { Grid } from "../cells/grid.js";
 import { BLANK } from "../cells/kinds.js";
 import type { Body } from "./body.js";
 import type { Sniffer } from "./sniffer.js";
@@ -12,8 +13,6 @@ export const agree = (sum: number, stated: number, tolerance = 1e-9): boolean =>
 
 /** How far a figure that is printed with two digits may be from its value. */
 const PRINTED = 0.03;
-/** The columns in which a row is compared with the sum of those above it, so that a wide table is not summed whole. */
-const COMPARED_COLUMNS = 8;
 
 /** Whether a column is the sum of others, over `divisor`. */
 function sumsUp(
@@ -42,34 +41,29 @@ export function totalColumns(body: Body, numbers: readonly number[], named?: num
   );
 }
 
-/** Whether a row holds the sums of the constraints in these columns. */
-export function isTotalRow({ grid, rows }: Body, total: number, columns: readonly number[]): boolean {
+/** Whether a row holds the sums of others in these columns. */
+export function isTotalRow(grid: Grid, total: number, rows: Int32Array, columns: readonly number[]): boolean {
   const sumOf = (c: number): number => rows.reduce((sum, r) => sum + (grid.value(r, c) || 0), 0);
   return columns.every((c) => grid.kind(total, c) === BLANK || agree(sumOf(c), grid.value(total, c)));
 }
 
-/** The rows that are the sum of those above them, back to the last such row. Few cells, or 0s and 1s, agree by chance. */
-export function sumRows({ grid, rows, largest }: Body, columns: readonly number[]): number[] {
-  const compared = columns.slice(-COMPARED_COLUMNS);
-  if (rows.length < 4 || compared.length < 3 || compared.slice(0, -1).every((c) => largest[c] === +(largest[c] > 0)))
+/**
+ * The rows that are the sum of those above them, back to the last such row; and the last row, if it is the sum of all.
+ * Few cells, or 0s and 1s, agree by chance.
+ */
+export function sumRows(body: Body, columns: readonly number[]): number[] {
+  const { grid, rows, largest } = body;
+  if (rows.length < 4 || columns.length < 3 || columns.slice(0, -1).every((c) => largest[c] === +(largest[c] > 0)))
     return [];
-  const sums = new Float64Array(compared.length);
   const found: number[] = [];
-  let summed = 0;
-  for (const r of rows) {
-    let isSum = summed > 1;
-    for (let k = 0; k < compared.length; k++) {
-      const value = grid.value(r, compared[k]) || 0;
-      isSum &&= agree(sums[k], value);
-      sums[k] += value;
-    }
-    summed++;
-    if (!isSum) continue;
+  let start = 0;
+  for (const [n, r] of body.sample.entries()) {
+    if (n - start < 2 || !isTotalRow(grid, r, rows.subarray(start, n), columns)) continue;
     found.push(r);
-    sums.fill(0);
-    summed = 0;
+    start = n + 1;
   }
-  return found;
+  const last = rows[rows.length - 1];
+  return isTotalRow(grid, last, rows.subarray(0, -1), columns) ? [...found, last] : found;
 }
 
 /** The columns that may be summaries, by their headings or because they are the sum of the others. */

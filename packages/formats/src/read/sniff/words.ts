@@ -54,7 +54,7 @@ export const isMean = (heading: string): boolean =>
   /^(?:(?:row|column)[ _]?)?(?:mean|average|avg|median)$/.test(stem(heading));
 /** Whether a label may stand for a summary of other rows or columns, as "North Total" and "All" do. */
 export const mentionsSummary = (label: string): boolean =>
-  /^\(?all\)?$|^[σ∑]|\b(?:(?:sub|grand)?totals?|sums?|mean|average|avg|median|overall)\b|_total|total_|summe|gesamt/i.test(
+  /^\(?(?:all|min|max|minimum|maximum|std|count)\)?$|^[σ∑]|\b(?:(?:sub|grand)?totals?|sums?|mean|average|avg|median|overall)\b|_total|total_|summe|gesamt/i.test(
     label,
   );
 export const isNoteHeading = (heading: string): boolean =>

@@ -1,0 +1,94 @@
+import { expect, test } from "vitest";
+import { readList, readProblem } from "../src/index.js";
+import { workbook } from "./workbook.js";
+
+const scale = "max";
+const EDGES = { edges: [1, 2, 3], b: 1, scale };
+const ROWS = "r,0.5,0.25,0.6\ns,1,0.75,0.9";
+const HIDDEN_ROW = '<row r="3" hidden="1"><c r="A3"><v>1</v></c><c r="B3"><v>1</v></c></row>';
+
+// Each case has a file, its options, the option that the guess names, the options that settle it, and what they give.
+test.each([
+  ["0.5 0.25 0.6\n% 1 0.75 0.9", {}, "comments", { comments: "keep" }, { rows: 2, b: [0.6, 0.9] }],
+  ["0.5,0.25,0.6\n#1,0.75,0.9", {}, "comments", { comments: "skip" }, { rows: 1 }],
+  [`${ROWS}\n#3,1,1,1`, {}, "comments", { comments: "skip" }, { constraints: ["r", "s"] }],
+  ["# demand matrix data\n0.5 0.25 0.6", {}, "header", { header: false }, { b: [0.6] }],
+  ["town,2021,2022\nr,5,2\ns,1,7", { scale, b: 1 }, "header", { header: true }, { variables: ["2021", "2022"] }],
+  ["0,1,2\n0.5,0.25,0.6\n1,0.75,0.9", {}, "header", { header: "no" }, { b: [2, 0.6, 0.9] }],
+  ["year,p,b\n2021,500,600\n2022,100,900", { scale }, "names", { names: ["year"] }, { constraints: ["2021", "2022"] }],
+  ["1,500,200,600\n2,100,700,900\n3,300,300,500", { scale }, "names", { names: "none" }, { columns: 3 }],
+  [`site,p,q,b\n${ROWS}\nLower,1,1,1`, {}, "names", { names: [1] }, { constraints: ["r", "s", "Lower"] }],
+  [",p,z\nr,1,1\ns,1,1\nneed,1,0.5", { b: 1 }, "names", { names: [1] }, { variables: ["p", "z"] }],
+  ["site,zip,p,b\nr,10115,5,6\ns,20095,1,9", { scale }, "ignore", { ignore: ["zip"] }, { variables: ["p"] }],
+  [",p,q,b\nr,5,2,6\ns,1,7,9\nNorth,6,9,15\nt,1,1,1", { scale }, "ignore", { ignore: ["North"] }, { b: [6, 9, 1] }],
+  ["0.1,0.2,0.5\n0.2,0.2,0.4\n0.5,0.1,0.5\n0.8,0.5,1.4", {}, "ignore", { ignore: ["line 4"] }, { rows: 3 }],
+  [`site,peak demand,p,q\n${ROWS}`, { b: 1 }, "ignore", { ignore: ["peak demand"] }, { variables: ["p", "q"] }],
+  [
+    workbook(
+      [
+        ["p", "b"],
+        ["1", "0.5"],
+      ],
+      HIDDEN_ROW,
+    ),
+    {},
+    "ignore",
+    { ignore: ["line 3"] },
+    { b: [0.5] },
+  ],
+  ["p s 9 17\nq s 1 18", EDGES, "ignore", { ignore: ["column 4"] }, { variables: ["p", "q"] }],
+  ["p s 9\nq s 1\nSurvey of 2024", EDGES, "ignore", { ignore: ["Survey"] }, { constraints: ["s"] }],
+  [`site,peak demand,p,q\n${ROWS}`, {}, "b", { b: "peak demand" }, { b: [0.5, 1] }],
+  ["A = [0.5 0.25; 1 0.75]", {}, "b", { b: "last" }, { b: [0.25, 0.75] }],
+  [",p,q\nr,1,1\ns,1,1\nUpper,1,0.5", { b: 1 }, "upper", { upper: "Upper" }, { upper: [1, 0.5] }],
+  ["p;q;b\n1.200;300;1.000", { scale }, "decimal", { decimal: "," }, { b: [1000] }],
+  ["p;q;b\n1.200;300;1.500", { scale }, "decimal", { decimal: "." }, { b: [1.5] }],
+  ["u,v,w\n3,4,9\n1,4,1\n3,5,4", { scale, b: 1 }, "edges", { edges: [1, 2, 3] }, { variables: ["3", "1"] }],
+  ["u,v,w\n3,4,9\n1,4,1\n3,5,4", { scale, b: 1 }, "edges", { edges: "none" }, { variables: ["u", "v", "w"] }],
+])("guess %#: it names its option, which settles it", async (data, options, option, settling, expected) => {
+  const { guesses, warnings } = await readProblem(data, options);
+  expect(guesses).toEqual([{ option, message: expect.stringContaining(`--${option}`) }]);
+  expect(warnings).toEqual([guesses[0].message]);
+  const { problem, warnings: left } = await readProblem(data, { ...options, ...settling });
+  expect(left).toEqual([]);
+  expect({ ...problem, ...problem.A, b: [...problem.b] }).toMatchObject(expected);
+});
+
+test.each([
+  ["500,250,600\n1000,750,900\n100,800,700", { scale }],
+  ["fibre,dsl,demand\n500,250,600\n1000,750,900\n100,800,700", { scale }],
+  ["0,1,1\n1,0,1"],
+  [`site,on_demand,spot,b\n${ROWS}\nSpecial Needs,1,1,1\nUpper East,1,1,1`],
+  [",p,q\nr,1,1\ns,1,1\nCost,1,2\nupper,1,0.5", { b: 1 }],
+  ["1.250 2.500 3.125\n2.125 1.500 2.000", { scale }],
+  ["# rates of 3 May\nfrom to rate\np s 9\n# more\nq s 1", { b: 1, scale }],
+  ["p s 9 Mbit/s\nq s 1 Mbit/s", EDGES],
+])("the clean file %j gives no warning", async (data, options) =>
+  expect((await readProblem(data, options)).warnings).toEqual([]),
+);
+
+test("thousands are read once the decimal mark is given", async () => {
+  const german = await readProblem("p;q;b\n1.200,5;1.500.000;0,5", { scale, decimal: "," });
+  const english = await readProblem('p,q,b\n"1,200.5","1,500,000",0.5', { scale, decimal: "." });
+  for (const { problem } of [german, english])
+    expect([...problem.A.values, ...problem.b]).toEqual([1200.5, 1.5e6, 0.5]);
+  expect(await readList("1.200\n0,5", { decimal: "," })).toEqual([1200, 0.5]);
+});
+
+test("a list's guesses reach the problem's warnings", async () => {
+  const warningsWith = async (list) => (await readProblem(",p\nr,1\ns,1", { b: await readList(list) })).warnings;
+  expect(await warningsWith("1.200\n300")).toEqual([expect.stringMatching(/^--b: .*"1.200".*--decimal/)]);
+  expect(await warningsWith("rank,demand,cost\n2,0.5,0.1\n1,0.25,0.1")).toEqual([expect.stringMatching(/in order/)]);
+});
+
+test("the caller says how options are named, in warnings and in errors", async () => {
+  const nameOption = (option, example = "") => `<${option} ${example}>`;
+  const { warnings } = await readProblem("p,z\n0.5,0.25", { nameOption });
+  expect(warnings).toEqual([expect.stringContaining("<b last>")]);
+  await expect(readProblem("5,1,1", { nameOption })).rejects.toThrow("<scale max>");
+  await expect(readProblem("1,,1", { nameOption })).rejects.toThrow("<blank 0>");
+  await expect(readProblem("1,1", { nameOption, ignore: ["p"] })).rejects.toMatchObject({
+    place: "<ignore >",
+    location: { option: "ignore" },
+  });
+});
