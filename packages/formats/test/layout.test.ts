@@ -116,6 +116,7 @@ test.each([
     'A = sp.Matrix([[0.5, 0.25], [1, 0.75]])\nb = np.array([0.6, 0.9]).reshape(-1, 1)\nm, n = A.shape\nxs = []\nassert m == 2\nx = np.linalg.solve(A, b)\nprint(f"{A} = {b}")',
   ],
   ["LaTeX among prose", `Let $n = 2$ peers have \\[ A = [a_{ij}]_{2 \\times 2} = ${BMATRIX}, b = (0.6, 0.9) \\]`],
+  ["a transpose with its names last, and notes", "r,s,name,notes\n0.5,1,p,ok\n0.25,0.75,q,ok\n0.6,0.9,demand,ok"],
   ["names that start with digits", "3G,4G,b,name\n0.5,0.25,0.6,1 High St\n1,0.75,0.9,(2)"],
   ["a line and a column left out", "year,2024\n0.5,7,0.25,0.6\n1,7,0.75,0.9", { ignore: ["line 1", "column 2"] }],
   ["a numbered row left out", "id,p,q,b\n1,0.5,0.25,0.6\n2,1,1,1\n3,1,0.75,0.9", { ignore: ["2"] }],

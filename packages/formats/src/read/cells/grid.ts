@@ -233,14 +233,12 @@ export class Grid {
     refuse(this.place(r, c), reason);
   }
 
-  /** These rows as columns, under a first column of labels if there is one. Cells keep their places. */
-  transposed(rows: ArrayLike<number>, labels?: readonly string[]): Grid {
+  /** These rows and columns turned over, beside a first column of labels if there is one. Cells keep their places. */
+  transposed(rows: ArrayLike<number>, columns: readonly number[], labels?: readonly string[]): Grid {
     const shift = labels ? 1 : 0;
     const place: Place = (line, c) => this.place(rows[Math.max(0, Math.min(rows.length - 1, c - shift))], line - 1);
     const turned = new Grid({ ...this.origin, place, clean: undefined, spaced: false });
-    let width = labels?.length ?? 0;
-    for (let n = 0; n < rows.length; n++) width = Math.max(width, this.width(rows[n]));
-    for (let c = 0; c < width; c++) {
+    for (const c of columns) {
       if (labels) turned.addText(labels[c] ?? "");
       for (let n = 0; n < rows.length; n++) turned.addText(this.text(rows[n], c));
       turned.endRow(c + 1);

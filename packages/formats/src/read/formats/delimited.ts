@@ -166,7 +166,7 @@ export function detectDelimiter(text: string): string {
 
 /** NetworkX writes an edge's one attribute as `{'weight': 900}`, of which only the value counts. */
 function withoutAttributes(text: string): string {
-  const attribute = /\{'\w+': (?:np\.\w+\()?([^,{}()\n]+)\)?\}$/gm;
+  const attribute = /\{'\w+': (?:np\.\w+\()?([^,{}()\n]+)\)?\}[ \t]*$/gm;
   return text.slice(0, SAMPLE_CHARACTERS).search(attribute) < 0 ? text : text.replace(attribute, "$1");
 }
 

@@ -225,7 +225,10 @@ export function transposedMatrix(grid: Grid): Grid {
   const ragged = rows.find((r) => grid.fields(r) !== grid.fields(0));
   if (ragged !== undefined)
     grid.refuse(ragged, 0, `this row has ${grid.fields(ragged)} entries, and the first has ${grid.fields(0)}`);
-  return grid.transposed(rows);
+  return grid.transposed(
+    rows,
+    Array.from({ length: grid.fields(0) }, (_, c) => c),
+  );
 }
 
 /** The statements of a MATLAB or Python snippet. Nothing in it is run. */

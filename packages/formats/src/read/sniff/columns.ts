@@ -46,8 +46,8 @@ function numbersLabelRows(sniffer: Sniffer, body: Body, c: number, leading: bool
   const aboveOne = numbers.some((value) => value > 1);
   if (!numbers.every(Number.isInteger) || !isDistinct(numbers))
     return headed && aboveOne && guessNames(sniffer, body, c, false);
-  const apart = standsApart(numbers, [...body.numbers(c + 1), ...body.numbers(c + 2), ...body.numbers(width - 1)]);
-  if (headed && aboveOne) return !scaled || apart || guessNames(sniffer, body, c, true);
+  const counts = numbers.every((value, k) => value === numbers[0] + k);
+  if (headed && aboveOne) return !scaled || (counts && !named) || guessNames(sniffer, body, c, true);
   if (!leading || body.rows.length < 2) return false;
   // R puts quotes round labels, and none round values.
   if (body.sample.every((r) => grid.isQuoted(r, c) && !grid.isQuoted(r, width - 1))) return true;
@@ -59,7 +59,8 @@ function numbersLabelRows(sniffer: Sniffer, body: Body, c: number, leading: bool
     return alone && ((header !== undefined && !named) || guessNames(sniffer, body, c, true));
   }
   if (isRun(numbers) && numbers.length > 2) return guessNames(sniffer, body, c, !named);
-  return apart && !named && guessNames(sniffer, body, c, false);
+  const others = [c + 1, c + 2, width - 1].flatMap((other) => body.numbers(other));
+  return !named && standsApart(numbers, others) && guessNames(sniffer, body, c, false);
 }
 
 /** Whether a column with no number is text, and not one of faults or of numbers with units. */

@@ -1,4 +1,4 @@
-import { FAULT, FILLED, NAME, NUMBER, WHOLE } from "../cells/kinds.js";
+import { FAULT, FILLED, isNumeric, NAME, NUMBER, WHOLE } from "../cells/kinds.js";
 import type { Header } from "../layout/layout.js";
 import { isSentence } from "./lines.js";
 import { isDistinct, isRun, standsApart } from "./numbering.js";
@@ -73,7 +73,10 @@ function judgeNumbers(sniffer: Sniffer, shape: Shape, { row, labels }: Header): 
   const corner = labels[left] ?? "";
   const hasCorner = isIdHeading(corner) && (grid.kind(row + 1, left) & (NAME | WHOLE | FAULT)) !== 0;
   const cells = labels.slice(left + +(hasCorner || !numeric[left]));
-  if (!cells.every((cell) => /^\d+$/.test(cell))) return hasCorner && corner !== "" ? "likely data" : "data";
+  if (!cells.every((cell) => /^\d+$/.test(cell))) {
+    if (!hasCorner || corner === "") return "data";
+    return cells.every(isNumeric) ? "likely data" : "likely header";
+  }
   const numbers = cells.map(Number);
   if (!isDistinct(numbers)) return "data";
 

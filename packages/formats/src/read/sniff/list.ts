@@ -1,7 +1,7 @@
 import { describe, MinmaxError, type Numeric } from "@overlap-minmax/arithmetic";
 import { checkDimension, DOMAINS, type Domain } from "@overlap-minmax/problem";
 import type { Grid } from "../cells/grid.js";
-import { BLANK, NAME, NUMBER, WHOLE } from "../cells/kinds.js";
+import { BLANK, NAME, NUMBER } from "../cells/kinds.js";
 import { GridReader } from "../cells/reader.js";
 import { delimitedGrid } from "../formats/delimited.js";
 import { namedList } from "../matching.js";
@@ -110,10 +110,12 @@ function sniffColumn(body: Body, part: ListPart): ListLayout {
   const sum = (): number => body.rows.subarray(0, -1).reduce((total, r) => total + grid.value(r, c), 0);
   const hasTotal = names !== undefined && isTotal(grid.text(last, names)) && agree(sum(), grid.value(last, c));
   const rows = hasTotal ? body.rows.subarray(0, -1) : body.rows;
-  const ids = others.filter((other) => other !== c && other !== names && (kinds[other] & NUMBER) === WHOLE);
+  const ids = others.filter((other) => other !== c && other !== names && body.numbers(other).every(Number.isInteger));
+  // pandas writes 11 as 11.0 in a table that also holds decimals.
+  const idIn = (r: number, other: number): string => grid.text(r, other).replace(/\.0+$/, "");
   const notes = (reader: GridReader): ListNotes => ({
     names: names === undefined ? undefined : reader.names(rows, [names]),
-    ids: ids.map((other) => Array.from(rows, (r) => grid.text(r, other))),
+    ids: ids.map((other) => Array.from(rows, (r) => idIn(r, other))),
   });
   return { rows, columns: [c], notes };
 }

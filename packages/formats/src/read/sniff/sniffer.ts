@@ -59,7 +59,7 @@ export class Sniffer {
 
   /** A row or a column that has no name is ignored by its place in the file: "line 4" or "column 2". */
   ignoresLine(r: number): boolean {
-    return this.options.ignore !== undefined && this.ignores(this.lineName(r));
+    return this.options.ignore !== undefined && !this.turned && this.ignores(this.lineName(r));
   }
 
   ignoresColumn(c: number, heading = ""): boolean {

@@ -50,12 +50,17 @@ function splitNumbers(
 }
 
 /** The layout of a table whose demands are in a row, which is that of its transpose. */
-function sniffTransposed(sniffer: Sniffer, frame: Frame, { numbers }: Columns, { lists }: Labelled): TableLayout {
+function sniffTransposed(
+  sniffer: Sniffer,
+  frame: Frame,
+  { names, numbers }: Columns,
+  { lists }: Labelled,
+): TableLayout {
   const { grid } = sniffer;
   for (const r of lists.values())
     grid.refuse(r, 0, "the demands are in a row, so the rows are variables; make this list a column");
   doubtValues(sniffer, frame.body, numbers);
-  const layout = sniffTable(sniffer.turn(grid.transposed(frame.body, frame.header?.labels)));
+  const layout = sniffTable(sniffer.turn(grid.transposed(frame.body, [names[0], ...numbers], frame.header?.labels)));
   return { ...layout, settings: { ...readSettings(grid, frame.settings), ...layout.settings }, transposed: true };
 }
 
@@ -71,7 +76,7 @@ export function sniffTable(sniffer: Sniffer, calledA = false): TableLayout {
   const lists = [...listColumns.values()];
   const all = sniffColumns(sniffer, body, headed === undefined ? lists : [...lists, headed]);
   const columns = { ...all, numbers: all.numbers.filter((c) => !lists.includes(c)) };
-  if (hasDemandRow(sniffer, body, columns)) return sniffTransposed(sniffer, frame, columns, labelled);
+  if (hasDemandRow(sniffer, body, columns)) return sniffTransposed(sniffer, frame, all, labelled);
   if (columns.numbers.length === 0) body.refuse(0, "expected numbers, but no column holds any");
 
   // MATLAB prints "A =" above a matrix.

@@ -4,7 +4,7 @@ import type { VariableList } from "@overlap-minmax/problem";
 /** Units of data, of its rate and of power, which are known even with no brackets round them. */
 const UNIT = "(?:[kmgt]i?)?(?:bits?|bytes?|b)(?:ps|[/_]s(?:ec)?)|[kmgt]i?(?:bits?|bytes?|b|wh?)";
 const LAST_UNIT = new RegExp(String.raw`(?:^|[\s_/([])(${UNIT})[)\]]?$`, "i");
-const AFTER_KEYWORD = new RegExp(String.raw`\s*(?:[([].*[)\]]|\s(?:in|/)\s.*|,.*|[:*]+|[ _/](?:${UNIT}))\s*$`);
+const AFTER_KEYWORD = new RegExp(String.raw`\s*(?:[([（].*[)\]）]|\s(?:in|/)\s.*|,.*|[:*]+|[ _/](?:${UNIT}))\s*$`);
 
 /** A heading in lower case, without its unit: "Demand (Mbit/s)" is "demand". */
 export const stem = (heading: string): string => heading.toLowerCase().replace(AFTER_KEYWORD, "").trim();
