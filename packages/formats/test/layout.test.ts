@@ -331,6 +331,11 @@ test("gzip refuses a damaged member, wherever it stands", async () => {
     await expect(readProblem(Buffer.concat(members))).rejects.toThrow(/damaged/);
 });
 
+test("an edge list has a limit on its nodes", async () => {
+  const edges = Array.from({ length: 5e6 + 1 }, (_, k) => `${k},c,1`).join("\n");
+  await expect(readProblem(`from,to,w\n${edges}`, { b: 1 })).rejects.toThrow(/5000001 is above the limit/);
+});
+
 test("gzip has a limit on its unpacked size", async () => {
   const member = gzipSync(Buffer.alloc(2 ** 24, "0"));
   await expect(readProblem(Buffer.concat(new Array(32).fill(member)))).rejects.toThrow(/limit of 500 MiB/);

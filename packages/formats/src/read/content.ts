@@ -1,5 +1,6 @@
 import { MinmaxError } from "@overlap-minmax/arithmetic";
 import { MAX_DIMENSION, MAX_ENTRIES } from "@overlap-minmax/problem";
+import { distinctCells } from "./cells/distinct.js";
 import type { Grid } from "./cells/grid.js";
 import { isZip } from "./containers.js";
 import { type Data, decodeText, headOf } from "./decode.js";
@@ -12,9 +13,10 @@ import { isNpy, npyGrid } from "./formats/npy.js";
 import { looksLikeOctave, octaveStatements } from "./formats/octave.js";
 import { looksLikeScript, scriptStatements } from "./formats/script.js";
 import { count, JsonCounter, TableCounter } from "./limits.js";
+import { NodeCounter } from "./node-counter.js";
 import type { ReadOptions } from "./options.js";
 import { refuse } from "./places.js";
-import { sniffEdgeColumns } from "./sniff/edge-columns.js";
+import { type EdgeColumns, sniffEdgeColumns } from "./sniff/edge-columns.js";
 import { Sniffer } from "./sniff/sniffer.js";
 import type { Statement } from "./statements.js";
 
@@ -39,6 +41,18 @@ const UNREAD: readonly (readonly [start: RegExp, advice: string])[] = [
   [/^\s*\[\s*\{/, "it is a JSON list of records; save the table as CSV, with to_csv() in pandas"],
 ];
 
+/** Refuses too many nodes early. The extra pass is made only if the `top` of the file shows a new node on each line. */
+function checkNodes(data: Data, top: Grid, { from, to, value, start }: EdgeColumns, delimiter: string): void {
+  const { name, text = "" } = top.origin;
+  if (start >= top.rows || (top.rows * data.length) / text.length < MAX_DIMENSION) return;
+  // The last row may be cut off.
+  const rows = new Int32Array(top.rows - 1 - start).map((_, k) => start + k);
+  const column = [from, to].find((c) => distinctCells(top, rows, c).firsts.length === rows.length);
+  if (column === undefined) return;
+  const width = Math.max(from, to, value) + 1;
+  count(data, new NodeCounter(name, delimiter.charCodeAt(0), column, width, top.line(start) - 1));
+}
+
 /** Refuses text that holds too much, by its first part's format and a count of the whole. */
 function checkExtent(data: Data, options: ReadOptions): void {
   const { name = "input", b } = options;
@@ -51,7 +65,9 @@ function checkExtent(data: Data, options: ReadOptions): void {
   }
   const delimiter = looksLikeScript(head) ? "," : detectDelimiter(head);
   const top = splitGrid(head, delimiter, { name, format: "" }, true);
-  const isEdgeList = sniffEdgeColumns(new Sniffer(top, options)) !== undefined;
+  const edges = sniffEdgeColumns(new Sniffer(top, options));
+  const isEdgeList = edges !== undefined;
+  if (edges && options.ignore === undefined) checkNodes(data, top, edges, delimiter);
   const demands = +(b === undefined || typeof b === "string");
   count(
     data,

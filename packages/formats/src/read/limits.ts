@@ -12,7 +12,7 @@ export function tooLarge(place: string, limit: number, what: string): MinmaxErro
 const tooManyRows = (name: string): MinmaxError => tooLarge(name, MAX_DIMENSION, "rows or columns");
 
 /** Counts in one quick pass over a file's bytes, so that what is too large is refused before anything is stored. */
-interface Counter {
+export interface Counter {
   feed(bytes: Uint8Array): void;
   /** Whether this many times what was fed would stay far from every limit, so that the reader can check the rest. */
   isSafe?(times: number): boolean;

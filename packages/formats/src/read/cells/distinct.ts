@@ -22,7 +22,7 @@ function hashOf(text: string): number {
 export function distinctCells(grid: Grid, rows: Int32Array, c: number): Distinct {
   const most = Math.min(rows.length, MAX_DIMENSION + 1);
   // The table stays at most half full. A slot holds an index counted from 1, or 0 if it is free.
-  const slots = new Int32Array(2 ** Math.ceil(Math.log2(2 * most)));
+  const slots = new Int32Array(2 ** Math.ceil(Math.log2(2 * most + 1)));
   const mask = slots.length - 1;
   const [firsts, hashes, index] = [new Int32Array(most), new Int32Array(most), new Int32Array(rows.length)];
   let count = 0;

@@ -2,7 +2,7 @@ import { parseFloat64 } from "@overlap-minmax/arithmetic";
 import { MAX_TABLE_CELLS, tooLarge } from "../limits.js";
 import type { DecimalMark } from "../options.js";
 import { type Place, refuse, textPlace } from "../places.js";
-import { BLANK, DECIMAL, FAULT, kindOf, respell, SPELLED, ungrouped } from "./kinds.js";
+import { BLANK, DECIMAL, FAULT, isPlainName, kindOf, respell, SPELLED, TEXT, ungrouped } from "./kinds.js";
 import { NumberScanner } from "./scan.js";
 
 export interface GridOrigin {
@@ -91,6 +91,8 @@ export class Grid {
     while (from < to && source.charCodeAt(from) <= 32) from++;
     while (from < to && source.charCodeAt(to - 1) <= 32) to--;
     if (from === to) this.store(BLANK, Number.NaN, from, 0);
+    else if (this.origin.clean === undefined && to - from < APART && isPlainName(source, from, to))
+      this.store(TEXT, Number.NaN, from, to - from);
     else if (this.scanner.scan(source, from) === to)
       this.store(this.scanner.kind, this.scanner.out[0], from, to - from);
     else this.addText(source.slice(from, to), from);

@@ -24,7 +24,7 @@ const SIGNED = String.raw`[+\-−]?(?:\d+(?:[.,]\d*)?|[.,]\d+)(?:[ed][+\-−]?\d
 const NUMERIC = new RegExp(String.raw`^${SIGNED}(?:\s*/\s*${SIGNED}|\s*%)?$`, "i");
 const THOUSANDS = /^[1-9]\d{0,2},\d{3}$/;
 const MISSING =
-  /^(?:<?(?:nan|n\/?a|n\.a\.|null|none|nil|missing|[+-]?inf(?:inity)?|true|false)>?|[-–—?∞…]|\.+|#(?:[A-Z/0_]+[!?]|N\/A|NV|#+)|Err:\d+|[０-９．]+|=.+)$/i;
+  /^(?:<?(?:nan|n\/?a|n\.a\.|null|none|nil|missing|[+-]?inf(?:inity)?|true|false)>?|[-–—?∞…]|\.+|#(?:[A-Z/0_]+[!?]|N\/A|NV|#+)|Err:\d+|[０-９]*．[０-９]+|=.+)$/i;
 const NUMBER_LIKE = /^[<>≤≥~≈$€£¥('"+\-−.,]{0,3} ?\d/;
 const BROKEN_DECIMAL = /^[^\d(]{0,4}\d*[.,]+\d/;
 /** A number with the other mark between its thousands, for each decimal mark. */
@@ -38,6 +38,16 @@ export const UNCALCULATED = "=(never calculated)";
 
 /** Whether a cell is a number in any spelling that `CellReader` takes. */
 export const isNumeric = (cell: string): boolean => NUMERIC.test(cell);
+
+/** The letters with which no word for a missing value starts. */
+const NAME_STARTS = Uint8Array.from(
+  { length: 128 },
+  (_, code) => +/(?![efimnt])[a-z]/i.test(String.fromCharCode(code)),
+);
+
+/** Whether a span is text by its first and last characters, which spares most names the patterns above. */
+export const isPlainName = (text: string, from: number, to: number): boolean =>
+  NAME_STARTS[text.charCodeAt(from) & 127] === 1 && (text.charCodeAt(from) | text.charCodeAt(to - 1)) < 128;
 
 /** The kind of a trimmed cell that is no plain number. */
 export function kindOf(cell: string): number {
