@@ -39,6 +39,7 @@ test.each([
   ["p s 9 17\nq s 1 18", EDGES, "ignore", { ignore: ["column 4"] }, { variables: ["p", "q"] }],
   ["p s 9\nq s 1\nSurvey of 2024", EDGES, "ignore", { ignore: ["Survey"] }, { constraints: ["s"] }],
   [`site,peak demand,p,q\n${ROWS}`, {}, "b", { b: "peak demand" }, { b: [0.5, 1] }],
+  [`site,p,demand,b\n${ROWS}`, {}, "b", { b: "last" }, { variables: ["p", "demand"] }],
   ["A = [0.5 0.25; 1 0.75]", {}, "b", { b: "last" }, { b: [0.25, 0.75] }],
   [",p,q\nr,1,1\ns,1,1\nUpper,1,0.5", { b: 1 }, "upper", { upper: "Upper" }, { upper: [1, 0.5] }],
   ["p;q;b\n1.200;300;1.000", { scale }, "decimal", { decimal: "," }, { b: [1000] }],

@@ -6,8 +6,8 @@ const TOKEN = new RegExp(String.raw`${STRING}|\.\.\..*\n|\\\n|[^]`, "y");
 /** Calls that only show, store or measure their arguments. */
 const ONLY_READS =
   /^(?:\w+\.)*(?:\w*print\w*|disp\w*|size|assert\w*|log|save\w*|write\w*|\w+write|plot|imagesc|imshow|spy|show)\s*\(/;
-/** Statements that bring in values from elsewhere. */
-const OPAQUE = /^(?:load|eval|exec|run|source)\b(?!\s*=)/;
+/** Statements that bring in values from elsewhere, and numbers or operators that continue an earlier one. */
+const OPAQUE = /^(?:(?:load|eval|exec|run|source)\b(?!\s*=)|[-+*/.\d])/;
 
 /** Where the statement that starts here ends: at a line end, a semicolon or a comment outside any bracket. */
 export function statementEnd(text: string, start: number): number {
@@ -22,7 +22,8 @@ export function statementEnd(text: string, start: number): number {
     else if (depth <= 0 && mark === "," && /^\s*\w+\s*=\s*\[/.test(text.slice(token.index + 1, token.index + 80)))
       return token.index;
   }
-  return text.length;
+  // A bracket that is never closed must not hide the lines after it.
+  return depth > 0 ? `${text}\n`.indexOf("\n", start) : text.length;
 }
 
 /** The code outside any bracket, so that `f(A=1)` and `x[A == 0]` show no assignment. */

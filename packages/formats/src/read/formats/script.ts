@@ -65,7 +65,7 @@ class ScriptReader {
     return found;
   }
 
-  /** Whether the value that starts here is meant for the problem, and so must be written out. Any other may be calculated. */
+  /** Whether the value that starts here is meant for the problem, and so must be written out. */
   private isMeant(name: string | undefined, found: readonly Statement[]): boolean {
     const key = keyOf(name);
     if (key && (key === name || found.every((one) => keyOf(one.name) !== key))) return true;
@@ -90,7 +90,9 @@ class ScriptReader {
     const names = found.flatMap((one) => (one.name && (keyOf(one.name) || holdsNumbers(one)) ? one.name : []));
     const { effect, name } = effectOf(statement, names);
     this.at = start;
-    if (effect === "changes") this.refuseFrom(start);
+    // A part of the problem may also be given in a way that is not read, as in `upper(1:2) = 0.5` or `b <- c(1, 2)`.
+    const [, subject] = /^(\w+)\s*(?::|<-|[([].*=)/.exec(statement) ?? [];
+    if (effect === "changes" || (subject !== undefined && keyOf(subject) === subject)) this.refuseFrom(start);
     const index = found.findIndex((one) => one.name === name);
     if (effect === "may change") {
       const doubt = `${describe(statement)} (${place}) was passed over; if it changes ${name}, write out the values`;

@@ -6,7 +6,7 @@ import { refuse } from "../places.js";
 import type { Body } from "./body.js";
 import type { Columns } from "./columns.js";
 import type { Sniffer } from "./sniffer.js";
-import { continues, demandRank, isMadeUp, mentionsDemand } from "./words.js";
+import { continues, demandRank, isDemandHeading, isMadeUp, mentionsDemand } from "./words.js";
 
 /** The index of the one label that stands for the demands. A b beside an a or a c is only a letter. */
 function demandLabel(labels: readonly string[], apart: boolean, unclear: (index: number) => never): number | undefined {
@@ -120,11 +120,14 @@ export function sniffDemands(sniffer: Sniffer, body: Body, columns: Columns, cal
   const headed = headedDemands(sniffer, body, columns);
   if (headed === undefined) return unheadedDemands(sniffer, body, columns, calledA);
   const { numbers, afterRelation } = columns;
-  const amid = headed !== numbers[0] && headed !== numbers[numbers.length - 1] && afterRelation === undefined;
-  if (amid && demandRank(body.heading(headed)) > 0)
+  const last = numbers[numbers.length - 1];
+  if (headed === last || afterRelation !== undefined) return headed;
+  const isAmid = headed !== numbers[0] && demandRank(body.heading(headed)) > 0;
+  const hasRival = isDemandHeading(body.heading(last)) && !continues(body.heading(last - 1), body.heading(last));
+  if (isAmid || hasRival)
     sniffer.guess(
       "b",
-      `${body.title(headed)} was taken for the demands, though it stands among the entries; confirm that with ${sniffer.option("b", body.heading(headed))}`,
+      `${body.title(headed)} was taken for the demands, though it may be a variable; confirm that with ${sniffer.option("b", body.heading(headed))}, or give ${sniffer.option("b", "last")}`,
     );
   return headed;
 }

@@ -88,5 +88,8 @@ export function guessSummaries(sniffer: Sniffer, given: readonly string[]): void
   const names = [...new Set(given)];
   if (names.length === 0) return;
   const advice = `leave totals out with ${sniffer.option("ignore", names.slice(0, 5).join(","))}`;
-  sniffer.guess("ignore", `${someOf(names, describe)} may be a total or a mean, but was read as data; ${advice}`);
+  sniffer.guess(
+    "ignore",
+    `${someOf(names, describe)} may sum up other rows or columns, but ${names.length > 1 ? "were" : "was"} read as data; ${advice}`,
+  );
 }
