@@ -45,7 +45,13 @@ test.each([
   ["p;q;b\n1.200;300;1.000", { scale }, "decimal", { decimal: "," }, { b: [1000] }],
   ["p;q;b\n1.200;300;1.500", { scale }, "decimal", { decimal: "." }, { b: [1.5] }],
   ["u,v,w\n3,4,9\n1,4,1\n3,5,4", { scale, b: 1 }, "edges", { edges: [1, 2, 3] }, { variables: ["3", "1"] }],
-  ["u,v,w\n3,4,9\n1,4,1\n3,5,4", { scale, b: 1 }, "edges", { edges: "none" }, { variables: ["u", "v", "w"] }],
+  [
+    "u,v,w\n3.0,4.0,9\n1.0,4.0,1\n3.0,5.0,4",
+    { scale, b: 1 },
+    "edges",
+    { edges: "none" },
+    { variables: ["u", "v", "w"] },
+  ],
 ])("guess %#: it names its option, which settles it", async (data, options, option, settling, expected) => {
   const { guesses, warnings } = await readProblem(data, options);
   expect(guesses).toEqual([{ option, message: expect.stringContaining(`--${option}`) }]);

@@ -33,7 +33,7 @@ function doubtEdges(sniffer: Sniffer, body: Body, { spare }: Columns, layout: Ta
     body.rows.length > 2 &&
     !headsDemands &&
     !(/\d/.test(body.heading(from)) && continues(body.heading(from), body.heading(to))) &&
-    [from, to].every((c) => body.kinds[c] === WHOLE) &&
+    [from, to].every((c) => body.kinds[c] & NUMBER && body.numbers(c).every(Number.isInteger)) &&
     [from, to].some((c) => body.largest[c] > 1) &&
     (labels.length === 3
       ? [from, to].some(repeats)
