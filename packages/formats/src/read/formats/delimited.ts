@@ -1,5 +1,5 @@
 import { Grid, type GridOrigin } from "../cells/grid.js";
-import { isNumeric, kindOf, NUMBER, TEXT } from "../cells/kinds.js";
+import { isNumeric, kindOf, NUMBER, TEXT, ungrouped } from "../cells/kinds.js";
 import { lineCounter, refuse } from "../places.js";
 
 /** In order of preference: a comma may be a decimal mark, and a space may be part of a name. */
@@ -129,10 +129,12 @@ export function splitGrid(text: string, delimiter: string, origin: GridOrigin, l
   return grid;
 }
 
+const isNumber = (cell: string): boolean => isNumeric(ungrouped(cell, ","));
+
 /** Whether a cell is numbers that some other delimiter parts. */
 function holdsNumbers(cell: string): boolean {
   const parts = cell.split(cell.includes(".") ? /[,;|\s]+/ : /[;|\s]+/);
-  return parts.some((part, k) => k > 0 && isNumeric(part) && isNumeric(parts[k - 1]));
+  return !isNumber(cell) && parts.some((part, k) => k > 0 && isNumber(part) && isNumber(parts[k - 1]));
 }
 
 /** The lines that a delimiter cuts cleanly into cells, some of them numbers; and how many numbers those are. */
@@ -162,10 +164,16 @@ export function detectDelimiter(text: string): string {
   return spaces.lines > 0 ? " " : ([..."\t;"].find((delimiter) => samples[0].includes(delimiter)) ?? ",");
 }
 
+/** NetworkX writes an edge's one attribute as `{'weight': 900}`, of which only the value counts. */
+function withoutAttributes(text: string): string {
+  const attribute = /\{'\w+': (?:np\.\w+\()?([^,{}()\n]+)\)?\}[ \t]*$/gm;
+  return text.slice(0, SAMPLE_CHARACTERS).search(attribute) < 0 ? text : text.replace(attribute, "$1");
+}
+
 /** CSV and its kin. Excel may name the delimiter on a first line of its own. */
 export function delimitedGrid(given: string, name: string, delimiter?: string): Grid {
   const stated = /^"?sep=([\t;|,])"?[ \t;,]*(?=\n)/i.exec(given);
-  const text = stated ? given.slice(stated[0].length) : given;
+  const text = withoutAttributes(stated ? given.slice(stated[0].length) : given);
   const chosen = delimiter ?? stated?.[1] ?? detectDelimiter(text);
   return splitGrid(text, chosen, { name, format: FORMATS.get(chosen) ?? "text" });
 }
