@@ -4,29 +4,37 @@ import {
   enumerate,
   MinmaxError,
   type Progress,
+  type Result,
   sensitivity,
   solve,
   trace,
+  type ValidatedProblem,
   verify,
 } from "overlap-minmax";
 import {
   type Block,
+  comparisonTable,
   costCurveReport,
   curveReport,
   infeasibleReport,
   problemTable,
   readSolution,
   resultReport,
+  resultTables,
   sensitivityReport,
+  sensitivityTables,
   solutionsReport,
   solutionTable,
   traceReport,
   verdictReport,
 } from "overlap-minmax/formats";
 import { displayName, readBytes } from "./files.js";
+import type { Flags } from "./flags.js";
 import { isFile } from "./input.js";
+import { checked } from "./overlap.js";
 import type { Action } from "./run.js";
-import { INTERRUPTED, raiseExitCode } from "./terminal.js";
+import { resultTable, roundedTotals } from "./tables.js";
+import { INTERRUPTED, raiseExitCode, tell } from "./terminal.js";
 
 /** A trace lists every entry, and a LaTeX page holds only so many columns. */
 const MOST_TRACED_ENTRIES = 1_000_000;
@@ -71,11 +79,21 @@ async function search<Found>(
   }
 }
 
-export const solveAction: Action = async (problem, options, { select = "order", gap, level, bestEffort, ...flags }) => {
+const orderOf = ({ order }: Flags): string[] | undefined => order?.split(",").map((name) => name.trim());
+
+/** The solution that the flags select. */
+async function selected(problem: ValidatedProblem<string>, options: CommonOptions, flags: Flags): Promise<Result> {
+  const { select = "order", gap, level, bestEffort } = flags;
   if (gap !== undefined && select !== "least-cost")
     throw new MinmaxError("invalid-option", "--gap", "it goes with --select least-cost");
   if (flags.order !== undefined && select !== "order")
     throw new MinmaxError("invalid-option", "--order", `--select ${select} takes no order`);
+  return select === "least-cost"
+    ? search(options, (library, shared) => library.leastCost(problem, { ...shared, gap, level, bestEffort }))
+    : solve(problem, { ...options, order: orderOf(flags), select, level, bestEffort });
+}
+
+export const solveAction: Action = async (problem, options, flags) => {
   if (flags.trace && problem.matrix.entries.values.length > MOST_TRACED_ENTRIES) {
     throw new MinmaxError(
       "too-large",
@@ -83,22 +101,45 @@ export const solveAction: Action = async (problem, options, { select = "order", 
       `it is limited to ${MOST_TRACED_ENTRIES} entries; the library's steps() is lazy`,
     );
   }
-  const order = flags.order?.split(",").map((name) => name.trim());
-  const result =
-    select === "least-cost"
-      ? await search(options, (library, shared) => library.leastCost(problem, { ...shared, gap, level, bestEffort }))
-      : solve(problem, { ...options, order, select, level, bestEffort });
-  const stages = flags.trace ? trace(problem, { ...options, order, level }) : undefined;
+  const result = await selected(problem, options, flags);
+  const stages = flags.trace ? trace(problem, { ...options, order: orderOf(flags), level: flags.level }) : undefined;
   return {
     data: { ...result, trace: stages },
     passed: result.status === "optimal",
+    table: flags.table && resultTable(problem, result, flags.table, options),
     report(format) {
       const steps = stages ? traceReport(problem, result, stages) : [];
       if (format === "csv" && result.status === "optimal") return [...steps, solutionTable(problem, result, true)];
       const statement =
         format === "latex" && problem.matrix.columns <= MOST_LATEX_COLUMNS ? [problemTable(problem)] : [];
-      return [...statement, ...steps, ...resultReport(problem, result, flags.trace)];
+      const totals = format === "csv" ? undefined : roundedTotals(problem, result, options);
+      return [...statement, ...steps, ...resultReport(problem, result, flags.trace, totals)];
     },
+  };
+};
+
+export const compareAction: Action = async (problem, options, flags) => {
+  const typed = (flags.overlaps ?? []).map((overlap) =>
+    checked(overlap, { backend: flags.backend, precision: flags.precision }),
+  );
+  const results: Result[] = [];
+  for (const overlap of flags.plugin ? [...typed, options.overlap] : typed) {
+    results.push(await selected(problem, { ...options, overlap }, flags));
+    if (process.exitCode === INTERRUPTED) break;
+  }
+  for (const result of results) {
+    if (result.status === "optimal" && result.uncertain?.length)
+      tell("warning", `under ${result.overlap}, rounding leaves some values uncertain; solve names them`);
+    if (result.status === "optimal" && result.stopped !== undefined && result.stopped !== "gap")
+      tell(
+        "warning",
+        `under ${result.overlap}, the search stopped early, with a gap of ${result.gap?.toExponential(1)}`,
+      );
+  }
+  return {
+    data: results,
+    passed: results.every(({ status }) => status === "optimal"),
+    report: () => [comparisonTable(problem, results)],
   };
 };
 
@@ -131,9 +172,17 @@ export const whatIfAction: Action = (problem, options, flags) => {
   if (flags.gap !== undefined) throw new MinmaxError("invalid-option", "--gap", "it goes with --cost-curve");
   const result =
     demand === undefined ? sensitivity(problem, options) : demandCurve(problem, demand, { ...options, samples });
+  const name = flags.table === "variables" ? "variables" : "constraints";
+  const tables =
+    result.status === "infeasible"
+      ? resultTables(problem, result)
+      : "ranges" in result
+        ? sensitivityTables(problem, result)
+        : undefined;
   return {
     data: result,
     passed: result.status === "optimal",
+    table: flags.table && tables?.[name],
     report() {
       if (result.status === "infeasible") return infeasibleReport(problem, result.violated);
       return "points" in result ? curveReport(problem, result) : sensitivityReport(problem, result);

@@ -1,17 +1,19 @@
 import { MinmaxError, resolveOverlap } from "overlap-minmax";
 import { problemJson, problemMatrixMarket, problemTable, type ReadResult, renderCsv } from "overlap-minmax/formats";
-import { checkOutput, displayName, write } from "./files.js";
+import { displayName } from "./files.js";
 import { type Flags, type Format, formatOf } from "./flags.js";
 import { inputsOf, readInput } from "./input.js";
+import { checkOutput, write } from "./output.js";
 import { tell } from "./terminal.js";
 import { PROBLEM_FORMATS } from "./tools.js";
 
 /** Matrix Market holds only A and b. Names can be spared, and a flag gives the scale or the function again. */
 function asMatrixMarket({ validated }: ReadResult, overlap: string | undefined): Iterable<string> {
-  const { variables, constraints, scale } = validated;
+  const { variables, constraints, scale, faults } = validated;
   const lost = [
     (variables ?? constraints) && "the names",
     scale && `the scale, ${scale}`,
+    faults && `the faults, ${faults}`,
     overlap && "the overlap function",
   ];
   if (lost.some(Boolean))
@@ -19,7 +21,13 @@ function asMatrixMarket({ validated }: ReadResult, overlap: string | undefined):
       "warning",
       `Matrix Market has no place for ${lost.filter(Boolean).join(" or ")}; JSON and CSV keep everything`,
     );
-  return problemMatrixMarket({ ...validated, variables: undefined, constraints: undefined, scale: undefined });
+  return problemMatrixMarket({
+    ...validated,
+    variables: undefined,
+    constraints: undefined,
+    scale: undefined,
+    faults: undefined,
+  });
 }
 
 function converted(read: ReadResult, name: string, format: Format, flags: Flags): Iterable<string> {
@@ -39,9 +47,10 @@ export async function convertCommand(path: string, flags: Flags): Promise<void> 
   if ("problem" in input) return write(converted(input, name, format, flags), flags.output);
   if (format !== "json")
     throw new MinmaxError("invalid-option", "--format", "JSON Lines input gives one JSON problem a line");
-  const lines = Array.from(input, (item) => {
+  const lines: string[] = [];
+  for await (const item of input) {
     if ("error" in item) throw item.error;
-    return [...converted(item, name, format, flags)].join("");
-  });
+    lines.push(...converted(item, name, format, flags));
+  }
   return write(lines, flags.output);
 }

@@ -37,4 +37,19 @@ export async function readBytes(path: string): Promise<Uint8Array> {
     throw fileError(error, displayName(path));
   }
 }
-export { checkOutput, write } from "./output.js";
+
+/** The lines of standard input as they arrive, so that each can be answered before the next is written. */
+export async function* arrivingLines(): AsyncGenerator<Buffer> {
+  let [pieces, size]: [Buffer[], number] = [[], 0];
+  for await (const chunk of process.stdin as AsyncIterable<Buffer>) {
+    let start = 0;
+    for (let end = chunk.indexOf("\n"); end >= 0; end = chunk.indexOf("\n", start)) {
+      yield Buffer.concat([...pieces, chunk.subarray(start, end)]);
+      [pieces, size, start] = [[], 0, end + 1];
+    }
+    pieces.push(chunk.subarray(start));
+    size += chunk.length - start;
+    checkFileSize(size, "standard input");
+  }
+  yield Buffer.concat(pieces);
+}

@@ -2,8 +2,12 @@ import { extname } from "node:path";
 import { type Command, InvalidArgumentError, Option } from "commander";
 import { BACKENDS, type BackendName, MinmaxError, SELECTIONS, type Selection } from "overlap-minmax";
 import type { Repeats } from "overlap-minmax/formats";
+import { tell } from "./terminal.js";
 
 export type Format = "text" | "json" | "csv" | "latex" | "mtx";
+
+export const TABLES = ["variables", "constraints", "flows"] as const;
+export type TableName = (typeof TABLES)[number];
 
 /** Every flag of every command, as commander hands them over. */
 export interface Flags {
@@ -11,15 +15,20 @@ export interface Flags {
   readonly json?: boolean;
   readonly output?: string;
   readonly overlap?: string;
+  /** The functions to compare. */
+  readonly overlaps?: readonly string[];
   readonly plugin?: string;
   readonly backend?: BackendName;
   readonly precision?: number;
-  readonly b?: string;
-  readonly cost?: string;
-  readonly weights?: string;
-  readonly lower?: string;
-  readonly upper?: string;
+  readonly b?: readonly string[];
+  readonly cost?: readonly string[];
+  readonly weights?: readonly string[];
+  readonly lower?: readonly string[];
+  readonly upper?: readonly string[];
   readonly scale?: string;
+  readonly faults?: number;
+  readonly jsonLines?: boolean;
+  readonly table?: TableName;
   readonly edges?: string;
   readonly header?: "yes" | "no";
   readonly names?: string;
@@ -50,6 +59,9 @@ export function number(text: string): number {
   return Number(text);
 }
 
+/** For a flag that may come several times. */
+export const collect = (text: string, earlier: readonly string[] = []): string[] => [...earlier, text];
+
 export const REPORT_FORMATS: readonly Format[] = ["text", "json", "csv", "latex"];
 const BY_EXTENSION: Record<string, Format> = {
   ".json": "json",
@@ -59,12 +71,22 @@ const BY_EXTENSION: Record<string, Format> = {
   ".mtx": "mtx",
 };
 
+/** Names that promise a kind of file that no command writes. */
+const FOREIGN = /^\.(xls[xmb]?|ods|docx?|pdf|html?|xml|ya?ml|tsv|np[yz]|mat|parquet|gz|zip|png|svg)$/;
+
 /** The format asked for; else the one that the output's name implies; else the first allowed. */
 export function formatOf({ format, json, output = "" }: Flags, allowed: readonly Format[]): Format {
   if (json && format && format !== "json")
     throw new MinmaxError("invalid-option", "--json", `it contradicts --format ${format}`);
-  const implied = BY_EXTENSION[extname(output).toLowerCase()];
-  return json ? "json" : (format ?? (allowed.includes(implied) ? implied : allowed[0]));
+  const extension = extname(output).toLowerCase();
+  const implied = BY_EXTENSION[extension];
+  const chosen = json ? "json" : (format ?? (allowed.includes(implied) ? implied : allowed[0]));
+  if (FOREIGN.test(extension) || (implied && !allowed.includes(implied)))
+    tell(
+      "warning",
+      `--output ${output}: it will hold ${chosen}, whatever its name says; the formats here are ${allowed.join(", ")}`,
+    );
+  return chosen;
 }
 
 /** Names an option of the library by its flag: `timeLimit` is --time-limit, and a curve's `constraint` is --demand. */
@@ -97,14 +119,18 @@ export function withBackend(command: Command): Command {
     );
 }
 
+const oneOverlap = (): Option =>
+  new Option("--overlap <name|formula>", "default: the file's, or min-shifted").conflicts("plugin");
+
 /** The file of a problem, and the flags that say how to read it. */
-export function withReading(command: Command): Command {
+export function withReading(command: Command, overlap = oneOverlap()): Command {
   return command
     .argument(
       "<file>",
       "a table, an edge list, JSON, Matrix Market or a pasted matrix, gzipped or not; - is standard input",
     )
-    .addOption(new Option("--overlap <name|formula>", "default: the file's, or min-shifted").conflicts("plugin"))
+    .addOption(overlap)
+    .option("--faults <K>", "every constraint must hold after the loss of any K variables", number)
     .option("--scale <S|max>", "the size of a full link, for data in its own units; max is the largest entry")
     .option("--edges <from,to,value>", "an edge list's columns of the variable, the constraint and the entry; or none")
     .addOption(new Option("--header <answer>", "whether the table has a header").choices(["yes", "no"]))
@@ -121,22 +147,38 @@ export function withReading(command: Command): Command {
       new Option("--repeats <rule>", "what to make of a pair that comes twice").choices(["max", "min", "sum", "mean"]),
     )
     .option("--blank <value>", "what an empty cell of A means, such as 0")
-    .option("--b <source>", 'the demands: a file, a list, one number for all, a heading, or "last" for the last column')
-    .option("--cost <source>", "each variable's cost for a unit: a file, a list, one number or a heading")
-    .option("--weights <source>", "the weights of the objective, given as --cost is")
-    .option("--lower <source>", "the lower bounds, given as --cost is")
-    .option("--upper <source>", "the upper bounds, given as --cost is")
+    .option(
+      "--b <source>",
+      'the demands: a file, a list, one number for all, a heading, "last" for the last column, or changes such as g1=0.5,g3=1',
+      collect,
+    )
+    .option(
+      "--cost <source>",
+      "each variable's cost for a unit: a file, a list, one number, a heading or changes",
+      collect,
+    )
+    .option("--weights <source>", "the weights of the objective, given as --cost is", collect)
+    .option("--lower <source>", "the lower bounds, given as --cost is", collect)
+    .option("--upper <source>", "the upper bounds, given as --cost is", collect)
     .option("--sheet <name|number>", "the sheet of an .xlsx file");
 }
 
-export function withProblem(command: Command): Command {
-  return withReading(withOutput(withBackend(command))).option(
-    "--time-limit <seconds>",
-    "stop after this long; Infinity for no limit",
-    (text) => (/^inf(inity)?$/i.test(text) ? Number.POSITIVE_INFINITY : number(text)),
-  );
+export function withProblem(command: Command, overlap?: Option): Command {
+  return withReading(withOutput(withBackend(command)), overlap)
+    .option("--json-lines", "read one JSON problem a line, and answer each as it arrives")
+    .option("--time-limit <seconds>", "stop after this long; Infinity for no limit", (text) =>
+      /^inf(inity)?$/i.test(text) ? Number.POSITIVE_INFINITY : number(text),
+    );
 }
 
-export const selectOption = new Option("--select <selection>", "which optimal solution (default order)").choices(
-  SELECTIONS,
-);
+/** The flags that say which solution is wanted. */
+export function withSelection(command: Command): Command {
+  return command
+    .option("--order <names>", "variables to lower first, such as x4,x1")
+    .addOption(new Option("--select <selection>", "which optimal solution (default order)").choices(SELECTIONS))
+    .option("--gap <gap>", "the relative gap at which least-cost stops (default 1e-6)", number)
+    .option("--level <Z>", "let the largest (weighted) value rise to Z, in place of y*");
+}
+
+export const tableOption = (names: readonly TableName[]): Option =>
+  new Option("--table <name>", "write just this table; JSON gets it as the key table").choices(names);

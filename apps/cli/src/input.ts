@@ -1,18 +1,17 @@
 import { existsSync } from "node:fs";
-import { MinmaxError, VARIABLE_LISTS, type VariableList } from "overlap-minmax";
+import { MinmaxError, VARIABLE_LISTS } from "overlap-minmax";
 import {
+  type ArgumentOptions,
   type BatchLine,
   isBatch,
-  type ListOptions,
-  type ListSource,
   type ReadOptions,
   type ReadResult,
   readBatch,
-  readList,
+  readListArguments,
   readProblem,
   unpack,
 } from "overlap-minmax/formats";
-import { displayName, readBytes } from "./files.js";
+import { arrivingLines, displayName, readBytes } from "./files.js";
 import type { Flags } from "./flags.js";
 
 const LIST_FLAGS = ["b", ...VARIABLE_LISTS] as const;
@@ -21,20 +20,13 @@ const LIST_FLAGS = ["b", ...VARIABLE_LISTS] as const;
 export const inputsOf = (path: string, flags: Flags): (string | undefined)[] => [
   path,
   flags.x,
-  ...LIST_FLAGS.map((key) => flags[key]),
+  ...LIST_FLAGS.flatMap((key) => flags[key]),
 ];
 
 export const isFile = (text: string): boolean => text === "-" || existsSync(text);
 
-/** A flag's text as a list, if it is a file or numbers. One number or a heading stays text, for the reader. */
-async function listSource(part: "b" | VariableList, text: string, options: ListOptions): Promise<ListSource> {
-  const { keepDigits, decimal } = options;
-  if (text === "last") return text;
-  if (isFile(text)) return readList(await readBytes(text), { name: displayName(text), part, keepDigits, decimal });
-  if (!/^[[(\s]*[-+.\d][^a-df-z]*$/i.test(text)) return text;
-  const list = await readList(text.replace(/^\s*\((.*)\)\s*$/, "[$1]"), { name: `--${part}`, part, keepDigits });
-  return list.length === 1 ? list[0] : list;
-}
+const openFile: ArgumentOptions["openFile"] = async (text) =>
+  isFile(text) ? { data: await readBytes(text), name: displayName(text) } : undefined;
 
 /** The items of a flag, between commas. Double quotes keep a comma within an item. */
 const itemsOf = (text: string): string[] =>
@@ -43,16 +35,33 @@ const itemsOf = (text: string): string[] =>
 const columnsOf = (text: string | undefined): string[] | "none" | undefined =>
   text === undefined || text === "none" ? text : itemsOf(text);
 
+async function* streamedBatch(options: ReadOptions): AsyncGenerator<BatchLine> {
+  let line = 0;
+  for await (const bytes of arrivingLines()) {
+    line++;
+    if (bytes.every((byte) => byte <= 0x20)) continue;
+    try {
+      yield* readBatch(bytes, options, line);
+    } catch (error) {
+      if (!(error instanceof MinmaxError) || error.code === "invalid-option") throw error;
+      yield { line, error: error.at(`${options.name}, line ${line}`) };
+    }
+  }
+}
+
 /** The problem in a file, or the lines of a batch. The bytes are not held while they are solved. */
-export async function readInput(path: string, flags: Flags): Promise<ReadResult | Iterable<BatchLine>> {
-  const { sheet, scale, repeats, blank, header, decimal, comments, backend = "float64" } = flags;
+export async function readInput(
+  path: string,
+  flags: Flags,
+): Promise<ReadResult | Iterable<BatchLine> | AsyncIterable<BatchLine>> {
+  const { sheet, scale, faults, repeats, blank, header, decimal, comments, backend = "float64" } = flags;
   if (inputsOf(path, flags).filter((text) => text === "-").length > 1)
     throw new MinmaxError("invalid-option", "standard input", "it can be read only once; put the rest in files");
   const name = displayName(path);
   const keepDigits = !backend.startsWith("float64");
   const [edges, names] = [columnsOf(flags.edges), columnsOf(flags.names)];
   const ignore = flags.ignore === undefined ? undefined : itemsOf(flags.ignore);
-  let options: ReadOptions = {
+  const options: ReadOptions = {
     name,
     sheet,
     scale,
@@ -65,11 +74,10 @@ export async function readInput(path: string, flags: Flags): Promise<ReadResult 
     repeats,
     blank,
     keepDigits,
+    faults,
+    ...(await readListArguments(flags, { keepDigits, decimal, openFile })),
   };
-  for (const key of LIST_FLAGS) {
-    const text = flags[key];
-    if (text !== undefined) options = { ...options, [key]: await listSource(key, text, options) };
-  }
+  if (flags.jsonLines && path === "-") return streamedBatch(options);
   const data = await unpack(await readBytes(path), name);
-  return isBatch(data, path) ? readBatch(data, options) : readProblem(data, options);
+  return flags.jsonLines || isBatch(data, path) ? readBatch(data, options) : readProblem(data, options);
 }

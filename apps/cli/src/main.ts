@@ -2,20 +2,23 @@
 import { Command, CommanderError, Option } from "commander";
 import { FAMILIES, messageOf } from "overlap-minmax";
 import { version } from "../package.json";
-import { enumerateAction, solveAction, verifyAction, whatIfAction } from "./actions.js";
+import { compareAction, enumerateAction, solveAction, verifyAction, whatIfAction } from "./actions.js";
 import { convertCommand } from "./convert.js";
 import {
+  collect,
   type Flags,
   inFlagTerms,
   number,
-  selectOption,
+  TABLES,
+  tableOption,
   withBackend,
   withOutput,
   withProblem,
   withReading,
+  withSelection,
 } from "./flags.js";
 import { type Action, runOnFile } from "./run.js";
-import { raiseExitCode, tell } from "./terminal.js";
+import { raiseExitCode, tell, writeError } from "./terminal.js";
 import { checkOverlapCommand, generateCommand, overlapsCommand, PROBLEM_FORMATS } from "./tools.js";
 
 const program = new Command("overlap-minmax")
@@ -24,6 +27,7 @@ const program = new Command("overlap-minmax")
     "after",
     "\nExit status: 0 done; 1 infeasible, or a check failed; 2 bad input or usage; 130 interrupted.",
   )
+  .configureOutput({ writeErr: writeError })
   .version(version)
   .exitOverride();
 
@@ -33,13 +37,18 @@ function problemCommand(name: string, description: string, action: Action): Comm
   );
 }
 
-problemCommand("solve", "find y* and a minimal-optimal solution", solveAction)
-  .option("--order <names>", "variables to lower first, such as x4,x1")
-  .addOption(selectOption)
-  .option("--gap <gap>", "the relative gap at which least-cost stops (default 1e-6)", number)
-  .option("--level <Z>", "let the largest (weighted) value rise to Z, in place of y*")
+withSelection(problemCommand("solve", "find y* and a minimal-optimal solution", solveAction))
+  .addOption(tableOption(TABLES).conflicts("trace"))
   .option("--best-effort", "if it is infeasible, solve it with each demand cut to what its row can reach")
   .option("--trace", "show the five stages, and each step's figures");
+const overlaps = new Option("--overlap <name|formula>", "a function to compare; give it once for each")
+  .argParser(collect)
+  .makeOptionMandatory();
+withSelection(withProblem(program.command("compare"), overlaps))
+  .description("set y*, the total and x side by side for several overlap functions")
+  .action((file: string, { overlap, ...flags }: Omit<Flags, "overlap"> & { overlap: string[] }) =>
+    runOnFile(file, { ...flags, overlaps: overlap }, compareAction),
+  );
 problemCommand("enumerate", "list the distinct solutions that orders reach", enumerateAction)
   .option("--limit <n>", "the most solutions to list (default 1000)", number)
   .option("--max-states <n>", "the most states to search", number)
@@ -48,6 +57,7 @@ problemCommand("verify", "say whether a given x is feasible, optimal and minimal
   .requiredOption("--x <list|file>", "the values, such as 0.25,0.64; or a file of them, or a JSON result")
   .option("--tolerance <t>", "how far each value may be off, such as 1e-4 for a printed table");
 problemCommand("what-if", "each variable's range and each demand's headroom", whatIfAction)
+  .addOption(tableOption(["variables", "constraints"]).conflicts(["demand", "costCurve"]))
   .option("--demand <constraint>", "instead, y* as a function of this constraint's demand")
   .addOption(new Option("--cost-curve", "instead, the least cost against the level").conflicts("demand"))
   .option("--gap <gap>", "the relative gap of each point of the cost curve (default 1e-6)", number)

@@ -1,16 +1,30 @@
 import { type CommonOptions, MinmaxError, type ValidatedProblem } from "overlap-minmax";
-import { type Block, printable, type ReadResult, renderCsv, renderLatex, renderText } from "overlap-minmax/formats";
-import { checkOutput, displayName, write } from "./files.js";
+import {
+  type Block,
+  printable,
+  type ReadResult,
+  recordsOf,
+  renderCsv,
+  renderLatex,
+  renderText,
+  type Table,
+  withNames,
+} from "overlap-minmax/formats";
+import { displayName } from "./files.js";
 import { type Flags, type Format, formatOf, REPORT_FORMATS } from "./flags.js";
 import { inputsOf, readInput } from "./input.js";
 import { loadPlugin } from "./modules.js";
+import { checkOutput, write } from "./output.js";
 import { checked } from "./overlap.js";
 import { clearProgress, INTERRUPTED, onProgress, raiseExitCode, tell } from "./terminal.js";
 
 /** What a command makes of one problem. */
 export interface Outcome {
+  /** One result, or a list of them. */
   readonly data: object;
   readonly passed: boolean;
+  /** The table that --table asks for, in place of the report. */
+  readonly table?: Table;
   report(format: Format): Block[];
 }
 
@@ -26,6 +40,13 @@ export function render(format: Format, data: object, report: () => Block[]): Ite
   return format === "csv" ? renderCsv(report()) : [(format === "latex" ? renderLatex : renderText)(report())];
 }
 
+/** Each result with the problem's id and names, for a program that has only this to go by. */
+function jsonOf(problem: ValidatedProblem<string>, { data, table }: Outcome): object {
+  const named = (result: object): object =>
+    withNames(problem, { id: problem.id, ...result, ...(table && { table: recordsOf(table) }) });
+  return Array.isArray(data) ? data.map(named) : named(data);
+}
+
 /** Reads a file, runs a command on each problem in it, and writes the results. */
 export async function runOnFile(path: string, flags: Flags, action: Action): Promise<void> {
   const { backend, precision, timeLimit, output } = flags;
@@ -39,6 +60,8 @@ export async function runOnFile(path: string, flags: Flags, action: Action): Pro
     const outcome = await action(problem, { overlap, backend, precision, timeLimit, onProgress }, flags);
     clearProgress();
     if (!outcome.passed) raiseExitCode(1);
+    if (!outcome.passed && outcome.table)
+      tell("warning", `${name}: it is infeasible${flags.bestEffort ? ", so this is the best effort" : ""}`);
     return outcome;
   }
 
@@ -48,8 +71,9 @@ export async function runOnFile(path: string, flags: Flags, action: Action): Pro
     const outcome = await attempt(input);
     const { rows, columns } = input.validated.matrix;
     const read = `Read ${name}: ${rows} constraints, ${columns} variables (${input.description})`;
+    const data = format === "json" ? jsonOf(input.validated, outcome) : {};
     return write(
-      render(format, outcome.data, () => [[read], ...outcome.report(format)]),
+      render(format, data, () => [[read], ...(outcome.table ? [outcome.table] : outcome.report(format))]),
       output,
     );
   }
@@ -57,18 +81,23 @@ export async function runOnFile(path: string, flags: Flags, action: Action): Pro
   if (formatOf(flags, ["json"]) !== "json")
     throw new MinmaxError("invalid-option", "--format", "JSON Lines input gives one JSON result a line");
   const lines: string[] = [];
-  for (const item of input) {
+  for await (const item of input) {
     let data: object;
     try {
       if ("error" in item) throw item.error;
-      data = (await attempt(item)).data;
+      data = jsonOf(item.validated, await attempt(item));
     } catch (thrown) {
       if (!(thrown instanceof MinmaxError)) throw thrown;
       const { code, place, message } =
         "error" in item ? thrown : thrown.at(`${name}, line ${item.line}, ${thrown.place}`);
       tell("error", message);
       raiseExitCode(2);
-      data = { status: "error", line: item.line, error: { code, place, message } };
+      data = {
+        id: "error" in item ? item.id : item.validated.id,
+        status: "error",
+        line: item.line,
+        error: { code, place, message },
+      };
     }
     const line = render("json", data, () => []);
     if (output === undefined) await write(line);

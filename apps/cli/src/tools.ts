@@ -1,8 +1,8 @@
 import { catalogue, checkOverlap, type GenerateOptions, generate, MinmaxError, validateProblem } from "overlap-minmax";
 import { type Block, problemJson, problemMatrixMarket, problemTable, renderCsv, tableOf } from "overlap-minmax/formats";
-import { checkOutput, write } from "./files.js";
 import { type Flags, type Format, formatOf, REPORT_FORMATS } from "./flags.js";
 import { loadPlugin } from "./modules.js";
+import { checkOutput, write } from "./output.js";
 import { render } from "./run.js";
 import { raiseExitCode, tell } from "./terminal.js";
 
@@ -44,11 +44,11 @@ export async function overlapsCommand(flags: Flags): Promise<void> {
   const table = tableOf(
     ["name", "formula", "SIMD", "exact", "notes"],
     catalogue,
-    ({ name, formula, parameters, simd, exact, breaks, backends }) => [
+    ({ name, formula, parameters, simd, exact, breaks }) => [
       name,
       formula,
       simd ? "yes" : "no",
-      backends.includes("exact") ? "yes" : exact ? "up to degree 2" : "no",
+      exact ? "yes" : "no",
       [
         ...parameters.flatMap((one) => [
           `${one.name} from ${one.range}, default ${one.default}`,

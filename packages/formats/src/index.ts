@@ -1,3 +1,4 @@
+export { type ArgumentOptions, readListArguments } from "./read/arguments.js";
 export { type BatchLine, isBatch, readBatch } from "./read/batch.js";
 export { readCell } from "./read/cells/kinds.js";
 export { unpack } from "./read/containers.js";
@@ -19,6 +20,14 @@ export { readProblem } from "./read/problem.js";
 export { equationOf } from "./write/closed-forms.js";
 export { type Block, type Cell, printable, simplifyForm, type Table, tableOf } from "./write/document.js";
 export * from "./write/problem.js";
-export { renderCsv, renderLatex, renderText } from "./write/render.js";
+export { recordsOf, renderCsv, renderLatex, renderText } from "./write/render.js";
 export * from "./write/reports.js";
-export { infeasibleReport, resultReport, solutionTable } from "./write/result-report.js";
+export { infeasibleReport, resultReport } from "./write/result-report.js";
+export {
+  comparisonTable,
+  flowTable,
+  resultTables,
+  sensitivityTables,
+  solutionTable,
+  withNames,
+} from "./write/tables.js";

@@ -96,6 +96,6 @@ test("a tie at an irrational y* is decided, and so is a miss by a hair", () => {
 
 test("numbers that outgrow maxDigits stop the solve, and point to decimal", () => {
   expect(() => solve(cases[1].problem, { backend: exact({ maxDigits: 12 }) })).toThrow(
-    expect.objectContaining({ code: "not-exact", message: expect.stringMatching(/decimal/) }),
+    expect.objectContaining({ code: "too-large", message: expect.stringMatching(/decimal/) }),
   );
 });

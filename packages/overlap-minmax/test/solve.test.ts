@@ -150,7 +150,7 @@ test.each([hamacher, minShifted, minMaxSquared])(
   },
 );
 
-test("exact brings in a root of higher degree only if that root is y*, in any order of the rows", () => {
+test("exact writes y* in its simplest form though its equation is cubic, in any order of the rows", () => {
   const weights = [1, 1.5, 2];
   const cubic = { row: [0.5, 0.5, 0.5], b: 0.5 };
   const exactly = (rows) =>
@@ -166,5 +166,5 @@ test("exact brings in a root of higher degree only if that root is y*, in any or
     [cubic, low],
     [low, cubic],
   ])
-    expect(exactly(rows).exact).toMatchObject({ objective: "t", root: { coefficients: { length: 4 } } });
+    expect(exactly(rows).exact.objective).toBe("(-3 + 1*sqrt(17))/4");
 });

@@ -21,6 +21,8 @@ export interface Draft {
   readonly large?: ProblemInput<string>;
   /** Empty for none. */
   readonly scale: string;
+  /** The problem's `faults`; empty for none. */
+  readonly failures: string;
   readonly overlap: string;
   /** The user's own formula, kept while another function is in use. */
   readonly formula: string;
@@ -41,10 +43,10 @@ export const listDefault = (key: string, scale: Numeric = ""): string =>
   key === "lower" ? "0" : key === "upper" ? String(scale || 1) : "1";
 
 /** The parts of a draft that a problem sets. */
-export function inputOf(problem: ProblemInput<string>): Pick<Draft, "grid" | "large" | "scale" | "order"> {
+export function inputOf(problem: ProblemInput<string>): Pick<Draft, "grid" | "large" | "scale" | "failures" | "order"> {
   const stored = validateProblem(problem);
   const { rows, columns } = stored.matrix;
-  const rest = { scale: String(stored.scale ?? ""), order: "" };
+  const rest = { scale: String(stored.scale ?? ""), failures: String(stored.faults ?? ""), order: "" };
   if (rows > MOST_GRID.rows || columns > MOST_GRID.columns) return { grid: [], large: problem, ...rest };
   const table = problemTable(stored);
   const lines = Array.from({ length: table.length }, (_, i) =>
@@ -72,10 +74,12 @@ export function parse(draft: Draft): Parsed {
   return known;
 }
 
-function readCells({ grid, large, overlap, scale: typed }: Draft): Parsed {
+function readCells({ grid, large, overlap, scale: typed, failures }: Draft): Parsed {
   const faults = new Map<string, string>();
   const scale = typed.trim() || undefined;
-  if (large) return { problem: { ...large, overlap, scale }, faults };
+  if (!/^\s*\d*\s*$/.test(failures)) faults.set("failures", "Failures to survive: expected a whole number");
+  const settings = { scale, overlap, faults: Number(failures) || undefined };
+  if (large) return { problem: { ...large, ...settings }, faults };
   const [m, n] = [constraintCount(grid), variableCount(grid)];
   const across = <Item>(item: (column: number) => Item): Item[] => Array.from({ length: n }, (_, j) => item(j + 1));
   const number = (r: number, c: number, part: Parameters<typeof readCell>[1], blank = ""): Numeric => {
@@ -103,8 +107,7 @@ function readCells({ grid, large, overlap, scale: typed }: Draft): Parsed {
     variables: across((c) => grid[0][c]),
     constraints: rows.map((r) => grid[r][0]),
     ...Object.fromEntries(lists),
-    scale,
-    overlap,
+    ...settings,
   };
   return { problem, faults };
 }

@@ -7,10 +7,12 @@ const MOST_LINK_BYTES = 1 << 20;
 
 /** A draft from a link or from storage. It throws if that is none. */
 export function checked(stored: Draft, large?: Draft["large"]): Draft {
-  const { grid, overlap, backend, precision, order, select, scale = "", formula = "" } = stored;
+  const { grid, overlap, backend, precision, order, select, scale = "", failures = "", formula = "" } = stored;
   const [rows, width] = [constraintCount(grid), grid[0]?.length];
   const fits = rows >= 1 && rows <= MOST_GRID.rows && width >= 3 && width <= MOST_GRID.columns + 2;
-  const texts = [...grid.flat(), overlap, precision, order, scale, formula].every((cell) => typeof cell === "string");
+  const texts = [...grid.flat(), overlap, precision, order, scale, failures, formula].every(
+    (cell) => typeof cell === "string",
+  );
   const shaped =
     grid.length === 0 ? large !== undefined : fits && grid.every((row) => Array.isArray(row) && row.length === width);
   if (!texts || !shaped || !BACKENDS.includes(backend) || !SELECTIONS.includes(select)) throw new Error("not a draft");
@@ -22,6 +24,7 @@ export function checked(stored: Draft, large?: Draft["large"]): Draft {
     order,
     select,
     scale,
+    failures,
     formula,
     large: grid.length === 0 ? large : undefined,
   };

@@ -37,6 +37,13 @@ export function FunctionChoice({ draft, update }: Editing): JSX.Element {
           value={draft.scale}
           onChange={(scale) => update({ scale }, "scale")}
         />
+        <Field
+          label="Failures to survive"
+          hint="0"
+          size={4}
+          value={draft.failures}
+          onChange={(failures) => update({ failures }, "failures")}
+        />
       </div>
       {error || failures ? (
         <Fault text={error ?? `Axiom check: ${failures}`} />

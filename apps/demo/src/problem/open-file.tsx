@@ -90,7 +90,7 @@ export function Reading({ file, onRead, onClose }: Props): JSX.Element {
       <details open={!!job.error || !!read?.warnings.length || request.choices !== NO_CHOICES}>
         <summary>How to read it</summary>
         <div class="row">
-          {field("b", "Demands", ["last", ...headings], "column, or numbers")}
+          {field("b", "Demands", ["last", ...headings], "column, numbers, or name=1")}
           {field("scale", "Scale of the file", ["max"], "a number, or max")}
           {field("blank", "Empty cells", ["0"], "refuse")}
           {field("sheet", "Sheet", [], "name, or number")}

@@ -8,11 +8,12 @@ import {
   solutionTable,
   tableOf,
   traceReport,
+  withNames,
 } from "overlap-minmax/formats";
 import { constraintCount, type Draft, parse } from "../document/draft.js";
 import { setUp, solve } from "./solve.js";
 
-/** A problem with faults is written as it was typed, to be mended later. */
+/** A problem with bad cells is written as it was typed, to be mended later. */
 function problemFile(draft: Draft, isJson: boolean): string[] {
   const { problem } = parse(draft);
   try {
@@ -20,10 +21,18 @@ function problemFile(draft: Draft, isJson: boolean): string[] {
     return [...(isJson ? problemJson(stored, draft.overlap) : renderCsv([problemTable(stored, draft.overlap)]))];
   } catch (error) {
     if (!(error instanceof MinmaxError)) throw error;
-    if (draft.large) return problemFile({ ...draft, scale: String(draft.large.scale ?? "") }, isJson);
+    if (draft.large)
+      return problemFile(
+        { ...draft, scale: String(draft.large.scale ?? ""), failures: String(draft.large.faults ?? "") },
+        isJson,
+      );
     if (isJson) return [JSON.stringify(problem)];
     const [head, ...lines] = draft.grid;
-    const settings = (["scale", "overlap"] as const).map((key) => head.map((_, c) => [key, draft[key]][c] ?? ""));
+    const settings = [
+      ["scale", draft.scale],
+      ["faults", draft.failures],
+      ["overlap", draft.overlap],
+    ].map((line) => head.map((_, c) => line[c] ?? ""));
     const filled = [...lines, ...settings].filter(
       (line, i) => i < constraintCount(draft.grid) || line.slice(1).some(Boolean),
     );
@@ -36,7 +45,7 @@ export async function download({ draft, name }: { draft: Draft; name: string }):
   const { problem, options } = setUp(draft);
   const stored = validateProblem(problem);
   const result = await solve(draft);
-  if (name === "result.json") return [JSON.stringify(result)];
+  if (name === "result.json") return [JSON.stringify(withNames(stored, result))];
   const report = resultReport(stored, result);
   if (name === "result.csv")
     return [...renderCsv(result.status === "optimal" ? [solutionTable(stored, result, true)] : report)];

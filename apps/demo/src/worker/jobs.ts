@@ -27,7 +27,7 @@ export const jobs = {
   /** Each row's sum less its demand, against the level; and the iteration's steps, if it made the answer. */
   explain(draft: Draft) {
     const { problem, options } = setUp(draft);
-    const { matrix, b, scale = 1 } = solver.validateProblem(problem);
+    const { matrix, b, scale = 1, faults = 0 } = solver.validateProblem(problem);
     const { evaluate } = solver.resolveOverlap(draft.overlap);
     const unit = float64.from(scale);
     const [weights, lower, upper] = [numbers(problem, "weights"), numbers(problem, "lower"), numbers(problem, "upper")];
@@ -36,8 +36,13 @@ export const jobs = {
       return unit * evaluate(matrix.entries.values[i * matrix.columns + j] / unit, x / unit, float64);
     };
     const levels = spaced(0, Math.max(...upper.map((value, j) => value * weights[j])));
+    const survivors = (row: number, y: number): number[] =>
+      weights
+        .map((_, j) => term(row, j, y))
+        .sort((p, q) => q - p)
+        .slice(faults);
     const balances = [...b.values].flatMap((demand, row) =>
-      levels.map((y) => ({ row, y, balance: weights.reduce((sum, _, j) => sum + term(row, j, y), -demand) })),
+      levels.map((y) => ({ row, y, balance: survivors(row, y).reduce((sum, value) => sum + value, -demand) })),
     );
     return { balances, steps: draft.select === "order" ? [...solver.steps(problem, options)] : [] };
   },

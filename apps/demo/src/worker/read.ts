@@ -9,6 +9,7 @@ import {
   type Repeats,
   readBatch,
   readDemands,
+  readListArguments,
   readProblem,
   unpack,
 } from "overlap-minmax/formats";
@@ -54,13 +55,10 @@ async function bytesOf(file: File): Promise<Uint8Array> {
 async function optionsOf({ bFile, ...typed }: ReadChoices): Promise<ReadOptions> {
   const given = (key: keyof typeof typed): string | undefined => typed[key].trim() || undefined;
   const edges = [given("from"), given("to"), given("value")].filter((column) => column !== undefined);
-  const isList = /^[\d\s.,;e+\-/[\]]*\d[\s,;]+[\d.][\d\s.,;e+\-/\]]*$/i.test(typed.b);
+  const lists = await readListArguments({ b: typed.b.trim() ? [typed.b.trim()] : [] }, { nameOption });
   return {
-    b: bFile
-      ? await readDemands(await bytesOf(bFile), { name: bFile.name, nameOption })
-      : isList
-        ? await readDemands(typed.b, { name: FIELDS.b, nameOption })
-        : given("b"),
+    ...lists,
+    ...(bFile && { b: await readDemands(await bytesOf(bFile), { name: bFile.name, nameOption }) }),
     scale: given("scale"),
     blank: given("blank"),
     sheet: given("sheet"),

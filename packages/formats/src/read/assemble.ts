@@ -1,10 +1,9 @@
-import { MinmaxError } from "@overlap-minmax/arithmetic";
-import { isList, type NumericList, type ProblemInput, VARIABLE_LISTS, validateProblem } from "@overlap-minmax/problem";
+import { describe, MinmaxError, type Numeric } from "@overlap-minmax/arithmetic";
+import { isList, type NumericList, type ProblemInput, validateProblem } from "@overlap-minmax/problem";
 import { giveDemands, optionName } from "./advice.js";
-import { headingOf, matchList, type Side } from "./matching.js";
-import type { Found, ListKey, NamedList, ReadOptions, ReadResult } from "./options.js";
-
-const LISTS = ["b", ...VARIABLE_LISTS] as const;
+import { readChanges } from "./changes.js";
+import { headingOf, matchList, namesOf, type Side } from "./matching.js";
+import { type Found, LISTS, type ListKey, type NamedList, type ReadOptions, type ReadResult } from "./options.js";
 
 /** The size of A before it is validated; undefined if it has none, which validation then reports. */
 function sideOf({ A, variables, constraints }: Found["parts"], key: ListKey): Side | undefined {
@@ -17,10 +16,24 @@ function sideOf({ A, variables, constraints }: Found["parts"], key: ListKey): Si
   return { kind: key === "b" ? "constraint" : "variable", length, names: named ? names : undefined };
 }
 
-/** Puts the options' lists and scale into what a file holds, and validates the whole, once. */
+/** A list with the changes that the options name. One that the file lacks starts from its default, but b has none. */
+function changed(parts: Found["parts"], key: ListKey, text: string, place: string): NumericList | undefined {
+  const [side, list] = [sideOf(parts, key), parts[key]];
+  if (side === undefined || (list !== undefined && (!isList(list) || list.length !== side.length))) return list;
+  const changes = readChanges(text, key, side, place, parts.scale);
+  const missing = list !== undefined || key !== "b" ? undefined : namesOf(side).find((_, k) => !changes.has(k));
+  if (missing !== undefined)
+    throw new MinmaxError("invalid-shape", place, `neither it nor the file has a demand for ${describe(missing)}`);
+  const top = (): Numeric => (parts.scale === "max" ? validateProblem(parts as ProblemInput).scale : parts.scale) ?? 1;
+  const usual = list || key === "lower" ? 0 : key === "upper" ? top() : 1;
+  return Array.from({ length: side.length }, (_, k) => changes.get(k) ?? list?.[k] ?? usual);
+}
+
+/** Puts the options' lists, changes, scale and faults into what a file holds, and validates the whole, once. */
 export function assemble(found: Found, options: ReadOptions): ReadResult {
   const { name = "input" } = options;
-  const parts = { ...found.parts, ...(options.scale !== undefined && { scale: options.scale }) };
+  const { scale, faults, changes = {} } = options;
+  const parts = { ...found.parts, ...(scale !== undefined && { scale }), ...(faults !== undefined && { faults }) };
   const [facts, guesses] = [[...found.facts], [...(found.guesses ?? [])]];
   const flagged = new Set<ListKey>();
   for (const key of LISTS) {
@@ -37,6 +50,11 @@ export function assemble(found: Found, options: ReadOptions): ReadResult {
     const warn = (message: string): void => void guesses.push({ message, option: key });
     parts[key] = matchList(source, { ...side, ignored: options.ignore }, place, warn);
   }
+  for (const key of LISTS) {
+    if (changes[key] === undefined) continue;
+    parts[key] = changed(parts, key, changes[key], optionName(options, key));
+    facts.push(`${key} changed by name`);
+  }
   try {
     if (parts.A !== undefined && parts.b === undefined)
       throw new MinmaxError("invalid-shape", "b", `it is missing; ${giveDemands(options)}`);
@@ -48,6 +66,7 @@ export function assemble(found: Found, options: ReadOptions): ReadResult {
     const { row, column } = error.location;
     const key = [...flagged].find((one) => one === error.location.key);
     const index = row ?? column;
+    if (error.location.key === "faults" && faults !== undefined) throw error.at(optionName(options, "faults"));
     if (key && index !== undefined) throw error.at(`${optionName(options, key)}, value ${index + 1}`);
     throw error.at(found.locate?.(error.place) ?? `${name}, ${error.place}`);
   }

@@ -3,9 +3,12 @@ import { assemble } from "./assemble.js";
 import { checkOptions, refuseTableOptions } from "./check-options.js";
 import { type Data, decodeText, headOf } from "./decode.js";
 import { readJson } from "./formats/json.js";
-import type { ReadOptions, ReadResult } from "./options.js";
+import type { Found, ReadOptions, ReadResult } from "./options.js";
 
-export type BatchLine = { readonly line: number } & (ReadResult | { readonly error: MinmaxError });
+export type BatchLine = { readonly line: number } & (
+  | ReadResult
+  | { readonly error: MinmaxError; readonly id?: string | number }
+);
 
 /** Whether a file holds one problem a line: by its name, or because its first two lines are each an object. */
 export function isBatch(data: Data, name: string): boolean {
@@ -14,8 +17,8 @@ export function isBatch(data: Data, name: string): boolean {
   return /^\s*\{.*\}[ \t]*\n\s*\{/.test(decodeText(data, name));
 }
 
-/** Reads JSON Lines lazily. A bad line yields its error, and the rest are still read. */
-export function* readBatch(data: Data, options: ReadOptions = {}): Generator<BatchLine> {
+/** Reads JSON Lines lazily. A bad line yields its error, and the rest are still read. A stream gives its `firstLine`. */
+export function* readBatch(data: Data, options: ReadOptions = {}, firstLine = 1): Generator<BatchLine> {
   const { name = "input" } = options;
   checkOptions(options);
   refuseTableOptions(options);
@@ -24,11 +27,15 @@ export function* readBatch(data: Data, options: ReadOptions = {}): Generator<Bat
   for (const [k, raw] of text.split("\n").entries()) {
     const line = raw.replace(/^\uFEFF/, "");
     if (/^\s*(?:$|#|\/\/)/.test(line)) continue;
+    const number = firstLine + k;
+    let found: Found | undefined;
     try {
-      yield { line: k + 1, ...assemble(readJson(line, options, k + 1), options) };
+      found = readJson(line, options, number);
+      yield { line: number, ...assemble(found, options) };
     } catch (error) {
       if (!(error instanceof MinmaxError)) throw error;
-      yield { line: k + 1, error };
+      const id = found?.parts.id;
+      yield { line: number, error, ...((typeof id === "string" || typeof id === "number") && { id }) };
     }
   }
 }

@@ -1,7 +1,7 @@
 import { describe, MinmaxError } from "@overlap-minmax/arithmetic";
 import { checkKeys, readScale } from "@overlap-minmax/problem";
 import { optionFault } from "./advice.js";
-import { REPEATS, type ReadOptions } from "./options.js";
+import { LISTS, REPEATS, type ReadOptions } from "./options.js";
 
 const CHOICES = [
   ["repeats", REPEATS],
@@ -19,6 +19,13 @@ export function checkOptions(options: ReadOptions): void {
   const { edges = "none", names = "none", ignore = [], nameOption } = options;
   if (nameOption !== undefined && typeof nameOption !== "function")
     throw new MinmaxError("invalid-option", "nameOption", `expected a function, got ${describe(nameOption)}`);
+  for (const [key, text] of Object.entries(checkKeys(options.changes ?? {}, LISTS, "changes")))
+    if (text !== undefined && typeof text !== "string")
+      throw new MinmaxError(
+        "invalid-option",
+        `changes.${key}`,
+        `expected text such as "x1=0.5", got ${describe(text)}`,
+      );
   for (const [option, choices] of CHOICES) {
     const given = options[option];
     if (given !== undefined && !choices.some((choice) => choice === given))

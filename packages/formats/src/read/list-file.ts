@@ -1,4 +1,5 @@
-import { MinmaxError } from "@overlap-minmax/arithmetic";
+import { MinmaxError, type RootForm, type Roots } from "@overlap-minmax/arithmetic";
+import { withDefinitions } from "@overlap-minmax/arithmetic/internal";
 import { isList } from "@overlap-minmax/problem";
 import { contentOf } from "./content.js";
 import type { Data } from "./decode.js";
@@ -11,6 +12,23 @@ import { lineEnds, refuse } from "./places.js";
 import { delimitedList, listDomain, listOf } from "./sniff/list.js";
 import { isGrid } from "./statements.js";
 
+const isTexts = (list: unknown): list is string[] =>
+  Array.isArray(list) && list.every((item) => typeof item === "string");
+
+const isRoot = (given: unknown): boolean => isTexts((given as Partial<RootForm> | null)?.coefficients);
+
+/** The closed forms of x in a result, or in a list of one solution. Each gets the definitions of its roots. */
+function closedFormsIn(result: Record<string, unknown>): unknown {
+  const isListed = Array.isArray(result.exact);
+  const {
+    x,
+    root,
+    roots = [],
+  } = (isListed ? { ...result, x: (result.exact as unknown[])[0] } : (result.exact ?? {})) as Record<string, unknown>;
+  if (!isTexts(x) || !isRoot(root) || !Array.isArray(roots) || !roots.every(isRoot)) return x;
+  return x.map((form) => withDefinitions(form, { root, roots } as Roots));
+}
+
 /** A list, an object of values by name, or either under its key, as in a problem or a result. */
 function jsonList(text: string, options: ListOptions): NamedList {
   const { name = "input", part = "b", exact } = options;
@@ -18,13 +36,15 @@ function jsonList(text: string, options: ListOptions): NamedList {
   if (parsed?.status === "infeasible") refuse(name, "it is the result of an infeasible problem, and holds no solution");
   if (isList(parsed?.solutions) && parsed.solutions.length !== 1)
     refuse(name, `it lists ${parsed.solutions.length} solutions; give one of them`);
-  const forms = exact ? (parsed?.exact as { x?: unknown } | undefined)?.x : undefined;
+  const forms = exact && parsed ? closedFormsIn(parsed) : undefined;
   const keyed = typeof parsed?.[part] === "object" ? parsed[part] : undefined;
   const list = forms ?? keyed ?? (isList(parsed?.solutions) ? parsed.solutions[0] : parsed);
   const values = typeof list === "object" && list !== null ? Object.values(list) : [list];
   if (list === null || !values.every((value) => typeof value === "number" || typeof value === "string"))
     refuse(name, `expected a list of numbers, or an object of numbers by name, alone or under the key "${part}"`);
-  return namedList(values, { names: isList(list) ? undefined : Object.keys(list as object) });
+  const { variables } = parsed ?? {};
+  const isNamed = part === "x" && isTexts(variables) && variables.length === values.length;
+  return namedList(values, { names: isList(list) ? (isNamed ? variables : undefined) : Object.keys(list as object) });
 }
 
 /** The table of a solution in a CSV result, which a trace may come before; or closed forms, between commas. */

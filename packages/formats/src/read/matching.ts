@@ -54,13 +54,14 @@ function namedValues(source: Exclude<ListSource, Numeric>, side: Side): ListNote
   };
 }
 
+/** The names that the user knows the rows or the columns by. */
+export const namesOf = ({ kind, length, names }: Side): readonly string[] =>
+  names ?? Array.from({ length }, (_, k) => `${kind === "variable" ? "x" : "g"}${k + 1}`);
+
 /** Where each name belongs: by the problem's names; or, if all are numbers that count from 0 or 1, by those. */
-function positionsOf(
-  names: readonly string[],
-  { kind, length, names: own }: Side,
-  place: string,
-): number[] | undefined {
-  const known = own ?? Array.from({ length }, (_, k) => `${kind === "variable" ? "x" : "g"}${k + 1}`);
+function positionsOf(names: readonly string[], side: Side, place: string): number[] | undefined {
+  const { kind, length, names: own } = side;
+  const known = namesOf(side);
   const index = new Map(known.map((name, k) => [name.normalize(), k]));
   const found = names.map((name) => index.get(name.normalize()));
   if (found.includes(undefined) && names.length === length && names.every((name) => /^\d+$/.test(name))) {

@@ -1,5 +1,11 @@
 import type { Numeric } from "@overlap-minmax/arithmetic";
-import type { NumericList, Problem, ProblemInput, VariableList } from "@overlap-minmax/problem";
+import {
+  type NumericList,
+  type Problem,
+  type ProblemInput,
+  VARIABLE_LISTS,
+  type VariableList,
+} from "@overlap-minmax/problem";
 
 export const REPEATS = ["max", "min", "sum", "mean"] as const;
 export type Repeats = (typeof REPEATS)[number];
@@ -7,7 +13,7 @@ export type Repeats = (typeof REPEATS)[number];
 export type DecimalMark = "." | ",";
 
 /** The options that advice may name. */
-export type OptionName = Exclude<keyof ReadOptions, "name" | "keepDigits" | "nameOption">;
+export type OptionName = Exclude<keyof ReadOptions, "name" | "keepDigits" | "nameOption" | "changes">;
 
 /** Something that was only likely, and that the user should confirm. */
 export interface Guess {
@@ -33,6 +39,8 @@ export type ListSource = NumericList | Readonly<Record<string, Numeric>> | Reado
 
 export type ListKey = "b" | VariableList;
 
+export const LISTS = ["b", ...VARIABLE_LISTS] as const;
+
 /** `cost`, `weights`, `lower` and `upper` take the place of the file's own, as `b` and `scale` do. */
 export interface ReadOptions extends Readonly<Partial<Record<VariableList, ListSource>>> {
   /** The file's name, for messages. Default `input`. */
@@ -43,6 +51,10 @@ export interface ReadOptions extends Readonly<Partial<Record<VariableList, ListS
   readonly b?: ListSource;
   /** The problem's `scale`: a number, or `max`. */
   readonly scale?: Numeric;
+  /** The problem's `faults`. */
+  readonly faults?: number;
+  /** For each list, new values for some of its names, such as `fibre=0,dsl=50`. The rest stay as they are. */
+  readonly changes?: Readonly<Partial<Record<ListKey, string>>>;
   /**
    * The columns of an edge list that hold the variable, the constraint and the entry: headings, or counted from 1. With
    * `none`, the file is no edge list.

@@ -1,16 +1,14 @@
+import { MinmaxError } from "@overlap-minmax/arithmetic";
 import { MAX_DIMENSION } from "@overlap-minmax/problem";
 import { assemble } from "./assemble.js";
 import { checkOptions, refuseTableOptions } from "./check-options.js";
 import { unpack } from "./containers.js";
 import { type Data, decodeText, headOf } from "./decode.js";
 import { readJson } from "./formats/json.js";
-import type { ReadOptions, ReadResult } from "./options.js";
+import { LISTS, type ReadOptions, type ReadResult } from "./options.js";
 
-/** Reads one problem from a file of any supported format. Every number in it gets a role, or the file is refused. */
-export async function readProblem(given: Data, options: ReadOptions = {}): Promise<ReadResult> {
-  checkOptions(options);
+async function readUnpacked(data: Data, options: ReadOptions): Promise<ReadResult> {
   const { name = "input", sheet } = options;
-  const data = await unpack(given, name);
   // A small JSON file needs none of the other readers, so they are not loaded for it.
   if (/^\s*\{\s*"/.test(headOf(data)) && data.length < MAX_DIMENSION && sheet === undefined) {
     refuseTableOptions(options);
@@ -18,4 +16,19 @@ export async function readProblem(given: Data, options: ReadOptions = {}): Promi
   }
   const { readAnyFormat } = await import("./any-format.js");
   return assemble(await readAnyFormat(data, options), options);
+}
+
+/** Reads one problem from a file of any supported format. Every number in it gets a role, or the file is refused. */
+export async function readProblem(given: Data, options: ReadOptions = {}): Promise<ReadResult> {
+  checkOptions(options);
+  const data = await unpack(given, options.name ?? "input");
+  try {
+    return await readUnpacked(data, options);
+  } catch (error) {
+    // A heading such as `p=0.5` looks like a change.
+    const key = LISTS.find((one) => options.changes?.[one] !== undefined && options[one] === undefined);
+    if (!(error instanceof MinmaxError) || key === undefined) throw error;
+    const { [key]: heading, ...changes } = options.changes ?? {};
+    return readProblem(data, { ...options, [key]: heading, changes }).catch(() => Promise.reject(error));
+  }
 }

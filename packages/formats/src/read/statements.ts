@@ -1,11 +1,10 @@
 // Makes a problem of the statements of a script, a LaTeX text or an Octave file.
 import { describe, MinmaxError, type Numeric, suggest } from "@overlap-minmax/arithmetic";
-import { VARIABLE_LISTS } from "@overlap-minmax/problem";
 import { optionName, someOf } from "./advice.js";
 import type { Grid } from "./cells/grid.js";
-import { readCell } from "./cells/kinds.js";
+import { readSetting } from "./cells/kinds.js";
 import { problemInGrid } from "./grid-problem.js";
-import type { Found, ReadOptions } from "./options.js";
+import { type Found, LISTS, type ReadOptions } from "./options.js";
 import { refuse, rethrowAt } from "./places.js";
 import { listOf } from "./sniff/list.js";
 import { isDemandHeading, listLabel } from "./sniff/words.js";
@@ -19,8 +18,7 @@ export interface Statement {
   readonly doubt?: string;
 }
 
-const LISTS = ["b", ...VARIABLE_LISTS] as const;
-const KEYS = ["A", ...LISTS, "scale", "overlap", "variables", "constraints"];
+const KEYS = ["A", ...LISTS, "scale", "faults", "overlap", "variables", "constraints"];
 
 export const isGrid = (value: Statement["value"]): value is Grid => typeof value === "object" && "rows" in value;
 
@@ -69,11 +67,12 @@ function gridOf({ name, place, value }: Statement): Grid {
   return isGrid(value) ? value : refuse(place, `expected numbers for ${name}`);
 }
 
-function scaleOf(statement: Statement): Numeric {
-  if (statement.value === "max") return statement.value;
+/** The one number of `scale` or `faults`. */
+function settingOf(key: "scale" | "faults", statement: Statement): Numeric {
+  if (key === "scale" && statement.value === "max") return statement.value;
   if (holdsNumbers(statement)) refuse(statement.place, `expected one number for ${statement.name}`);
   try {
-    return readCell(gridOf(statement).text(0, 0), "scale");
+    return readSetting(key, gridOf(statement).text(0, 0));
   } catch (error) {
     return rethrowAt(error, statement.place);
   }
@@ -94,7 +93,8 @@ export function readStatements(all: readonly Statement[], options: ReadOptions):
     const statement = known.get(key);
     return statement && read(statement);
   };
-  const scale = options.scale ?? take("scale", scaleOf);
+  const scale = options.scale ?? take("scale", (statement) => settingOf("scale", statement));
+  const faults = Number(take("faults", (statement) => settingOf("faults", statement)) ?? 0);
   const lists = LISTS.flatMap((key) => {
     const list = take(key, (statement) => listOf(gridOf(statement), key, options));
     return list && options[key] === undefined
@@ -111,6 +111,7 @@ export function readStatements(all: readonly Statement[], options: ReadOptions):
     parts: {
       ...found.parts,
       ...(overlap && { overlap }),
+      ...(faults > 0 && { faults }),
       ...(variables && { variables }),
       ...(constraints && { constraints }),
     },

@@ -28,6 +28,12 @@ function fullRow(problem: Problem, i: number): Numeric[] {
 
 const listOf = (numbers: Problem["b"]): Numeric[] => Array.from(numbers.values, (_, k) => numberAt(numbers, k));
 
+/** A heading for the demands that no variable has. */
+function demandHeading(names: readonly string[]): string {
+  const taken = new Set(names.map((name) => name.toLowerCase()));
+  return ["b", "demand", "rhs"].find((heading) => !taken.has(heading)) ?? "demands";
+}
+
 /** The problem as the table that the readers take. */
 export function problemTable(problem: Problem, overlap?: string): Table {
   const { rows, columns } = problem.matrix;
@@ -39,7 +45,7 @@ export function problemTable(problem: Problem, overlap?: string): Table {
   if (overlap !== undefined) lists.push(["overlap", overlap, ...rest]);
   const names = Array.from({ length: columns }, (_, j) => variableName(problem, j));
   return {
-    head: ["constraint", ...names, names.some((name) => /^b$/i.test(name)) ? "demand" : "b"],
+    head: ["constraint", ...names, demandHeading(names)],
     length: rows + lists.length,
     row: (i) =>
       i < rows

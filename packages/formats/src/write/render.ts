@@ -1,3 +1,4 @@
+import type { Numeric } from "@overlap-minmax/arithmetic";
 import { withDefinitions } from "@overlap-minmax/arithmetic/internal";
 import measure from "string-width";
 import {
@@ -81,6 +82,13 @@ export function* renderCsv(blocks: readonly Block[]): Generator<string> {
     yield (k > 0 ? "\n" : "") + csvLine(table.head);
     for (let index = 0; index < table.length; index++) yield csvLine(table.row(index));
   }
+}
+
+/** A table for JSON: one object for each row, with the headings as keys. */
+export function recordsOf({ head, length, row }: Table): Record<string, Numeric>[] {
+  const plain = (cell: Cell): Numeric =>
+    typeof cell === "string" ? cell : "form" in cell ? withDefinitions(cell.form, cell.roots ?? {}) : cell.value;
+  return Array.from({ length }, (_, k) => Object.fromEntries(row(k).map((cell, c) => [head[c], plain(cell)])));
 }
 
 const LATEX_NAMES: Record<string, string> = {

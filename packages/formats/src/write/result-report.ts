@@ -223,4 +223,3 @@ export function resultReport(problem: Problem, result: Result, brief = false, to
     ...(cut ? [["For every variable, use --format csv; for the slacks, add --table constraints."]] : []),
   ];
 }
-export { solutionTable } from "./tables.js";

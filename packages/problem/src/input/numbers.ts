@@ -35,7 +35,7 @@ const NON_NEGATIVE: Domain = { least: 0, most: Number.MAX_VALUE, expected: "a nu
 export const DOMAINS = {
   A: {
     ...UNIT,
-    hintAbove: 'for data in its own units, give a scale: --scale max, or the key "scale"',
+    hintAbove: 'for data in its own units, give a scale, such as "max"',
   },
   b: NON_NEGATIVE,
   cost: NON_NEGATIVE,

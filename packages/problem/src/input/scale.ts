@@ -22,7 +22,7 @@ export function readScale(given: unknown): Scale {
     most: numbers.values[0],
     mostAsTyped: value,
     expected: `a number from 0 to the scale, ${value}`,
-    hintAbove: "give a larger --scale",
+    hintAbove: "give a larger scale",
   };
   return { value, A: domain, bounds: domain };
 }

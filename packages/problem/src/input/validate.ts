@@ -1,9 +1,10 @@
 import { compareLiterals, describe, type Location, MinmaxError, type Numeric } from "@overlap-minmax/arithmetic";
 import type { Matrix } from "../storage/matrix.js";
+import { readFaults } from "./faults.js";
 import { readMatrix } from "./matrix.js";
 import { DOMAINS, type Numbers, numberAt, readNumbers } from "./numbers.js";
 import { largestEntry, readScale } from "./scale.js";
-import { checkKeys, checkList, isIndex, MAX_DIMENSION } from "./shape.js";
+import { checkKeys, checkList } from "./shape.js";
 import { type AnyInput, VARIABLE_LISTS, type VariableList } from "./types.js";
 
 /** A validated problem, in its own units. It belongs to no backend, and its overlap function is as given. */
@@ -56,13 +57,6 @@ function checkBounds(lower: Numbers, upper: Numbers): void {
       location: itemOf("lower", j),
     });
   });
-}
-
-function readFaults(given: unknown): number {
-  const faults = typeof given === "string" && /^\s*\d+\s*$/.test(given) ? Number(given) : (given ?? 0);
-  if (isIndex(faults, MAX_DIMENSION + 1)) return faults;
-  const reason = `expected how many variables may fail, as a whole number from 0, got ${describe(given)}`;
-  throw new MinmaxError("out-of-range", "faults", reason, { location: { key: "faults" } });
 }
 
 function readId(given: unknown): string | number {

@@ -1,5 +1,6 @@
 import { describe, losesDigits, MinmaxError, type Numeric } from "@overlap-minmax/arithmetic";
 import { checkNumber, DOMAINS, type Domain, readScale } from "@overlap-minmax/problem";
+import { readFaults } from "@overlap-minmax/problem/internal";
 import { optionName } from "../advice.js";
 import type { DecimalMark, ReadOptions } from "../options.js";
 
@@ -172,4 +173,9 @@ export class Values {
   finish(length = this.floats.length): Float64Array | Numeric[] {
     return this.texts ? Array.from({ length }, (_, k) => this.get(k)) : this.floats.subarray(0, length);
   }
+}
+
+/** The number in a row or a statement called `scale` or `faults`. */
+export function readSetting(key: string, text: string): Numeric {
+  return key === "faults" ? readFaults(text) : readCell(text, "scale");
 }

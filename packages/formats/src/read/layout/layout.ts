@@ -34,7 +34,7 @@ export interface TableLayout extends Layout {
   readonly listRows: ReadonlyMap<VariableList, number>;
   /** Where rows and columns are the same peers, a column may hold a list for the variables. */
   readonly listColumns: ReadonlyMap<VariableList, number>;
-  readonly settings: { readonly scale?: Numeric; readonly overlap?: string };
+  readonly settings: { readonly scale?: Numeric; readonly faults?: number; readonly overlap?: string };
   readonly ignoredRows: readonly number[];
   /** Whether the grid is the transpose of the file's table. */
   readonly transposed: boolean;

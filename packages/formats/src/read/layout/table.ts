@@ -3,7 +3,7 @@ import { describe, type Numeric } from "@overlap-minmax/arithmetic";
 import { DOMAINS } from "@overlap-minmax/problem";
 import { optionName, someOf } from "../advice.js";
 import type { Grid } from "../cells/grid.js";
-import { BLANK, domainOf, readCell, Values } from "../cells/kinds.js";
+import { BLANK, domainOf, readSetting, Values } from "../cells/kinds.js";
 import { GridReader } from "../cells/reader.js";
 import { headingOf, namedList } from "../matching.js";
 import type { Found, ReadOptions } from "../options.js";
@@ -11,13 +11,13 @@ import { rethrowAt } from "../places.js";
 import { unguard } from "../sniff/words.js";
 import { asideFacts, columnTitle, rowName, type TableLayout } from "./layout.js";
 
-/** The values of the rows `scale` and `overlap`. */
+/** The values of the rows `scale`, `faults` and `overlap`. */
 export function readSettings(grid: Grid, rows: ReadonlyMap<string, number>): TableLayout["settings"] {
   const entries = [...rows].map(([key, r]) => {
     const c = grid.width(r) - 1;
     const text = unguard(grid.text(r, c));
     try {
-      return [key, key === "overlap" || text === "max" ? text : readCell(text, "scale")];
+      return [key, key === "overlap" || (key === "scale" && text === "max") ? text : readSetting(key, text)];
     } catch (error) {
       return rethrowAt(error, grid.place(r, c));
     }

@@ -18,7 +18,7 @@ export interface Frame {
   readonly body: Int32Array;
   /** Titles, comments, units and footnotes. */
   readonly notes: readonly number[];
-  /** The rows `scale` and `overlap`, of one value each. */
+  /** The rows `scale`, `faults` and `overlap`, of one value each. */
   readonly settings: ReadonlyMap<string, number>;
 }
 

@@ -24,11 +24,11 @@ export function isSentence(grid: Grid, { width }: Shape, r: number): boolean {
   return isProse(words) || grid.fields(r) > width || grid.fields(r) < width - 1;
 }
 
-/** `scale` or `overlap`, for a row that has that label and one value. */
+/** `scale`, `faults` or `overlap`, for a row that has that label and one value. */
 export function settingOf(grid: Grid, { left, width }: Shape, r: number): string | undefined {
   if (!grid.holds(r, TEXT) || width - left <= 2 || grid.width(r) > left + 2 || grid.count(r, FILLED) !== 2)
     return undefined;
-  return /^(?:scale|overlap)$/.exec(grid.text(r, grid.first(r, FILLED)).toLowerCase())?.[0];
+  return /^(?:scale|faults|overlap)$/.exec(grid.text(r, grid.first(r, FILLED)).toLowerCase())?.[0];
 }
 
 /** Whether a row holds a number, or nothing but faults where the numbers belong. */
