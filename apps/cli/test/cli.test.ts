@@ -4,9 +4,8 @@ import { copyFileSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFile
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { expect, test } from "vitest";
+import { cli, MAIN } from "./run.js";
 
-const MAIN = "apps/cli/dist/main.js";
-const cli = (line, input) => spawnSync("node", [MAIN, ...line.split(" ")], { input, encoding: "utf8" });
 const PAPER = "examples/paper.json";
 
 test.each([

@@ -37,3 +37,11 @@ test.each(blocks("sh"))("the commands in %s", (_, commands) => {
   expect([status, stderr]).toEqual([0, ""]);
   for (const [, printed] of commands.matchAll(/# => (.*)/g)) expect(stdout).toContain(printed);
 });
+
+const hasPython = spawnSync("python3", ["--version"]).status === 0;
+
+test.skipIf(!hasPython).each(blocks("python"))("the Python in %s", (_, code) => {
+  const script = code.replace('"overlap-minmax"', '"node", "apps/cli/dist/main.js"');
+  const { status, stderr, stdout } = spawnSync("python3", ["-c", script], { encoding: "utf8", timeout: 60_000 });
+  expect([status, stderr, stdout.trim()]).toEqual([0, "", /# => (.*)/.exec(code)[1]]);
+});

@@ -18,7 +18,7 @@ test.each(surface.filter(([name]) => !name.startsWith("command ")))(
     const built = resolve(`packages/${directory}/dist/${entry}`);
     for (const module of [await import(`${built}.js`), createRequire(import.meta.url)(`${built}.cjs`)]) {
       const has = ([owner, method]) =>
-        method ? typeof module[owner]?.prototype[method] === "function" : module[owner] !== undefined;
+        method ? method in (module[owner]?.prototype ?? {}) : module[owner] !== undefined;
       expect(promised.filter((path) => !has(path.split(".")))).toEqual([]);
     }
   },
