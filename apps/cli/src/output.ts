@@ -79,6 +79,7 @@ const MOST_LINKS = 40;
  * was given, as for /dev/stdout. Opening that one's file again would lose the shell's `>>`.
  */
 function destinationOf(output: string): string | number {
+  if (/[/\\]$/.test(output)) throw new Error("it names a folder, not a file");
   let path = resolve(output);
   for (let links = 0; links < MOST_LINKS; links++) {
     path = join(realpathSync(dirname(path)), basename(path));
@@ -93,6 +94,15 @@ function destinationOf(output: string): string | number {
     path = resolve(dirname(path), readlinkSync(path));
   }
   throw new Error("its links form a loop");
+}
+
+/** Whether an output is a stream that this process was given, and so can be written a piece at a time. */
+export function isStream(output = "-"): boolean {
+  try {
+    return output === "-" || typeof destinationOf(output) === "number";
+  } catch (error) {
+    throw fileError(error, `--output ${output}`);
+  }
 }
 
 const SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP"] as const;

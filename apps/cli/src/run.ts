@@ -14,7 +14,7 @@ import { displayName } from "./files.js";
 import { type Flags, type Format, formatOf, REPORT_FORMATS } from "./flags.js";
 import { inputsOf, readInput } from "./input.js";
 import { loadPlugin } from "./modules.js";
-import { checkOutput, write } from "./output.js";
+import { checkOutput, isStream, write } from "./output.js";
 import { checked } from "./overlap.js";
 import { clearProgress, INTERRUPTED, onProgress, raiseExitCode, tell } from "./terminal.js";
 
@@ -81,6 +81,7 @@ export async function runOnFile(path: string, flags: Flags, action: Action): Pro
   if (formatOf(flags, ["json"]) !== "json")
     throw new MinmaxError("invalid-option", "--format", "JSON Lines input gives one JSON result a line");
   const lines: string[] = [];
+  const streams = isStream(output);
   for await (const item of input) {
     let data: object;
     try {
@@ -100,9 +101,9 @@ export async function runOnFile(path: string, flags: Flags, action: Action): Pro
       };
     }
     const line = render("json", data, () => []);
-    if (output === undefined) await write(line);
+    if (streams) await write(line, output);
     else lines.push(...line);
     if (process.exitCode === INTERRUPTED) break;
   }
-  if (output !== undefined) await write(lines, output);
+  if (!streams) await write(lines, output);
 }

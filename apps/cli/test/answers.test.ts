@@ -21,6 +21,8 @@ test.each([
   ["solve examples/links.csv --scale max --overlap min --b studio=4,library=5,clinic=4", 0, /y\* = 1 /],
   ["compare examples/peers.json --overlap min --overlap product --format csv", 0, /^quantity,min,product\ny\*,0.55,/],
   ["compare examples/paper.json --overlap min --overlap power-product(9)", 1, /infeasible/],
+  [`solve ${LINKS} --upper dsl=5000`, 2, /--upper, "dsl": expected a number from 0 to the scale/],
+  ["compare examples/peers.json --overlap min --level 0.5 --format csv", 1, /y\*,0.55\nfeasible at the level,no/],
   ["compare examples/paper.json", 2, /required option '--overlap/],
   ["solve examples/paper.json --overlap a+x", 2, /^error: (?!.*overlap a\+x.*overlap a\+x)/],
 ])("%s", (line, status, output) => {
@@ -74,13 +76,18 @@ test("a change by name leaves the other values as they are", () => {
   expect(json("convert - --b p=0.5", "name,u,v,p=0.5\nr,0.5,0.5,0.25\ns,0.1,0.9,0.75").b).toEqual([0.25, 0.75]);
 });
 
+test("a table names every variable of a worst loss", () => {
+  const problem = JSON.stringify({ A: [new Array(30).fill(1)], b: [1], overlap: "min", faults: 25 });
+  expect(json("solve - --table constraints", problem).table[0]["worst loss"].split(", ")).toHaveLength(25);
+});
+
 test("faults are kept in a table and read from a script", () => {
   expect(json("convert -", cli(`convert ${LINKS} --faults 2 --format csv`).stdout).faults).toBe(2);
   expect(json("solve -", "A = [1 1 1];\nb = [1];\nfaults = 1;\noverlap = 'min';").objective).toBe(0.5);
 });
 
 test("--json-lines answers each line before the next is written", async () => {
-  const child = spawn("node", [MAIN, "solve", "-", "--json-lines"]);
+  const child = spawn("node", [MAIN, "solve", "-", "--json-lines", "-o", "-"]);
   const answers = createInterface({ input: child.stdout })[Symbol.asyncIterator]();
   const ask = async (line) => {
     child.stdin.write(`${line}\n`);
@@ -90,6 +97,7 @@ test("--json-lines answers each line before the next is written", async () => {
   expect(await ask('\n{"id": 7, "A": [[2]], "b": [1]}')).toMatchObject({ id: 7, status: "error", line: 3 });
   expect(await ask("{")).toMatchObject({ status: "error", line: 4 });
   expect(await ask('{"id": 0, "A": [[0.5]], "b": [1]}')).toMatchObject({ id: 0, status: "infeasible" });
+  expect(await ask('{"id": 9007199254740993, "A": [[1]], "b": [1]}')).toMatchObject({ id: "9007199254740993" });
   child.stdin.end();
   expect(await once(child, "close")).toEqual([2, null]);
 });
@@ -114,8 +122,8 @@ test("an exact report gives the polynomial of y*", () => {
     /y\* = t\n +t is the one root between \S+ and \S+ of \d+\*t\^3 /,
   );
   expect(cli("solve - --backend exact --format latex", CUBIC).stdout).toMatch(/of \$\d+ t\^\{3\} .* = 0\$/);
-  const long = cli("generate --rows 6 --columns 8 --digits 2 --family crowded --overlap hamacher").stdout;
-  expect(cli("solve - --backend exact --select leximax", long).stdout).toMatch(/\(long\)[\s\S]*--json has them all/);
+  const long = cli("generate --rows 9 --columns 12 --digits 3 --overlap hamacher").stdout;
+  expect(cli("solve - --backend exact", long).stdout).toMatch(/\(long\)[\s\S]*--json has them all/);
 });
 
 test.each(["solve saved.json", "solve saved.csv", "enumerate saved.json"])(

@@ -13,7 +13,10 @@ const rational = (p: bigint, r = 1n): ExactNumber => surd(p, 0n, 0n, r);
 /** The equation times its denominators, with its last whole coefficient above 0. */
 export function cleared(field: Field, equation: Polynomial<ExactNumber>): Ring[] {
   const parts = equation.map((coefficient) => field.lift(coefficient));
-  const multiple = parts.reduce((common, { r }) => (common / gcd(common, r)) * r, 1n);
+  const multiple = parts.reduce(
+    (common, { r }) => field.limit.surd(surd(1n, 0n, 0n, (common / gcd(common, r)) * r)).r,
+    1n,
+  );
   const bottoms = parts
     .map(({ bottom }) => bottom)
     .filter((one, k, all) => all.findIndex((other) => isSame(one, other)) === k);

@@ -40,6 +40,8 @@ export interface ExactOptions {
   readonly precision?: number;
   /** Default 20,000. */
   readonly maxDigits?: number;
+  /** Called between the steps of long operations. It may throw to end them. */
+  readonly checkTime?: () => void;
 }
 
 /** 1/x that remembers its last answer, since a column divides every entry by the same long number, such as 2 − x. */
@@ -58,11 +60,12 @@ function rememberingReciprocal(): (divisor: Surd) => Surd {
 export function exact({
   precision = DEFAULT_PRECISION,
   maxDigits = DEFAULT_MAX_DIGITS,
+  checkTime,
 }: ExactOptions = {}): Arithmetic<ExactNumber> {
   checkPrecision(precision);
   if (!Number.isInteger(maxDigits) || maxDigits < 10 || maxDigits > 1e7)
     throw badOption("maxDigits", "expected a whole number from 10 to 10,000,000");
-  const limit = new Limit(maxDigits);
+  const limit = new Limit(maxDigits, checkTime);
   const field = new Field(limit);
   const invert = rememberingReciprocal();
   let readForm: ((text: string) => ExactNumber) | undefined;

@@ -4,7 +4,7 @@ import { MinmaxError } from "@overlap-minmax/arithmetic";
 import { gcd, integerSqrt } from "./integers.js";
 import type { Limit } from "./limit.js";
 import { inRoot, integersOf, isSame, plus, type Ring, reduced, times } from "./ring.js";
-import { type Enclosure, Root } from "./root.js";
+import { type Enclosure, Root, ratioOf } from "./root.js";
 import { approximate, signOfRing } from "./sign.js";
 import { reduce, type Surd, surd } from "./surd.js";
 
@@ -38,7 +38,7 @@ export class Field {
       const [from, to] = root.enclose(finer);
       return low << BigInt(finer - own) <= from && to <= high << BigInt(finer - own);
     };
-    const fresh = new Root(this.roots.length, polynomial, ends, bits, side);
+    const fresh = new Root(this.roots.length, polynomial, ends, bits, side, this.limit.checkTime);
     const known = this.roots.find(
       (root) =>
         root.degree === fresh.degree &&
@@ -49,7 +49,12 @@ export class Field {
     return known ?? fresh;
   }
 
+  /** A root as a number. A saved result has y* in the user's units, so a multiple of an earlier root is written in that. */
   numberOf(root: Root): Algebraic {
+    for (const earlier of this.roots.slice(0, root.rank)) {
+      const ratio = ratioOf(root, earlier);
+      if (ratio) return { top: inRoot(earlier, [0n, ratio.p]), bottom: 1n, r: ratio.r };
+    }
     return { top: inRoot(root, [0n, 1n]), bottom: 1n, r: 1n };
   }
 

@@ -1,5 +1,8 @@
 // A real algebraic number: the one root of a polynomial between two fractions. Its interval narrows as digits are needed.
+
+import { bitLength, magnitude } from "./integers.js";
 import { degreesOf, type Ring, sizeOf } from "./ring.js";
+import { reduce, type Surd, surd } from "./surd.js";
 
 /** Whole numbers between which a value times 2^bits lies. */
 export type Enclosure = readonly [low: bigint, high: bigint];
@@ -45,6 +48,7 @@ export class Root {
     private ends: Enclosure,
     private bits: number,
     private readonly side: number,
+    private readonly checkTime: () => void,
   ) {
     this.degree = polynomial.length - 1;
     this.height = 1 + heightOf(polynomial);
@@ -59,6 +63,7 @@ export class Root {
 
   /** Abbott's quadratic interval refinement: a secant guesses a narrow interval, and two signs confirm it. */
   private narrow(wanted: number): void {
+    this.checkTime();
     const gain = Math.min(this.gain, Math.max(2, wanted - this.bits + 2));
     const bits = this.bits + gain;
     const [low, high] = this.ends.map((end) => end << BigInt(gain));
@@ -91,6 +96,25 @@ export class Root {
     const [low, high] = this.valueAt(point, bits);
     return low > 0n ? this.side : high < 0n ? -this.side : 0;
   }
+}
+
+/** The positive rational that one root is of another, if their whole coefficients show one. */
+export function ratioOf(root: Root, other: Root): Surd | undefined {
+  const [n, own, others] = [root.degree, root.polynomial, other.polynomial];
+  const isWhole = (terms: readonly Ring[]): terms is bigint[] => terms.every((term) => typeof term === "bigint");
+  if (other.degree !== n || !isWhole(own) || !isWhole(others)) return undefined;
+  // The sums of the two polynomials' roots are in that ratio.
+  const [up, down] = [own[n - 1] * others[n], own[n] * others[n - 1]];
+  if (up * down <= 0n) return undefined;
+  const ratio = reduce(surd(magnitude(up), 0n, 0n, magnitude(down)));
+  const agrees = (term: bigint, k: number): boolean =>
+    term * others[n] * ratio.r ** BigInt(n - k) === others[k] * own[n] * ratio.p ** BigInt(n - k);
+  if (!own.every(agrees)) return undefined;
+  const { ends, bits } = root.isolated;
+  const finer = bits + bitLength(ratio.p) + GUARD_BITS;
+  const [low, high] = ends.map((end) => (end * ratio.r) << BigInt(finer - bits));
+  const [from, to] = other.enclose(finer);
+  return low <= from * ratio.p && to * ratio.p <= high ? ratio : undefined;
 }
 
 /** An upper bound on the height of the polynomials' values, in bits. */

@@ -10,6 +10,9 @@ export type Curve<T> = Pick<DemandCurve<T>, "status" | "points" | "jumps">;
 /** Beyond this many breakpoints, only an even selection of them is sampled. */
 const MOST_BREAKPOINTS = 2000;
 
+/** A flat stretch is found if it is longer than the gap between two samples over this. */
+const STEPS_BACK = 4096;
+
 /**
  * y* as a function of row i's demand. The other rows set a floor; above it, y* is the inverse of the row's sum, so the
  * curve is that sum, sampled at `samples` levels and at its breakpoints. Where the sum is flat, y* jumps.
@@ -56,6 +59,12 @@ export function demandCurve<T>(kernel: Kernel<T>, i: number, samples: number): C
   }
 
   const sums = levels.map(sumAt);
+  /** With faults, a flat stretch may hold no sample but the corner at its end. So the sum is tried just before each. */
+  function endsFlat(k: number): boolean {
+    if (!model.problem.faults) return false;
+    const step = ar.div(ar.sub(levels[k], levels[k - 1]), ar.from(STEPS_BACK));
+    return !rises(sumAt(ar.sub(levels[k], step)), sums[k]);
+  }
   const curve: Curve<T> = { status: "optimal", points: [], jumps: [] };
   const add = (demand: T, objective: T): void => {
     curve.points.push({ demand, objective });
@@ -65,10 +74,11 @@ export function demandCurve<T>(kernel: Kernel<T>, i: number, samples: number): C
     const first = k;
     while (k + 1 < levels.length && !rises(sums[first], sums[k + 1])) k++;
     const demand = tidy(ar, sums[first], ar.max(sums[first], b[i]));
-    const from = k > first && first > 0 ? edge(sums[first], levels[first], levels[first - 1]) : levels[first];
+    const isFlat = first > 0 && (k > first || endsFlat(first));
+    const from = isFlat ? edge(sums[first], levels[first], levels[first - 1]) : levels[first];
     add(demand, from);
     // A flat stretch that lasts to the top is no jump: any higher demand is infeasible.
-    if (k === first || k + 1 === levels.length) continue;
+    if ((k === first && !isFlat) || k + 1 === levels.length) continue;
     const to = edge(sums[first], levels[k], levels[k + 1]);
     add(demand, to);
     curve.jumps.push({ demand, from, to });

@@ -36,6 +36,33 @@ test.each([
     { ignore: ["line 3"] },
     { b: [0.5] },
   ],
+  [
+    "site,cdn_id,q,demand\nr,900,200,150\ns,300,500,120",
+    { scale },
+    "names",
+    { names: ["site"] },
+    { variables: ["cdn_id", "q"] },
+  ],
+  [
+    "reg,city,p,q,b\nS,c,0.3,0.1,0.2\nN,a,0.1,0.2,0.1\nN,Total,0.1,0.2,0.1",
+    {},
+    "ignore",
+    { ignore: ["Total"] },
+    { constraints: ["c", "a"] },
+  ],
+  ["site,p,q,b\nMax,0.3,0.1,0.2\nEva,0.1,0.2,0.1", {}, "ignore", { names: [1] }, { rows: 2 }],
+  [
+    "source,target,rate\np,r,50\nq,r,30\nTotal,r,80",
+    { b: 1, scale },
+    "ignore",
+    { ignore: ["Total"] },
+    { variables: ["p", "q"] },
+  ],
+  ["s1,r1,unknown\ns2,r2,0.3\ns3,r2,0.4", EDGES, "header", { header: true }, { variables: ["s2", "s3"] }],
+  ["M = [0.5 0.2; 0.1 0.9];\ntarget = 0.3;", {}, "b", { b: 0.3 }, { columns: 2 }],
+  ["M = [0.5 0.2; 0.1 0.9];\nd = 0.3*ones(2,1)", {}, "b", { b: 0.3 }, { columns: 2 }],
+  ["0,1,2\n1,0,1\n0,1,1", {}, "header", { header: true }, { b: [1, 1] }],
+  ["n,p,q,,rhs,slack\nr,1,1,>=,1,0\ns,1,0.5,>=,1,0.5", {}, "ignore", { ignore: ["slack"] }, { variables: ["p", "q"] }],
   ["p s 9 17\nq s 1 18", EDGES, "ignore", { ignore: ["column 4"] }, { variables: ["p", "q"] }],
   ["p s 9\nq s 1\nSurvey of 2024", EDGES, "ignore", { ignore: ["Survey"] }, { constraints: ["s"] }],
   [`site,peak demand,p,q\n${ROWS}`, {}, "b", { b: "peak demand" }, { b: [0.5, 1] }],
@@ -65,6 +92,8 @@ test.each([
   ["500,250,600\n1000,750,900\n100,800,700", { scale }],
   ["fibre,dsl,demand\n500,250,600\n1000,750,900\n100,800,700", { scale }],
   ["0,1,1\n1,0,1"],
+  ["season,Summerville,q,b\nSummer,1,0.5,1\nWinter,0.5,1,1"],
+  ["site,p (Mbps),q (Mbit/s),demand\nr,500,200,600\ns,100,700,300", { scale }],
   [`site,on_demand,spot,b\n${ROWS}\nSpecial Needs,1,1,1\nUpper East,1,1,1`],
   [",p,q\nr,1,1\ns,1,1\nCost,1,2\nupper,1,0.5", { b: 1 }],
   ["1.250 2.500 3.125\n2.125 1.500 2.000", { scale }],
@@ -99,3 +128,30 @@ test("the caller says how options are named, in warnings and in errors", async (
     location: { option: "ignore" },
   });
 });
+
+test.each([
+  ["$\\alpha$,$\\beta$,b\n1,0.5,0.5\n0,0.2,0.3", {}, { variables: ["$\\alpha$", "$\\beta$"] }],
+  ["constraint,demand,q,b\nr,1,1,0.5\ns,1,0,0.25", {}, { variables: ["demand", "q"] }],
+  ["constraint,row,q,b\nr,900,200,150\ns,300,50,120", { scale }, { variables: ["row", "q"] }],
+  [
+    "g,s,r1,r2\neu,p,0.3,0.2\nus,q,0.33,0.3\ndemand,,0.1,0.2",
+    { names: ["g", "s"], b: "demand" },
+    { variables: ["eu p", "us q"] },
+  ],
+  ["site,p,b\nr,1,1\n# s,1,1\n#t,1,1", { comments: "keep" }, { constraints: ["r", "s", "#t"] }],
+])("the names of %j are all kept", async (data, options, expected) =>
+  expect((await readProblem(data, options)).problem).toMatchObject(expected),
+);
+
+test("joined names are matched from a list", async () => {
+  const b = await readList("reg,city,demand\nS,a,0.3\nN,a,0.1\nN,c,0.2");
+  const { problem } = await readProblem("reg,city,p\nN,a,1\nN,c,1\nS,a,1", { names: ["reg", "city"], b });
+  expect(problem.b).toEqual([0.1, 0.2, 0.3]);
+});
+
+test.each([
+  String.raw`$I - A = \begin{bmatrix} 0.5 & 0.25 \end{bmatrix}$`,
+  String.raw`$A = \begin{bmatrix} 0.5 \end{bmatrix}$, $10b = \begin{bmatrix} 3 \end{bmatrix}$`,
+  "site,p,q,b\nNew York City,tbd,tbd,tbd\nr,0.1,0.9,0.3\ns,0.2,0.3,0.4",
+  "A = [[1, 1], [1, 0]]\nb = [0.5, 0.25]\n_ = b.sort()",
+])("%j is refused", (data) => expect(readProblem(data)).rejects.toThrow(/line \d/));

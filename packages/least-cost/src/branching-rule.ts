@@ -6,6 +6,9 @@
  *
  * So only the rows that are short count, and in each only a variable's excess, never its deficit: in a sum over all rows,
  * a concave term could hide the convex one that keeps the gap open.
+ *
+ * The argument takes the LP's rows as met exactly. HiGHS meets them to a tolerance, so where a row's sum has no slope left
+ * at the solution, a mixture may pass that is really short. The bound then stays a little low, and the search stalls.
  */
 import { SHORT } from "@overlap-minmax/problem";
 import type { Master } from "./master.js";

@@ -2,6 +2,9 @@ import { MinmaxError, messageOf } from "@overlap-minmax/arithmetic";
 import type { Highs, Model } from "highs";
 import type { Work } from "./work.js";
 
+/** An LP's values and multipliers are good to about this share, which HiGHS is given as its tolerance. */
+export const LP_ACCURACY = 1e-9;
+
 let loading: Promise<Highs> | undefined;
 
 function failure(reason: string, cause?: unknown): MinmaxError {
@@ -48,8 +51,8 @@ export function createLp(highs: Highs): Model {
       presolve: "off",
       solver: "simplex",
       time_limit: FIRST_SLICE,
-      primal_feasibility_tolerance: 1e-9,
-      dual_feasibility_tolerance: 1e-9,
+      primal_feasibility_tolerance: LP_ACCURACY,
+      dual_feasibility_tolerance: LP_ACCURACY,
     });
     return model;
   });

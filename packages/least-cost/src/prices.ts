@@ -4,13 +4,11 @@ import { float64, type Vector } from "@overlap-minmax/arithmetic";
 import { justBelow } from "@overlap-minmax/arithmetic/internal";
 import { branchesOf } from "@overlap-minmax/expression/internal";
 import type { Model } from "@overlap-minmax/problem";
+import { LP_ACCURACY } from "./highs.js";
 import type { Floors } from "./presolved.js";
 
 /** With no graph, a slope is taken over this share of x: the square root of the roundoff, which balances its two errors. */
 const SLOPE_RUN = 2 ** -26;
-
-/** An LP's values and multipliers are good to about this share, which is HiGHS's tolerance. */
-const LP_ACCURACY = 1e-9;
 
 function slopeBelow({ overlap }: Model<number>, a: number, x: number): number {
   if (!overlap.expression) return (overlap.evaluate(a, x) - overlap.evaluate(a, x * (1 - SLOPE_RUN))) / (x * SLOPE_RUN);

@@ -1,6 +1,7 @@
 import { bisected, float64, floatTieMargin } from "@overlap-minmax/arithmetic";
 import { floatSum } from "@overlap-minmax/arithmetic/internal";
 import { SHORT } from "@overlap-minmax/problem";
+import { LP_ACCURACY } from "./highs.js";
 import type { Presolved } from "./presolved.js";
 import type { Work } from "./work.js";
 
@@ -47,9 +48,19 @@ export function* repair(presolved: Presolved, given: Float64Array): Work<Float64
   const { kernel, low, high } = presolved;
   const x = given.map((value, j) => snapped(value, low[j], high[j]));
   const ledger = kernel.ledger(x);
-  const { b } = kernel.model;
+  const { b, overlap } = kernel.model;
   const pinned = { lower: x, upper: x };
   for (const i of ledger.rowsThatAre(SHORT).sort((p, q) => ledger.balance(p) / b[p] - ledger.balance(q) / b[q])) {
+    // Where a term is steep at the start, a value too small to be trusted can still carry its row.
+    kernel.model.forRow(i, (j, a) => {
+      const wanted = Math.min(high[j], given[j]);
+      if (
+        x[j] === low[j] &&
+        wanted > x[j] &&
+        overlap.evaluate(a, wanted) - overlap.evaluate(a, x[j]) > LP_ACCURACY * b[i]
+      )
+        x[j] = wanted;
+    });
     if (kernel.rowBalance(i, 0, pinned) < 0) meetRow(presolved, i, x);
     yield;
   }

@@ -2,6 +2,7 @@ import { seededRandom } from "@overlap-minmax/arithmetic";
 import { solveUniform, uniformAt } from "@overlap-minmax/bisection";
 import { verifyPoint } from "@overlap-minmax/minimal-optimal";
 import {
+  aczelAlsina,
   fromFormula,
   hamacher,
   lukasiewicz,
@@ -175,4 +176,18 @@ test.each(["addRows", "addCols"])("a failure in %s drops the instance", async (m
   spy.mockRestore();
   expect(await sharedHighs()).not.toBe(broken);
   expect((await solved(problem)).stopped).toBe("gap");
+});
+
+test.each([
+  // Under (a·x)^p, each x_j is in proportion to (a_j^p / cost_j)^(1/(1 − p)).
+  [
+    "a value far below the LP's tolerance",
+    { A: [[0.5, 0.7]], b: [0.1], cost: [1, 2], overlap: powerProduct(0.1) },
+    1e-10 / (0.5 ** (1 / 9) + 0.35 ** (1 / 9)) ** 9,
+  ],
+  ["an entry of 1 under Aczél–Alsina", { A: [[0.2, 1]], b: [0.2], cost: [9, 1], overlap: aczelAlsina(2) }, 0.2],
+])("the gap closes with %s", async (_, problem, cost) => {
+  const kernel = createKernel(problem);
+  const found = await cheapest(kernel, uniformAt(kernel, 1));
+  expect([found.stopped, found.cost / cost]).toEqual(["gap", expect.closeTo(1, 5)]);
 });

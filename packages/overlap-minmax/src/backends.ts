@@ -16,11 +16,14 @@ export interface BackendOptions {
   readonly precision?: number;
 }
 
-export function resolveBackend({ backend = "float64", precision }: BackendOptions): Arithmetic<unknown> {
+export function resolveBackend(
+  { backend = "float64", precision }: BackendOptions,
+  checkTime?: () => void,
+): Arithmetic<unknown> {
   if (precision !== undefined) checkPrecision(precision);
   if (backend === "float64" || backend === "float64-scalar" || backend === "adaptive") return float64;
   if (backend === "decimal") return decimal(precision);
-  if (backend === "exact") return exact({ precision });
+  if (backend === "exact") return exact({ precision, checkTime });
   if (typeof backend === "string") {
     throw badOption("backend", `unknown backend ${describe(backend)}; ${suggest(backend, BACKENDS)}`, "unknown-name");
   }

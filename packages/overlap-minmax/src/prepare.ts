@@ -70,7 +70,9 @@ const COMMON_KEYS = ["backend", "precision", "overlap", "onProgress", "timeLimit
 export function prepare(problem: AnyProblem, options: CommonOptions, ownKeys: readonly string[]): Prepared {
   checkKeys(options, [...COMMON_KEYS, ...ownKeys], "options");
   const monitor = new Monitor(options);
-  const ar = resolveBackend(options);
+  if (options.backend === "exact" || (typeof options.backend === "object" && options.backend?.exact))
+    monitor.advice = "; the decimal backend is quicker, at any precision";
+  const ar = resolveBackend(options, options.timeLimit === undefined ? undefined : () => monitor.checkTime());
   const overlap = usableOverlap(options.overlap ?? problem?.overlap, ar);
   return wire(
     new Model(validateProblem(problem), ar, overlap, monitor),

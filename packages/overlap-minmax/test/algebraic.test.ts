@@ -99,3 +99,33 @@ test("numbers that outgrow maxDigits stop the solve, and point to decimal", () =
     expect.objectContaining({ code: "too-large", message: expect.stringMatching(/decimal/) }),
   );
 });
+
+test("a saved result in the user's units is recognised as the same root", () => {
+  const problem = { A: [[11, 15, 19, 23, 27, 31, 35, 39, 43]], b: [105], scale: 100, overlap: "hamacher" };
+  expect(verify(problem, solve(problem, EXACT).exact, EXACT)).toMatchObject({ optimal: true, minimal: true });
+});
+
+test.each([
+  [
+    [
+      [0.5, 0.9, 0, 0, 0],
+      [0, 0, 0.3, 0.7, 0.4],
+    ],
+  ],
+  [
+    [
+      [0.5, 0.9, 0, 0],
+      [0, 0, 0.3, 0.7],
+    ],
+  ],
+])("a quadratic y* is t itself where other values leave its field", (A) => {
+  const result = solve({ A, b: [0.9, 0.5], overlap: "hamacher" }, { ...EXACT, select: "leximax" });
+  expect(result.exact).toMatchObject({ objective: "t", root: { low: "57/100", high: "29/50" } });
+  expectForms(result, [result.objective, ...result.x]);
+});
+
+test("the time limit points to decimal", () => {
+  expect(() => solve(cases[1].problem, { ...EXACT, timeLimit: 1e-9 })).toThrow(
+    expect.objectContaining({ code: "time-limit", message: expect.stringMatching(/decimal/) }),
+  );
+});

@@ -191,3 +191,15 @@ test("flows are in the problem's units, and a total can pass the variable's valu
   });
   expect(() => flows(problem, [0, 1001])).toThrow(/x\[1\]: expected a number from 0 to 1000/);
 });
+
+test.each(["float64", "exact"])("on %s a demand curve finds a flat stretch that starts at no corner", (backend) => {
+  const curveOf = (problem) => demandCurve({ ...problem, b: [0.1], faults: 1 }, 0, { backend });
+  const ends = ({ jumps }) => jumps.flatMap(({ from, to }) => [from, to]);
+  expectNear(ends(curveOf({ A: [[0.3, 1]], weights: [1, 2.9] })).slice(0, 2), [(2.9 * 3) / 13, 0.7], 1e-9);
+  expectNear(
+    ends(curveOf({ A: [[1, 0.7, 0.36]], upper: [0.31, 1, 1], overlap: "lukasiewicz" })).slice(-2),
+    [0.61, 0.64],
+    1e-9,
+  );
+  expectNear([curveOf({ A: [[1, 0.5]], upper: [0.48, 1], overlap: "product" }).points.at(-1).objective], [0.96], 1e-9);
+});

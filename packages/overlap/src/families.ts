@@ -140,7 +140,7 @@ const ACZEL_ALSINA: Family = {
   member: (p) =>
     p === 1
       ? product
-      : "if(far < 0, exp(far * (1 + (near/far)^p)^(1/p)), 1) where far = min(ln(a), ln(x)), near = max(ln(a), ln(x))",
+      : "if(a < 1, exp(far * (1 + (near/far)^p)^(1/p)), x) where far = min(ln(a), ln(x)), near = max(ln(a), ln(x))",
 };
 
 /** The families that go by their names. */

@@ -16,14 +16,22 @@ function sideOf({ A, variables, constraints }: Found["parts"], key: ListKey): Si
   return { kind: key === "b" ? "constraint" : "variable", length, names: named ? names : undefined };
 }
 
-/** A list with the changes that the options name. One that the file lacks starts from its default, but b has none. */
-function changed(parts: Found["parts"], key: ListKey, text: string, place: string): NumericList | undefined {
+/** A list with the changes that the options name. One that the file lacks starts from its default, but b has none. `places` learns how to name each changed value. */
+function changed(
+  parts: Found["parts"],
+  key: ListKey,
+  text: string,
+  place: string,
+  places: Map<string, string>,
+): NumericList | undefined {
   const [side, list] = [sideOf(parts, key), parts[key]];
   if (side === undefined || (list !== undefined && (!isList(list) || list.length !== side.length))) return list;
   const changes = readChanges(text, key, side, place, parts.scale);
   const missing = list !== undefined || key !== "b" ? undefined : namesOf(side).find((_, k) => !changes.has(k));
   if (missing !== undefined)
     throw new MinmaxError("invalid-shape", place, `neither it nor the file has a demand for ${describe(missing)}`);
+  const names = namesOf(side);
+  for (const k of changes.keys()) places.set(`${key}[${k}]`, `${place}, ${describe(names[k])}`);
   const top = (): Numeric => (parts.scale === "max" ? validateProblem(parts as ProblemInput).scale : parts.scale) ?? 1;
   const usual = list || key === "lower" ? 0 : key === "upper" ? top() : 1;
   return Array.from({ length: side.length }, (_, k) => changes.get(k) ?? list?.[k] ?? usual);
@@ -35,6 +43,7 @@ export function assemble(found: Found, options: ReadOptions): ReadResult {
   const { scale, faults, changes = {} } = options;
   const parts = { ...found.parts, ...(scale !== undefined && { scale }), ...(faults !== undefined && { faults }) };
   const [facts, guesses] = [[...found.facts], [...(found.guesses ?? [])]];
+  const changedPlaces = new Map<string, string>();
   const flagged = new Set<ListKey>();
   for (const key of LISTS) {
     const own = options[key] === undefined || headingOf(options[key]) !== undefined ? found.own?.[key] : undefined;
@@ -52,7 +61,7 @@ export function assemble(found: Found, options: ReadOptions): ReadResult {
   }
   for (const key of LISTS) {
     if (changes[key] === undefined) continue;
-    parts[key] = changed(parts, key, changes[key], optionName(options, key));
+    parts[key] = changed(parts, key, changes[key], optionName(options, key), changedPlaces);
     facts.push(`${key} changed by name`);
   }
   try {
@@ -63,6 +72,8 @@ export function assemble(found: Found, options: ReadOptions): ReadResult {
     return { problem, validated: validateProblem(problem), description: facts.join(", "), warnings, guesses };
   } catch (error) {
     if (!(error instanceof MinmaxError)) throw error;
+    const changedPlace = changedPlaces.get(error.place);
+    if (changedPlace) throw error.at(changedPlace);
     const { row, column } = error.location;
     const key = [...flagged].find((one) => one === error.location.key);
     const index = row ?? column;

@@ -14,6 +14,8 @@ export interface Statement {
   readonly name?: string;
   readonly place: string;
   readonly value: Grid | string | readonly string[];
+  /** Whether its script has other statements, which were passed over. */
+  readonly isAmongOthers?: boolean;
   /** A later line that may change the value, and that was passed over. */
   readonly doubt?: string;
 }
@@ -102,7 +104,9 @@ export function readStatements(all: readonly Statement[], options: ReadOptions):
       : [];
   });
   const own = Object.fromEntries(lists);
-  const found = problemInGrid(gridOf(matrix), { ...options, scale, ignore, ...own }, keyOf(matrix.name) === "A");
+  // A statement that was passed over may have been meant as the demands.
+  const mayLackDemands = keyOf(matrix.name) === "A" || rest.length > 0 || matrix.isAmongOthers === true;
+  const found = problemInGrid(gridOf(matrix), { ...options, scale, ignore, ...own }, mayLackDemands);
   const overlap = take("overlap", overlapOf);
   const [variables, constraints] = [take("variables", namesOf), take("constraints", namesOf)];
   const doubts = [...known.values()].flatMap(({ doubt }) => (doubt ? [{ message: doubt }] : []));

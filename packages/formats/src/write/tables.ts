@@ -12,7 +12,7 @@ import {
   variableName,
 } from "@overlap-minmax/problem";
 import { type Cell, ledBy, num, type Table, tableOf } from "./document.js";
-import { listNames, shortfalls } from "./phrases.js";
+import { allNames, shortfalls } from "./phrases.js";
 
 export type Totals = Flows["totals"];
 type BestEffort = NonNullable<Infeasible["bestEffort"]>;
@@ -52,8 +52,6 @@ export function withTotals(table: Table, totals?: Totals): Table {
 export function constraintTable(problem: Problem, { slack, critical, worstLosses, prices }: Optimal): Table {
   const isCritical = new Set(critical);
   const lost = new Map(worstLosses?.map(({ constraint, variables }) => [constraint, variables]));
-  const worstLoss = (i: number): string =>
-    lost.has(i) ? listNames(lost.get(i) ?? [], (j) => variableName(problem, j)) : "";
   const head = [
     "constraint",
     "demand",
@@ -67,7 +65,7 @@ export function constraintTable(problem: Problem, { slack, critical, worstLosses
     num(numberAt(problem.b, i)),
     num(value),
     isCritical.has(i) ? "yes" : "no",
-    ...(worstLosses ? [worstLoss(i)] : []),
+    ...(worstLosses ? [allNames(problem, lost.get(i))] : []),
     ...(prices ? [num(prices[i])] : []),
   ]);
   return ledBy(table, "tightest", (i) => (isCritical.has(i) ? -1 : Number(slack[i])));
@@ -126,13 +124,15 @@ export function comparisonTable(problem: Problem, results: readonly Result[]): T
     results.map((result) => (result.status === "optimal" ? num(value(result)) : ""));
   const sum = (x: readonly Numeric[], costs?: Float64Array): number =>
     Number(x.reduce<number>((total, value, j) => total + Number(value) * (costs?.[j] ?? 1), 0).toPrecision(15));
+  const isMet = results.map(({ status }) => (status === "optimal" ? "yes" : "no"));
   const summary = [
     [
       "y*",
-      ...results.map((result) =>
-        result.status === "optimal" ? num(result.optimum ?? result.objective) : "infeasible",
+      ...results.map(({ objective, optimum = objective }) =>
+        optimum === undefined || optimum === null ? "infeasible" : num(optimum),
       ),
     ],
+    ...(results.some(({ level }) => level !== undefined) ? [["feasible at the level", ...isMet]] : []),
     ["total", ...across(({ x }) => sum(x))],
     ...(problem.cost ? [["cost", ...across(({ x }) => sum(x, problem.cost?.values))]] : []),
   ];

@@ -45,6 +45,8 @@ export class Monitor {
   private nextReport = 0;
   /** Seconds by which a run may pass its time limit before it is an error. */
   grace = 0;
+  /** What the error at the time limit adds. */
+  advice = "";
   /** Set while a stage has others inside it. It gives that stage's own figures. */
   private figures?: () => Partial<Progress>;
 
@@ -89,16 +91,21 @@ export class Monitor {
     this.tick();
   }
 
+  /** Throws if the time limit has passed. */
+  checkTime(elapsed?: number): void {
+    const { timeLimit } = this.options;
+    if (timeLimit !== undefined && (elapsed ?? this.elapsed) > timeLimit + this.grace)
+      throw new MinmaxError("time-limit", this.stage, `stopped at the time limit of ${timeLimit} s${this.advice}`);
+  }
+
   /** Kernels call this within long operations. */
   tick(): void {
     if (!this.active) return;
     const now = performance.now();
     const elapsed = (now - this.start) / 1000;
-    const { onProgress, timeLimit, signal } = this.options;
+    const { onProgress, signal } = this.options;
     signal?.throwIfAborted();
-    if (timeLimit !== undefined && elapsed > timeLimit + this.grace) {
-      throw new MinmaxError("time-limit", this.stage, `stopped at the time limit of ${timeLimit} s`);
-    }
+    this.checkTime(elapsed);
     if (now < this.nextReport) return;
     this.nextReport = now + REPORT_INTERVAL_MS;
     onProgress?.({ stage: this.stage, fraction: this.fraction, elapsed, ...this.figures?.() });

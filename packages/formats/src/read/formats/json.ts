@@ -43,7 +43,11 @@ export function parseJson(text: string, { name = "input", keepDigits = true }: R
         if (!doubtful) return add(value);
         try {
           const literal = text.slice(offset, offset + length);
-          add(losesDigits(literal, parseFloat64(literal)) && (keepDigits || value === 1) ? literal : value);
+          add(
+            losesDigits(literal, parseFloat64(literal)) && (keepDigits || value === 1 || key === "id")
+              ? literal
+              : value,
+          );
         } catch (error) {
           rethrowAt(error, place(line, column));
         }

@@ -33,6 +33,8 @@ const LABEL = /([A-Za-z]+)(\^(?:T|\\top))?\s*&?=[\s&([]*$/;
 const OPERATOR = String.raw`[-+*/^]|\\(?:times|cdot|odot|otimes|div)\b`;
 /** Arithmetic that a matrix is a part of: what stands before it in its formula, and what follows it. */
 const OPERAND_BEFORE = new RegExp(String.raw`(?:=[^=,;]*[^\s=&([,;]|\S\s*(?:${OPERATOR})|-)[\s([]*$`);
+/** Arithmetic on the left of the equals sign, as in `I - A =` and `2A =`. */
+const NAME_IN_ARITHMETIC = /(?:\d|\w\s*(?:[-+*/]|\\(?:times|cdot))\s*)[A-Za-z](?:\^(?:T|\\top))?\s*&?=[\s&([]*$/;
 const OPERAND_AFTER = new RegExp(String.raw`^\s*(?:\\right\s*[)\]])?[ \t]*(?:${OPERATOR}).*`);
 const FORMULA_START = /\$|\\[[(]|\\\\|\\begin\{\w+\*?\}|\\q?quad|\n\s*\n/;
 
@@ -149,7 +151,8 @@ export function latexStatements(given: string, name: string): Statement[] {
     const label = LABEL.exec(plain(before.slice(-200)));
     const place = `${name}, line ${lineAt(done) + lineEnds(before).length}`;
     const isMatrix = !/tab/.test(environment);
-    const operand = OPERAND_BEFORE.exec(plain(before.slice(-200).split(FORMULA_START).at(-1) ?? ""));
+    const formula = plain(before.slice(-200).split(FORMULA_START).at(-1) ?? "");
+    const operand = OPERAND_BEFORE.exec(formula) ?? NAME_IN_ARITHMETIC.exec(formula);
     if (isMatrix && operand) refuseArithmetic(place, operand[0]);
     statements.push(...statementsBetween(before, lineAt(done), name));
     const groups = environment.includes("matrix") ? 0 : /tabular[x*]/.test(environment) ? 2 : 1;

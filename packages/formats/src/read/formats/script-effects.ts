@@ -47,6 +47,8 @@ export function effectOf(statement: string, names: readonly string[]): Effect {
   const assigned = mentioned(sides.slice(0, -1).join(" "));
   if (assigned) return { effect: "changes", name: assigned };
   // Python's methods and library functions may work in place, as `b.sort()` and `np.fill_diagonal(A, 0)` do.
+  const [, sorted = ""] = /(\w+)\.(?:sort|reverse|pop|shift|fill|splice)\(/.exec(code) ?? [];
+  if (names.includes(sorted)) return { effect: "changes", name: sorted };
   const name = mentioned(code);
   if (name === undefined || sides.length > 1 || ONLY_READS.test(code) || !/^[\w.[\]]+\(/.test(code))
     return { effect: "none" };

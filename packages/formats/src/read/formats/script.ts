@@ -93,6 +93,7 @@ class ScriptReader {
     // A part of the problem may also be given in a way that is not read, as in `upper(1:2) = 0.5` or `b <- c(1, 2)`.
     const [, subject] = /^(\w+)\s*(?::|<-|[([].*=)/.exec(statement) ?? [];
     if (effect === "changes" || (subject !== undefined && keyOf(subject) === subject)) this.refuseFrom(start);
+    if (statement.includes("=")) for (const [k, one] of found.entries()) found[k] = { ...one, isAmongOthers: true };
     const index = found.findIndex((one) => one.name === name);
     if (effect === "may change") {
       const doubt = `${describe(statement)} (${place}) was passed over; if it changes ${name}, write out the values`;

@@ -24,6 +24,11 @@ export class Body {
     for (let n = 0; n < rows.length; n++) this.survey(rows[n]);
   }
 
+  /** Whether it is headed as `problemTable` heads its tables. */
+  get isWrittenHere(): boolean {
+    return this.heading(0) === "constraint" && /^(?:b|demands?|rhs)$/.test(this.heading(this.width - 1));
+  }
+
   heading(c: number): string {
     return this.header?.labels[c] ?? "";
   }

@@ -5,7 +5,7 @@ import { BLANK, CODE, FAULT, NAME, NUMBER, TEXT, WHOLE } from "../cells/kinds.js
 import type { Body } from "./body.js";
 import { isDistinct, isRun, standsApart } from "./numbering.js";
 import type { Sniffer } from "./sniffer.js";
-import { continues, isDemandHeading, isIdHeading, isNameHeading, isNoteHeading } from "./words.js";
+import { continues, isDemandHeading, isIdHeading, isIndexHeading, isNameHeading, isNoteHeading } from "./words.js";
 
 export interface Columns {
   /** The columns whose cells, joined, name the rows. */
@@ -37,7 +37,13 @@ function numbersLabelRows(sniffer: Sniffer, body: Body, c: number, leading: bool
   if (options.names === "none" || (!leading && heading === "") || isDemandHeading(heading)) return false;
   // Over a table of one variable, the only heading may be that of the demands.
   const hasHeadings = header !== undefined && leading && header.labels.filter(Boolean).length > +(width > c + 2);
-  if ((kinds[c] & NUMBER) === WHOLE && hasHeadings && isNameHeading(heading)) return true;
+  if ((kinds[c] & NUMBER) === WHOLE && hasHeadings && isNameHeading(heading)) {
+    if (isIndexHeading(heading)) return true;
+    if (options.names !== undefined) return false;
+    // Beside a column of names, numbers that could be entries and that do not count the rows may be a variable's.
+    const mayBeEntries = named && (scaled || body.largest[c] <= 1) && !isRun(body.numbers(c));
+    return !mayBeEntries || guessNames(sniffer, body, c, !body.isWrittenHere);
+  }
   if (options.names !== undefined || kinds[c] & BLANK || continues(heading, body.heading(c + 1))) return false;
   const headed = heading !== "" && (leading ? isIdHeading(heading) : isNameHeading(heading));
   if (!headed && !leading) return false;

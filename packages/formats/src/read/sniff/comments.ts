@@ -20,7 +20,9 @@ export function sniffMarkedRows(sniffer: Sniffer, fits: (r: number) => boolean, 
   );
   if (wide.length + numbered.length === 0) return new Set();
   if (options.comments === "keep") {
-    if (!startsWithName) for (const r of wide) grid.replace(r, 0, withoutMark(grid.text(r, 0)));
+    // A mark that touches a name, as in #general, is part of it.
+    for (const r of wide)
+      if (!startsWithName || /^[#%/]+\s/.test(grid.text(r, 0))) grid.replace(r, 0, withoutMark(grid.text(r, 0)));
     return new Set([...wide, ...numbered]);
   }
 

@@ -117,10 +117,16 @@ function replacedDemands(sniffer: Sniffer, body: Body, columns: Columns, calledA
 /** The column of the demands, where the user has named none. `calledA` says that the file calls the whole table A. */
 export function sniffDemands(sniffer: Sniffer, body: Body, columns: Columns, calledA: boolean): number | undefined {
   if (sniffer.options.b !== undefined) return replacedDemands(sniffer, body, columns, calledA);
+  if (body.isWrittenHere && columns.numbers.at(-1) === body.width - 1) return body.width - 1;
   const headed = headedDemands(sniffer, body, columns);
   if (headed === undefined) return unheadedDemands(sniffer, body, columns, calledA);
   const { numbers, afterRelation } = columns;
   const last = numbers[numbers.length - 1];
+  if (afterRelation !== undefined && headed !== last)
+    sniffer.guess(
+      "ignore",
+      `${body.title(last)} stands after the demands, and was read as a variable; if it is none, give ${sniffer.option("ignore", body.heading(last) || `column ${last + 1}`)}`,
+    );
   if (headed === last || afterRelation !== undefined) return headed;
   const isAmid = headed !== numbers[0] && demandRank(body.heading(headed)) > 0;
   const hasRival = isDemandHeading(body.heading(last)) && !continues(body.heading(last - 1), body.heading(last));

@@ -10,7 +10,7 @@ import { isDistinct, isRound } from "./numbering.js";
 import type { Sniffer } from "./sniffer.js";
 import { doubtfulColumns, guessSummaries, isTotalRow, sumRows } from "./totals.js";
 import { doubtValues, mixedUnits } from "./values.js";
-import { continues, isDemandHeading } from "./words.js";
+import { continues, isDemandHeading, mentionsTotal } from "./words.js";
 
 /** Two columns of labels and one or two of values are an edge list, unless the user says that they are not. */
 function doubtEdges(sniffer: Sniffer, body: Body, { spare }: Columns, layout: TableLayout): void {
@@ -106,8 +106,11 @@ function doubtTotals(sniffer: Sniffer, body: Body, { totals, summaries }: Labell
   const hasMargins =
     nameOf(last) === body.heading(entries[entries.length - 1]) && !body.header?.labels.includes(nameOf(rows[0]));
   const columns = doubtfulColumns(body, entries, sniffer.options.b === undefined ? demands : undefined);
+  // Where the user has said which cells are names, only a label that speaks of a total is still in doubt.
+  const labelled = summaries.filter((r) => sniffer.options.names === undefined || mentionsTotal(nameOf(r)));
+  const doubtful = [...labelled, ...sumRows(body, values), ...(hasMargins ? [last] : [])].map(nameOf);
   guessSummaries(sniffer, [
-    ...[...summaries, ...sumRows(body, values), ...(hasMargins ? [last] : [])].map(nameOf),
+    ...doubtful.filter((name) => !sniffer.options.ignore?.includes(name)),
     ...columns.map((c) => body.heading(c) || `column ${c + 1}`),
   ]);
 }

@@ -7,7 +7,15 @@ import type { Header } from "../layout/layout.js";
 import { findHeading, headingOf } from "../matching.js";
 import { isRule } from "./lines.js";
 import { SAMPLE_ROWS, type Sniffer } from "./sniffer.js";
-import { isDemandHeading, isFromHeading, isNameHeading, isToHeading, mentionsDemand, withoutMark } from "./words.js";
+import {
+  continues,
+  isDemandHeading,
+  isFromHeading,
+  isNameHeading,
+  isToHeading,
+  mentionsDemand,
+  withoutMark,
+} from "./words.js";
 
 export interface EdgeColumns {
   readonly from: number;
@@ -62,7 +70,9 @@ function countedColumns(sniffer: Sniffer, from: number, to: number, value: numbe
   const text = above.findLast(({ row }) => !grid.marked.has(row)) ?? above.at(-1);
   const [yes, no] = [sniffer.option("header", "yes"), sniffer.option("header", "no")];
   const namesEnds = ({ labels }: Header): boolean => isFromHeading(labels[from] ?? "") && isToHeading(labels[to] ?? "");
-  if (text && options.header === undefined && grid.origin.spaced && !grid.marked.has(text.row) && !namesEnds(text))
+  const looksLikeEdge = ({ labels }: Header): boolean =>
+    grid.origin.spaced === true || [from, to].some((c) => continues(labels[c], grid.text(first, c)));
+  if (text && options.header === undefined && looksLikeEdge(text) && !grid.marked.has(text.row) && !namesEnds(text))
     sniffer.guess(
       "header",
       `line ${grid.line(text.row)} was read as the header, though it may be an edge whose value is ${describe(text.labels[value])}; confirm that with ${yes}`,

@@ -12,8 +12,9 @@ import { sniffMarkedRows } from "./comments.js";
 import { type EdgeColumns, sniffEdgeColumns } from "./edge-columns.js";
 import { isRule } from "./lines.js";
 import { SAMPLE_ROWS, type Sniffer } from "./sniffer.js";
+import { guessSummaries } from "./totals.js";
 import { doubtValues, mixedUnits } from "./values.js";
-import { isDemandHeading, isProse, mentionsDemand } from "./words.js";
+import { isDemandHeading, isProse, mentionsDemand, mentionsTotal } from "./words.js";
 
 /** Whether a line with no value is a row of units, a title or a footnote, and not an edge that lacks its value. */
 function isNote(grid: Grid, { from, to, header, start }: EdgeColumns, r: number, isFirst: boolean): boolean {
@@ -114,6 +115,12 @@ function doubtEnds(sniffer: Sniffer, { from, to, value }: EdgeColumns, rows: Int
   }
 }
 
+/** Totals stand at the end of a list, or after each group, and so among its first rows too. */
+function doubtTotals(sniffer: Sniffer, { from, to }: EdgeColumns, rows: Int32Array): void {
+  const sample = [...rows.subarray(0, SAMPLE_ROWS), ...rows.subarray(-SAMPLE_ROWS)];
+  guessSummaries(sniffer, sample.flatMap((r) => [from, to].map((c) => sniffer.grid.text(r, c))).filter(mentionsTotal));
+}
+
 export function sniffEdges(sniffer: Sniffer): EdgeLayout | undefined {
   const { grid, options } = sniffer;
   const columns = sniffEdgeColumns(sniffer);
@@ -129,6 +136,7 @@ export function sniffEdges(sniffer: Sniffer): EdgeLayout | undefined {
   for (const c of ignoredColumns) sniffer.ignoresColumn(c, header?.labels[c]);
   checkSurplus(sniffer, columns, rows);
   doubtEnds(sniffer, columns, rows);
+  doubtTotals(sniffer, columns, rows);
   doubtValues(sniffer, rows, used.slice(2));
   return { grid, header, rows, from, to, value, listColumns, ignoredColumns, notes, decimal: options.decimal };
 }

@@ -94,7 +94,7 @@ function judgeNumbers(sniffer: Sniffer, shape: Shape, { row, labels }: Header): 
   if (isRun(numbers) && numeric[left]) {
     const isPandas = numbers[0] === 0 && decimals;
     if (numbers.length > 3) return !scaled || isPandas ? "header" : "likely header";
-    if (numbers.length === 3 && isPandas && !scaled) return "likely header";
+    if (numbers.length === 3 && numbers[0] === 0) return isPandas && !scaled ? "likely header" : "likely data";
   }
   if (noEntries && values.filter((value) => value > 1).length <= below.length) return "likely header";
   return standsApart(numbers, values) ? "likely data" : "data";

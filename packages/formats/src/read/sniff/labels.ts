@@ -40,6 +40,13 @@ function isListRow(sniffer: Sniffer, rows: Int32Array, r: number, key: VariableL
   return apart;
 }
 
+/** A subtotal of a table with several columns of names may be labelled in any of them. */
+function hasInnerSummary(grid: Grid, r: number): boolean {
+  for (let c = grid.first(r, NAME) + 1; c < grid.fields(r) && !(grid.kind(r, c) & NUMBER); c++)
+    if (mentionsSummary(grid.text(r, c))) return true;
+  return false;
+}
+
 export function sniffLabels(sniffer: Sniffer, rows: Int32Array): Labelled {
   const { grid, options } = sniffer;
   const constraints = new Int32Array(rows.length);
@@ -64,7 +71,7 @@ export function sniffLabels(sniffer: Sniffer, rows: Int32Array): Labelled {
     else if (isSummary && isTotal(label)) sorted.totals.push(r);
     else {
       constraints[count++] = r;
-      if (isSummary) sorted.summaries.push(r);
+      if (isSummary || hasInnerSummary(grid, r)) sorted.summaries.push(r);
     }
   }
   if (count === 0) refuse(grid.origin.name, "it holds no constraint");

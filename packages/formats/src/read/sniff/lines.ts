@@ -2,7 +2,7 @@
 import type { Grid } from "../cells/grid.js";
 import { FAULT, FILLED, NAME, NUMBER, TEXT, WHOLE } from "../cells/kinds.js";
 import { countAmongNumbers, type Shape } from "./shape.js";
-import { isIdHeading, isProse } from "./words.js";
+import { isIdHeading, isProse, unitsIn } from "./words.js";
 
 export function isRule(grid: Grid, r: number): boolean {
   if (grid.holds(r, NUMBER)) return false;
@@ -46,6 +46,9 @@ export function isNamedRow(grid: Grid, shape: Shape, r: number): boolean {
   const { left, numeric } = shape;
   const name = grid.text(r, left);
   if (numeric[left] || isSentence(grid, shape, r)) return false;
-  if (isIdHeading(name) || /^units?\b|^[*†([]|:|\.$|\s.*\s/i.test(name)) return false;
+  if (isIdHeading(name) || /^units?\b|^[*†([]|:|\.$/i.test(name)) return false;
+  // Three words are a footnote, unless something other than a unit stands in the place of every number.
+  const isFull = countAmongNumbers(grid, shape, r, FILLED) === numeric.filter(Boolean).length;
+  if (/\s.*\s/.test(name) && (!isFull || unitsIn(grid.cells(r)).length > 0)) return false;
   return grid.fields(r) > left + 1 || grid.origin.text === undefined || grid.origin.spaced === true;
 }

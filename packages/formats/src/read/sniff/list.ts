@@ -1,5 +1,6 @@
 import { describe, MinmaxError, type Numeric } from "@overlap-minmax/arithmetic";
 import { checkDimension, DOMAINS, type Domain } from "@overlap-minmax/problem";
+import { distinctCells } from "../cells/distinct.js";
 import type { Grid } from "../cells/grid.js";
 import { BLANK, NAME, NUMBER } from "../cells/kinds.js";
 import { GridReader } from "../cells/reader.js";
@@ -113,8 +114,12 @@ function sniffColumn(body: Body, part: ListPart): ListLayout {
   const ids = others.filter((other) => other !== c && other !== names && body.numbers(other).every(Number.isInteger));
   // pandas writes 11 as 11.0 in a table that also holds decimals.
   const idIn = (r: number, other: number): string => grid.text(r, other).replace(/\.0+$/, "");
+  // As in a table, names that repeat are joined with those beside them.
+  const leading = texts.filter((other) => other < c);
+  const repeats = (other: number): boolean => distinctCells(grid, rows, other).firsts.length < rows.length;
   const notes = (reader: GridReader): ListNotes => ({
-    names: names === undefined ? undefined : reader.names(rows, [names]),
+    names:
+      names === undefined ? undefined : reader.names(rows, leading.length > 1 && repeats(names) ? leading : [names]),
     ids: ids.map((other) => Array.from(rows, (r) => idIn(r, other))),
   });
   return { rows, columns: [c], notes };

@@ -60,7 +60,10 @@ function sniffTransposed(
   for (const r of lists.values())
     grid.refuse(r, 0, "the demands are in a row, so the rows are variables; make this list a column");
   doubtValues(sniffer, frame.body, numbers);
-  const layout = sniffTable(sniffer.turn(grid.transposed(frame.body, [names[0], ...numbers], frame.header?.labels)));
+  const turned = grid.transposed(frame.body, [names[0], ...numbers], frame.header?.labels);
+  if (names.length > 1)
+    for (const [n, r] of frame.body.entries()) turned.replace(0, n + +!!frame.header, rowName(grid, r, names));
+  const layout = sniffTable(sniffer.turn(turned));
   return { ...layout, settings: { ...readSettings(grid, frame.settings), ...layout.settings }, transposed: true };
 }
 

@@ -9,10 +9,19 @@ const AFTER_KEYWORD = new RegExp(String.raw`\s*(?:[([（].*[)\]）]|\s(?:in|/)\s
 /** A heading in lower case, without its unit: "Demand (Mbit/s)" is "demand". */
 export const stem = (heading: string): string => heading.toLowerCase().replace(AFTER_KEYWORD, "").trim();
 
+/** One spelling for each unit: Mbps and Mbit/s are the same, and MB/s is another. */
+const spelling = (unit: string): string =>
+  unit
+    .replace(/bytes?/i, "B")
+    .replace(/bits?/i, "b")
+    .replace(/(?:ps|[/_]s(?:ec)?)$/i, "/s")
+    .replace(/^[kmgt]/i, (prefix) => prefix.toUpperCase());
+
 /** The different units that some texts end in. */
-export const unitsIn = (texts: readonly string[]): string[] => [
-  ...new Set(texts.flatMap((text) => LAST_UNIT.exec(text)?.[1] ?? [])),
-];
+export function unitsIn(texts: readonly string[]): string[] {
+  const units = texts.flatMap((text) => LAST_UNIT.exec(text)?.[1] ?? []);
+  return [...new Map(units.map((unit) => [spelling(unit), unit])).values()];
+}
 
 const DEMAND = "demand(?:s|ed|e|a)?|needs?|needed|required|requirements?|right[- ]hand side|bedarf|nachfrage";
 const DEMAND_ALONE = new RegExp(`^(?:${DEMAND})$`);
@@ -36,10 +45,13 @@ export const isDemandHeading = (heading: string): boolean => demandRank(heading)
 export const mentionsDemand = (heading: string): boolean =>
   DEMAND_WITHIN.test(stem(heading)) && !LINK_WORD.test(heading.split(/[ _]/)[0]);
 
+/** The corner of a table, or what pandas writes over an index. No variable is called that. */
+export const isIndexHeading = (heading: string): boolean =>
+  /^(?:|#|unnamed: ?\d+(?:\.\d+)?|level_\d|[^$\\]+\\[^$]+|\\(?:diagbox|backslashbox).*)$/i.test(heading);
+
 export const isNameHeading = (heading: string): boolean =>
-  /^(?:|#|ids?|index|names?|rows?|constraints?|labels?|unnamed: ?\d+(?:\.\d+)?|level_\d|.+[ _](?:id|no\.?|name)|.*\\.*)$/i.test(
-    heading,
-  );
+  isIndexHeading(heading) ||
+  /^(?:ids?|index|names?|rows?|constraints?|labels?|.+[ _](?:id|no\.?|name))$/i.test(heading);
 
 /** What the rows of a table often are, and so what a column of their numbers is headed. */
 export const isIdHeading = (heading: string): boolean =>
@@ -54,9 +66,11 @@ export const isMean = (heading: string): boolean =>
   /^(?:(?:row|column)[ _]?)?(?:mean|average|avg|median)$/.test(stem(heading));
 /** Whether a label may stand for a summary of other rows or columns, as "North Total" and "All" do. */
 export const mentionsSummary = (label: string): boolean =>
-  /^\(?(?:all|min|max|minimum|maximum|std|count)\)?$|^[σ∑]|\b(?:(?:sub|grand)?totals?|sums?|mean|average|avg|median|overall)\b|_total|total_|summe|gesamt/i.test(
+  /^\(?(?:all|min|max|minimum|maximum|std|count)\)?$|^[σ∑]|\b(?:(?:sub|grand)?totals?|sums?|mean|average|avg|median|overall)\b|_total|total_|summe\b|gesamt/i.test(
     label,
   );
+/** Whether a label speaks of a total, which a name such as "Max" does not. */
+export const mentionsTotal = (label: string): boolean => /\b(?:sub|grand)?totals?\b|summe\b|gesamt/i.test(label);
 export const isNoteHeading = (heading: string): boolean =>
   /^(?:notes?|comments?|remarks?|description)$/.test(stem(heading));
 
