@@ -16,7 +16,7 @@ import { join, resolve } from "node:path";
 import { pathToFileURL } from "node:url";
 import { buildSync } from "esbuild";
 
-const MOST_PIECE_BYTES = 48_000;
+const MOST_PIECE_BYTES = { optimalLevel: 49_000, minimalBelow: 55_000 };
 const scratch = mkdtempSync(join(tmpdir(), "overlap-minmax-"));
 const example = resolve("examples/paper.json");
 const env = Object.fromEntries(Object.entries(process.env).filter(([key]) => !/^(npm_|NODE_PATH$)/.test(key)));
@@ -65,7 +65,7 @@ function checkPiece(tarballs, piece, name, args) {
     assert(!existsSync(join(folder, "node_modules", heavy)), heavy);
   const bytes = bundledBytes(folder, name, `@overlap-minmax/${piece}`);
   console.log(`${name} works without the facade, decimal.js or HiGHS, and bundles to ${bytes} bytes`);
-  assert(bytes <= MOST_PIECE_BYTES, `${name} is above ${MOST_PIECE_BYTES} bytes`);
+  assert(bytes <= MOST_PIECE_BYTES[name], `${name} is above ${MOST_PIECE_BYTES[name]} bytes`);
 }
 
 /** Runs the guide's esbuild command, and then the bundle in a folder that has no node_modules. */

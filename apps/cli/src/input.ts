@@ -4,6 +4,7 @@ import {
   type ArgumentOptions,
   type BatchLine,
   isBatch,
+  neededOptions,
   type ReadOptions,
   type ReadResult,
   readBatch,
@@ -34,6 +35,21 @@ const itemsOf = (text: string): string[] =>
 
 const columnsOf = (text: string | undefined): string[] | "none" | undefined =>
   text === undefined || text === "none" ? text : itemsOf(text);
+
+/** A refusal names every flag that the file will need, so that one more try is enough. */
+async function readOrAdvise(data: Uint8Array | string, options: ReadOptions): Promise<ReadResult> {
+  try {
+    return await readProblem(data, options);
+  } catch (error) {
+    if (!(error instanceof MinmaxError)) throw error;
+    const [, ...later] = await neededOptions(data, options);
+    if (later.length === 0) throw error;
+    const flags = new Intl.ListFormat("en-GB").format(later.map(({ option }) => `--${option}`));
+    throw new MinmaxError(error.code, error.place, `${error.reason}. After that it needs ${flags}`, {
+      location: error.location,
+    });
+  }
+}
 
 async function* streamedBatch(options: ReadOptions): AsyncGenerator<BatchLine> {
   let line = 0;
@@ -79,5 +95,5 @@ export async function readInput(
   };
   if (flags.jsonLines && path === "-") return streamedBatch(options);
   const data = await unpack(await readBytes(path), name);
-  return flags.jsonLines || isBatch(data, path) ? readBatch(data, options) : readProblem(data, options);
+  return flags.jsonLines || isBatch(data, path) ? readBatch(data, options) : readOrAdvise(data, options);
 }

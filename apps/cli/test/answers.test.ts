@@ -81,6 +81,13 @@ test("a table names every variable of a worst loss", () => {
   expect(json("solve - --table constraints", problem).table[0]["worst loss"].split(", ")).toHaveLength(25);
 });
 
+test("the first refusal names every flag that a file needs", () => {
+  const log = "src_region,tier,dst_region,sent\np,gold,r,900\np,tin,r,700\nq,gold,r,100";
+  expect(cli("solve -", log).stderr).toMatch(
+    /--edges src_region,dst_region,sent.* needs (?=.*--repeats)(?=.*--scale).*--b\n/,
+  );
+});
+
 test("faults are kept in a table and read from a script", () => {
   expect(json("convert -", cli(`convert ${LINKS} --faults 2 --format csv`).stdout).faults).toBe(2);
   expect(json("solve -", "A = [1 1 1];\nb = [1];\nfaults = 1;\noverlap = 'min';").objective).toBe(0.5);

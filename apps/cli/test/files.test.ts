@@ -104,7 +104,7 @@ test("a last column that may be a variable's is taken with a warning, which --b 
 
 test("the report says what the scale does", () => {
   const report = (overlap) => cli(["solve", "units.csv", "--scale", "1000", "--overlap", overlap]).stdout;
-  expect(report("min")).toMatch(/y\* = 325 [\s\S]*only caps x/);
+  expect(report("min")).toMatch(/y\* = 325 [\s\S]*only the most that x may be/);
   expect(report("product")).toContain("shapes the answer");
 });
 

@@ -1,6 +1,7 @@
 import { type JSX, render } from "preact";
 import { useMemo } from "preact/hooks";
 import { Answer } from "./answer/answer.js";
+import { Flows } from "./answer/flows.js";
 import { isSolved, type Outcome } from "./answer/outcome.js";
 import { Why } from "./answer/why.js";
 import { type Draft, parse, variableCount } from "./document/draft.js";
@@ -10,6 +11,7 @@ import { CopyLink } from "./problem/copy-link.js";
 import { ProblemCard } from "./problem/problem.js";
 import { WhatIf } from "./what-if/what-if.js";
 import { Fault } from "./widgets/controls.js";
+import { short } from "./widgets/text.js";
 import { useJob } from "./worker/use-job.js";
 import "./style.css";
 
@@ -47,6 +49,16 @@ function App(opening: Awaited<ReturnType<typeof restore>>): JSX.Element {
       </header>
       <main>
         {notice && <Fault text={notice} />}
+        <button
+          type="button"
+          class="jump"
+          onClick={() => document.querySelector('[aria-label="Answer"]')?.scrollIntoView()}
+        >
+          {outcome &&
+            !isStale &&
+            (isSolved(outcome) ? `y* is ${short(outcome.result.objective)}. ` : "It is infeasible. ")}
+          Go to the answer
+        </button>
         <div class={isWide ? "top" : "top beside"}>
           <ProblemCard
             draft={draft}
@@ -58,8 +70,9 @@ function App(opening: Awaited<ReturnType<typeof restore>>): JSX.Element {
         </div>
         {outcome && (
           <div class={isStale ? "stale" : undefined}>
+            {isSolved(outcome) && <Flows {...outcome} />}
             {isSolved(outcome) && !outcome.draft.large && <Why {...outcome} />}
-            <WhatIf outcome={outcome} update={update} />
+            <WhatIf outcome={outcome} draft={draft} update={update} />
           </div>
         )}
       </main>

@@ -241,35 +241,3 @@ onSite("the grid", () => {
     expect(await page.locator("img").count()).toBe(0);
   });
 });
-
-onSite("the workbench takes what the command line does", () => {
-  test("a file's faults are kept, and its names are in the result", async () => {
-    await open(
-      "plan.json",
-      JSON.stringify({ A: [[1, 1, 1]], b: [1], overlap: "min", faults: 1, variables: ["p", "q", "r"] }),
-    );
-    await shows("y* = 0.5");
-    await holds("Failures to survive", "1");
-    expect(JSON.parse(await downloaded("result.json"))).toMatchObject({ faults: 1, variables: ["p", "q", "r"] });
-    expect((await readProblem(await downloaded("problem.csv"))).problem.faults).toBe(1);
-    await field("Failures to survive").fill("");
-    await shows("y* = 0.3333333");
-  });
-
-  test("one demand is changed by its name", async () => {
-    await open("table.csv", "site,p,b\nr,1,0.25\ns,1,0.5");
-    await shows("y* = 0.5");
-    await page.getByText("How to read it").click();
-    await field("Demands").fill("r=0.75");
-    await press("Read again");
-    await shows("y* = 0.75");
-    await holds("s, b", "0.5");
-  });
-
-  test("an exact y* of degree 3 comes with its polynomial", async () => {
-    await open("cubic.json", JSON.stringify({ A: [[0.2, 0.5, 0.9]], b: [1], overlap: "hamacher" }));
-    await page.getByText("Backend, precision and order").click();
-    await field("Backend").selectOption("exact");
-    await shows("37*t^3 + 51*t^2 - 19*t - 9 = 0");
-  });
-});

@@ -9,7 +9,7 @@ export const MAX_FORMULA_DEPTH = 64;
 const SUPERSCRIPTS = "⁰¹²³⁴⁵⁶⁷⁸⁹";
 const COMPARISONS = ["<", "<=", ">", ">="];
 const KEYWORDS = ["where", "and", "or"];
-const RESERVED = ["a", "x", "y", "pi", "e", ...KEYWORDS];
+const RESERVED = /* @__PURE__ */ KEYWORDS.concat("a", "x", "y", "pi", "e");
 
 /** The names that can be called. */
 const functionNames = (): string[] => [

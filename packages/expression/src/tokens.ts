@@ -9,11 +9,15 @@ const SPELLINGS: readonly (readonly [RegExp, string])[] = [
 ];
 
 /** Other ways to write a whole token. */
-const SYNONYMS = new Map([
-  ...["≤", "⩽"].map((sign) => [sign, "<="] as const),
-  ...["≥", "⩾"].map((sign) => [sign, ">="] as const),
-  ...["∧", "&&"].map((sign) => [sign, "and"] as const),
-  ...["∨", "||"].map((sign) => [sign, "or"] as const),
+const SYNONYMS = /* @__PURE__ */ new Map([
+  ["≤", "<="],
+  ["⩽", "<="],
+  ["≥", ">="],
+  ["⩾", ">="],
+  ["∧", "and"],
+  ["&&", "and"],
+  ["∨", "or"],
+  ["||", "or"],
   ["**", "^"],
   ["π", "pi"],
 ]);

@@ -6,6 +6,7 @@ export { checkFileSize, decodeText, MAX_FILE_BYTES } from "./read/decode.js";
 export { MAX_JSON_DEPTH, parseJson } from "./read/formats/json.js";
 export { MAX_SHEET_CELLS, MAX_UNPACKED_BYTES } from "./read/formats/xlsx/limits.js";
 export { readDemands, readList, readSolution } from "./read/lists.js";
+export { type Need, neededOptions } from "./read/needs.js";
 export type {
   Guess,
   ListOptions,

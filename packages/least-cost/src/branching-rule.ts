@@ -8,7 +8,8 @@
  * a concave term could hide the convex one that keeps the gap open.
  *
  * The argument takes the LP's rows as met exactly. HiGHS meets them to a tolerance, so where a row's sum has no slope left
- * at the solution, a mixture may pass that is really short. The bound then stays a little low, and the search stalls.
+ * at the solution, a mixture may pass that is really short, and the bound stays a little low. Ranges are then halved,
+ * which needs no LP: a half that is short at its top holds no solution, and any other costs at least what its bottom does.
  */
 import { SHORT } from "@overlap-minmax/problem";
 import type { Master } from "./master.js";
@@ -52,4 +53,15 @@ export function chooseCut(presolved: Presolved, master: Master, x: Float64Array)
     if (excess > 0 && isBetter && variable.from < at && at < variable.to) best = { variable, at, mean, worth, excess };
   }
   return best;
+}
+
+/** The cut through the middle of the range that spans the most cost, among the variables of the row with the highest price. */
+export function halveWidest({ variables, entries }: Presolved, { multipliers }: Master): Cut | undefined {
+  const dearest = multipliers.indexOf(multipliers.reduce((most, one) => Math.max(most, one), 0));
+  const spanOf = ({ cost, from, to }: Variable): number => cost * (to - from);
+  const [variable] = variables
+    .filter(({ start, end }) => entries.slots.subarray(start, end).includes(dearest))
+    .sort((p, q) => spanOf(q) - spanOf(p));
+  const at = variable && (variable.from + variable.to) / 2;
+  return variable && variable.from < at && at < variable.to ? { variable, at, mean: at } : undefined;
 }

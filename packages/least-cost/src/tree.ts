@@ -1,5 +1,5 @@
 import { SHORT } from "@overlap-minmax/problem";
-import { type Cut, chooseCut } from "./branching-rule.js";
+import { type Cut, chooseCut, halveWidest } from "./branching-rule.js";
 import type { Incumbent } from "./incumbent.js";
 import type { Master } from "./master.js";
 import type { Presolved } from "./presolved.js";
@@ -41,6 +41,9 @@ export const LEAST_NEW_ROWS = 8;
 /** Fewer new columns than this would not pay for a call of HiGHS. */
 const LEAST_NEW_COLUMNS = 100;
 
+/** Halving takes some twenty cuts for each variable of a row, so in a long row it is given up. */
+const MOST_HALVINGS = 1000;
+
 /**
  * Branch and price. The master LP mixes points of each variable, and pricing its multipliers gives both a bound and
  * better points. Where a term is convex, a mixture promises more than its mean gives, and the range is cut in two.
@@ -52,6 +55,7 @@ export class Tree {
   /** The least bound of the nodes that are closed. */
   private closed = Number.POSITIVE_INFINITY;
   private present: Node["ranges"] = new Map();
+  private halvings = 0;
   private readonly floorCost: number;
 
   /** `room` is how far above the root's bound the ranges were narrowed for. */
@@ -95,7 +99,7 @@ export class Tree {
   private *explore(node: Node): Work<Node[]> {
     const { presolved, master, incumbent } = this;
     const isRoot = node.ranges.size === 0;
-    if (this.isSettled(node) || !this.enter(node)) return [];
+    if (this.isSettled(node) || !this.enter(node) || this.isSettled(node)) return [];
     for (let round = 1, isLastTry = false; master.entries <= MOST_LP_ENTRIES && (yield* this.solveMaster()); round++) {
       const x = presolved.pointOf((variable) => master.meanOf(variable));
       const value = this.floorCost + master.value;
@@ -115,19 +119,28 @@ export class Tree {
       const isNear = value - node.bound <= enough && !presolved.linear;
       const improved = !isNear && this.addPoints(priced);
       const isFinal = !improved && missed.length === 0;
-      if (isFinal || (isRoot && round % 2 === 1 && !presolved.linear))
-        yield* incumbent.offer(yield* repair(presolved, x));
+      if (isFinal || (isRoot && round % 2 === 1 && !presolved.linear)) yield* this.offer(x);
       if (this.isSettled(node)) return [];
       if (isFinal) {
         const cut = chooseCut(presolved, master, x);
         if (cut) return halvesOf(node, cut);
         // The mean meets every row, so the incumbent costs no more than the LP, and only pricing is left to close.
-        if (!this.addPoints(priced) && isLastTry) return [];
+        if (!this.addPoints(priced) && isLastTry) break;
         isLastTry = true;
       }
       yield* presolved.add(missed.slice(0, Math.max(LEAST_NEW_ROWS, presolved.rows.length / 4)));
     }
-    return [];
+    // The LP has no more to tell, for want of digits.
+    const halving = !presolved.linear && this.halvings++ < MOST_HALVINGS && halveWidest(presolved, master);
+    return halving ? halvesOf(node, halving) : [];
+  }
+
+  /** Halving comes upon points that only rounding makes feasible. None of those is taken unless the gap needs it. */
+  private *offer(mean: Float64Array): Work {
+    const { incumbent } = this;
+    const x = yield* repair(this.presolved, mean);
+    if (this.halvings === 0 || incumbent.gapTo(incumbent.costOf(x)) > SHARE_OF_GAP * this.gap)
+      yield* incumbent.offer(x);
   }
 
   /** Sets the ranges of a node, and says whether it holds any solution. */
@@ -139,6 +152,7 @@ export class Tree {
     }
     this.present = node.ranges;
     if (node.ranges.size === 0) return true;
+    node.bound = Math.max(node.bound, this.incumbent.costOf(presolved.pointOf((variable) => variable.from)));
     if (presolved.kernel.ledger(presolved.pointOf((variable) => variable.to)).rowsThatAre(SHORT).length === 0)
       return true;
     node.bound = Number.POSITIVE_INFINITY;

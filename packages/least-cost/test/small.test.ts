@@ -14,3 +14,8 @@ test(`${COUNT} small curved problems all close their gap, and agree with a brute
   }
   expect(faults).toEqual([]);
 });
+
+test.each([8049, 10891, 16733, 17017, 27541, 27693, 29271])(
+  "problem %i closes its gap, though a demand is met only where its term has no slope",
+  async (seed) => expect(await faultOf(seed)).toBeUndefined(),
+);

@@ -13,8 +13,8 @@ import {
   violationOf,
 } from "@overlap-minmax/problem";
 import { confirm, failingRows, withinBounds } from "./feasibility.js";
-import { sweep } from "./iteration.js";
-import { type Order, orderOf } from "./order.js";
+import { completeOrder, type Order, orderOf } from "./order.js";
+import { sweepInBatches } from "./sweep.js";
 
 export interface MinimalOptions<T = number> extends PieceOptions<T> {
   /** Variables to lower first, by index or by name. The rest follow in natural order. */
@@ -58,6 +58,7 @@ export function minimalBelow<T>(problem: PlainProblem, x: AnyList, options: Mini
       `it is infeasible: ${constraintName(model.problem, row)} needs ${required}, and gets ${reachable}${hint}`,
     );
   }
-  const lowest = sweep(kernel, ledger, { order }).x;
+  for (const _ of sweepInBatches(kernel, ledger, { order: completeOrder(order, model.columns) }));
+  const lowest = ledger.x;
   return { x: model.output(lowest), slack: model.outputSlacks(confirm(kernel, lowest, ledger).slacks()) };
 }

@@ -66,9 +66,10 @@ const POWER_PRODUCT: Family = {
 };
 
 const POWER_MIN: Family = {
-  ...POWER_PRODUCT,
   name: "power-min",
   formula: "min(a,x)^p",
+  range: POWER_RANGE,
+  usual: 2,
   member: (p, typed) => power(min, p, typed),
 };
 

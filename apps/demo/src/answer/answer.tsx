@@ -65,6 +65,7 @@ function Shortfalls({ problem, result }: { problem: Problem; result: Infeasible 
 function Optimum({ problem, result }: Solved): JSX.Element {
   const { objective, x, uniform, exact, critical, cost, gap = 0 } = result;
   const total = (values: typeof x): string => short(values.reduce<number>((sum, value) => sum + Number(value), 0));
+  const priced = (result.prices ?? []).flatMap((price, i) => (price > 0 ? [[constraintName(problem, i), price]] : []));
   const cause = critical.length > 0 ? inWords(critical, (i) => constraintName(problem, i)) : undefined;
   return (
     <>
@@ -82,6 +83,17 @@ function Optimum({ problem, result }: Solved): JSX.Element {
         </p>
       </div>
       {exact && <ExactValue exact={exact} />}
+      {result.faults !== undefined && (
+        <p>
+          That holds after the loss of {result.faults === 1 ? "any one variable" : `any ${result.faults} variables`}.
+        </p>
+      )}
+      {result.scale !== undefined && Number(result.scale) !== 1 && result.overlap !== "min" && (
+        <p class="warning">
+          Under {result.overlap} the scale, {short(result.scale)}, shapes this answer: another scale gives another y*.
+          Set it to the size of a full link, or choose min, which does not depend on it.
+        </p>
+      )}
       <Solution problem={problem} point={result} label="Solution" />
       <p class="note">
         No variable here can drop on its own. A <span class="mark critical">critical</span> constraint is met exactly at
@@ -94,6 +106,12 @@ function Optimum({ problem, result }: Solved): JSX.Element {
           Cost {short(cost)}
           {gap > 1e-6 ? `, within ${(100 * gap).toPrecision(2)}% of the least` : ", the least there is"}.
         </p>
+      )}
+      {priced.length > 0 && (
+        <>
+          <p class="note">A price is what one more unit of a demand adds to the cost, at this level.</p>
+          <Table label="Prices" head={["constraint", "price"]} rows={priced} sort={{ column: 1, way: -1 }} />
+        </>
       )}
     </>
   );
@@ -145,7 +163,9 @@ export function Answer({ draft, update, outcome, hasFaults, job }: Props): JSX.E
         <Choice label="Selection" value={draft.select} options={SELECTIONS} onChange={(select) => update({ select })} />
         <span class="note count">Many solutions can share one y*.</span>
       </div>
-      {outcome && <Downloads draft={outcome.draft} names={["result.json", "result.csv", "report.tex"]} />}
+      {outcome && (
+        <Downloads draft={outcome.draft} disabled={isStale} names={["result.json", "result.csv", "report.tex"]} />
+      )}
     </Card>
   );
 }

@@ -24,6 +24,12 @@ const FONT_SIZE = 12;
 /** The room for a bar's value and status, in ems. */
 const VALUE_WIDTH = 11;
 
+const LEGEND = [
+  { text: "x", colour: ACCENT },
+  { text: "x of a binding variable", colour: MARKED },
+  { text: "the uniform solution", colour: MUTED },
+];
+
 const describe = ({ name, x, status }: Variable): string => `${name}: ${short(x)}${status && `, ${status}`}`;
 
 /** A name stands above its bar, so that it has the chart's whole width. */
@@ -60,7 +66,7 @@ function Bars({ variables }: { variables: readonly Variable[] }): JSX.Element {
     ],
   });
   const readings = variables.map((one) => ({ x: one.x, y: one.j + 0.72, text: describe(one) }));
-  return <Figure name="solution" options={options} readings={readings} byRow />;
+  return <Figure name="solution" options={options} readings={readings} legend={LEGEND} byRow />;
 }
 
 function Ranks({ variables }: { variables: readonly Variable[] }): JSX.Element {

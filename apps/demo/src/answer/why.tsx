@@ -84,6 +84,11 @@ export function Why({ draft, problem, result }: Solved): JSX.Element {
           name="rows against the level"
           options={() => ({ x: { label: "level" }, y: { label: "sum − demand" }, marks })}
           readings={readings}
+          legend={[
+            { text: "critical constraints", colour: MARKED },
+            { text: "other constraints", colour: MUTED },
+            { text: "y*", colour: "currentColor", dashes: "4 3" },
+          ]}
         />
       </Card>
       <Card part title="How the rest came down">

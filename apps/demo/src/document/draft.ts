@@ -1,24 +1,34 @@
 import {
   type BackendName,
-  catalogue,
   MinmaxError,
   type Numeric,
   type Problem,
   type ProblemInput,
   type Selection,
   VARIABLE_LISTS,
+  type VariableList,
   validateProblem,
 } from "overlap-minmax";
 import { problemTable, readCell } from "overlap-minmax/formats";
+import { listedAs } from "./functions.js";
+import type { Source } from "./source.js";
 
 /** A header, the constraints, and a row for each of `VARIABLE_LISTS`. The first column has names, and the last b. */
 export type Cells = string[][];
+
+export type Large = ProblemInput<string>;
+export type ListKey = "b" | VariableList;
 
 /** What the user has typed. */
 export interface Draft {
   readonly grid: Cells;
   /** A problem too large for the grid, which is then empty. */
-  readonly large?: ProblemInput<string>;
+  readonly large?: Large;
+  /** What was typed over the lists of a large problem, keyed by the list and the index: "upper 3". */
+  readonly changes: Readonly<Record<string, string>>;
+  readonly source?: Source;
+  /** What was typed in the fields of the functions to compare; null where nothing was. */
+  readonly compared: readonly (string | null)[];
   /** Empty for none. */
   readonly scale: string;
   /** The problem's `faults`; empty for none. */
@@ -36,17 +46,26 @@ export const MOST_GRID = { rows: 40, columns: 30 };
 
 export const constraintCount = (grid: Cells): number => grid.length - 1 - VARIABLE_LISTS.length;
 export const variableCount = (grid: Cells): number => grid[0].length - 2;
-export const isBuiltIn = (overlap: string): boolean => catalogue.some(({ name }) => name === overlap);
+export const isBuiltIn = (overlap: string): boolean => listedAs(overlap) !== undefined;
 
 /** What an empty cell of a list means. */
 export const listDefault = (key: string, scale: Numeric = ""): string =>
   key === "lower" ? "0" : key === "upper" ? String(scale || 1) : "1";
 
 /** The parts of a draft that a problem sets. */
-export function inputOf(problem: ProblemInput<string>): Pick<Draft, "grid" | "large" | "scale" | "failures" | "order"> {
+export function inputOf(
+  problem: ProblemInput<string>,
+): Omit<Draft, "overlap" | "formula" | "backend" | "precision" | "select"> {
   const stored = validateProblem(problem);
   const { rows, columns } = stored.matrix;
-  const rest = { scale: String(stored.scale ?? ""), failures: String(stored.faults ?? ""), order: "" };
+  const rest = {
+    scale: String(stored.scale ?? ""),
+    failures: String(stored.faults ?? ""),
+    order: "",
+    changes: {},
+    compared: [],
+    source: undefined,
+  };
   if (rows > MOST_GRID.rows || columns > MOST_GRID.columns) return { grid: [], large: problem, ...rest };
   const table = problemTable(stored);
   const lines = Array.from({ length: table.length }, (_, i) =>
@@ -56,6 +75,47 @@ export function inputOf(problem: ProblemInput<string>): Pick<Draft, "grid" | "la
     (key) => lines.slice(rows).find(([label]) => label === key) ?? [key, ...new Array<string>(columns + 1).fill("")],
   );
   return { grid: [[...table.head], ...lines.slice(0, rows), ...lists], large: undefined, ...rest };
+}
+
+const columnCount = ({ A }: Large): number => ("columns" in A ? A.columns : A[0].length);
+
+export function entryCount(large: Large): number {
+  const { A, b } = large;
+  return "rowStart" in A
+    ? A.values.length
+    : "columns" in A && "entries" in A
+      ? A.entries.length
+      : b.length * columnCount(large);
+}
+
+/** The names along one list of a large problem. */
+export function namesIn(large: Large, key: ListKey): readonly string[] {
+  const [names, length, letter] =
+    key === "b" ? [large.constraints, large.b.length, "g"] : [large.variables, columnCount(large), "x"];
+  return names ?? Array.from({ length }, (_, k) => `${letter}${k + 1}`);
+}
+
+/** The lists of a large problem that have changes. A bad change goes into `faults`. */
+function changedLists(
+  large: Large,
+  changes: Draft["changes"],
+  scale: string | undefined,
+  faults: Map<string, string>,
+): Partial<Record<ListKey, Numeric[]>> {
+  const lists: Partial<Record<ListKey, Numeric[]>> = {};
+  for (const [place, text] of Object.entries(changes)) {
+    const [key, index] = place.split(" ") as [ListKey, string];
+    try {
+      const top = scale === "max" && key === "upper" ? validateProblem({ ...large, scale }).scale : scale;
+      const usual = key === "b" ? "" : listDefault(key, top);
+      lists[key] ??= Array.from<Numeric>(large[key] ?? new Array<Numeric>(columnCount(large)).fill(usual));
+      lists[key][Number(index)] = readCell(text.trim() || usual, key, scale);
+    } catch (error) {
+      if (!(error instanceof MinmaxError)) throw error;
+      faults.set(place, `${key} of ${namesIn(large, key)[Number(index)]}: ${error.reason}`);
+    }
+  }
+  return lists;
 }
 
 export interface Parsed {
@@ -74,12 +134,12 @@ export function parse(draft: Draft): Parsed {
   return known;
 }
 
-function readCells({ grid, large, overlap, scale: typed, failures }: Draft): Parsed {
+function readCells({ grid, large, overlap, scale: typed, failures, changes }: Draft): Parsed {
   const faults = new Map<string, string>();
   const scale = typed.trim() || undefined;
   if (!/^\s*\d*\s*$/.test(failures)) faults.set("failures", "Failures to survive: expected a whole number");
   const settings = { scale, overlap, faults: Number(failures) || undefined };
-  if (large) return { problem: { ...large, ...settings }, faults };
+  if (large) return { problem: { ...large, ...changedLists(large, changes, scale, faults), ...settings }, faults };
   const [m, n] = [constraintCount(grid), variableCount(grid)];
   const across = <Item>(item: (column: number) => Item): Item[] => Array.from({ length: n }, (_, j) => item(j + 1));
   const number = (r: number, c: number, part: Parameters<typeof readCell>[1], blank = ""): Numeric => {

@@ -8,11 +8,20 @@ const MOST_LINK_BYTES = 1 << 20;
 /** A draft from a link or from storage. It throws if that is none. */
 export function checked(stored: Draft, large?: Draft["large"]): Draft {
   const { grid, overlap, backend, precision, order, select, scale = "", failures = "", formula = "" } = stored;
+  const { changes = {}, compared = [] } = stored;
   const [rows, width] = [constraintCount(grid), grid[0]?.length];
   const fits = rows >= 1 && rows <= MOST_GRID.rows && width >= 3 && width <= MOST_GRID.columns + 2;
-  const texts = [...grid.flat(), overlap, precision, order, scale, failures, formula].every(
-    (cell) => typeof cell === "string",
-  );
+  const texts = [
+    ...grid.flat(),
+    overlap,
+    precision,
+    order,
+    scale,
+    failures,
+    formula,
+    ...Object.values(changes),
+    ...compared.filter((text) => text !== null),
+  ].every((cell) => typeof cell === "string");
   const shaped =
     grid.length === 0 ? large !== undefined : fits && grid.every((row) => Array.isArray(row) && row.length === width);
   if (!texts || !shaped || !BACKENDS.includes(backend) || !SELECTIONS.includes(select)) throw new Error("not a draft");
@@ -25,13 +34,16 @@ export function checked(stored: Draft, large?: Draft["large"]): Draft {
     select,
     scale,
     failures,
+    changes,
+    compared,
+    source: undefined,
     formula,
     large: grid.length === 0 ? large : undefined,
   };
 }
 
 export function linkTo(draft: Draft): string {
-  const packed = btoa(strFromU8(deflateSync(strToU8(JSON.stringify(draft))), true));
+  const packed = btoa(strFromU8(deflateSync(strToU8(JSON.stringify({ ...draft, source: undefined }))), true));
   return `${location.href.split("#")[0]}${PREFIX}${packed}`;
 }
 

@@ -7,6 +7,7 @@ import paper from "../../../../examples/paper.json";
 import { type Draft, inputOf } from "./draft.js";
 import type { History } from "./history.js";
 import { checked } from "./link.js";
+import type { Files } from "./source.js";
 
 /** Version 1 kept one draft, and its large problem, under this key. It is read, and never written. */
 const VERSION_1 = "overlap-minmax draft 1";
@@ -37,6 +38,27 @@ const OPENING: Draft = {
 const freshKey = (prefix: string): string => prefix + crypto.getRandomValues(new Uint32Array(2)).join("-");
 const largeKeys = new WeakMap<object, string>();
 let ownKey = freshKey(SLOT);
+
+const knownFiles = new Map<string, Files>();
+
+/** The files that drafts were read from, so that they can be read again after a reload. They are large things too. */
+export const storedFiles = {
+  known: (key: string): Files | undefined => knownFiles.get(key),
+  async load(key: string): Promise<void> {
+    const files = await get<Files>(key).catch(() => undefined);
+    if (files) knownFiles.set(key, files);
+  },
+  /** Gives their key. If the browser will not store them, they last until a reload, and the problem itself is not lost. */
+  keep(files: Files): string {
+    const isSame = ({ file, bFile }: Files): boolean => file === files.file && bFile === files.bFile;
+    const [known] = [...knownFiles].find(([, other]) => isSame(other)) ?? [];
+    if (known) return known;
+    const key = freshKey(LARGE);
+    knownFiles.set(key, files);
+    set(key, files).catch(() => {});
+    return key;
+  },
+};
 
 /** The saved histories, newest first. One that is damaged is left out, and left alone. */
 function slots(): Slot[] {
@@ -70,7 +92,9 @@ export async function historyIn({ drafts, at }: Slot): Promise<History> {
   }
   // A tab may have closed before its large problem was written. The steps around that one still open.
   const isWhole = ({ largeKey }: Stored): boolean => !largeKey || larges.has(largeKey);
-  const whole = drafts.filter(isWhole).map((draft) => checked(draft, larges.get(draft.largeKey)));
+  const whole = drafts
+    .filter(isWhole)
+    .map((draft) => ({ ...checked(draft, larges.get(draft.largeKey)), source: draft.source }));
   if (whole.length === 0) throw new Error("no draft");
   return { drafts: whole, at: Math.max(0, drafts.slice(0, at + 1).filter(isWhole).length - 1) };
 }
@@ -100,7 +124,9 @@ export async function save({ drafts, at }: History): Promise<void> {
 async function dropOldest(): Promise<void> {
   for (const { key } of otherSlots().slice(MOST_SLOTS)) if (key !== VERSION_1) localStorage.removeItem(key);
   const saved = (await keys<string>()).filter((key) => String(key).startsWith(LARGE));
-  const used = new Set(slots().flatMap(({ drafts }) => drafts.map(({ largeKey }) => largeKey)));
+  const used = new Set(
+    slots().flatMap(({ drafts }) => drafts.flatMap(({ largeKey, source }) => [largeKey, source?.key])),
+  );
   await delMany(saved.filter((key) => !used.has(key)));
 }
 

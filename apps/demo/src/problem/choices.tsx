@@ -1,6 +1,7 @@
-import { BACKENDS, catalogue } from "overlap-minmax";
+import { BACKENDS } from "overlap-minmax";
 import type { JSX } from "preact";
 import { isBuiltIn } from "../document/draft.js";
+import { FUNCTIONS, familyName, listedAs, usualText } from "../document/functions.js";
 import type { Editing } from "../document/history.js";
 import { Choice, Fault, Field } from "../widgets/controls.js";
 import { useJob } from "../worker/use-job.js";
@@ -13,16 +14,29 @@ export function FunctionChoice({ draft, update }: Editing): JSX.Element {
   const own = isBuiltIn(overlap) ? formula || SAMPLE_FORMULA : overlap;
   const failures =
     from === overlap && check?.failures.map(({ axiom, message }) => `${axiom} fails, ${message}.`).join(" ");
-  const meaning = catalogue.find(({ name }) => name === overlap)?.formula;
+  const listed = listedAs(overlap);
+  const [meaning, parameter] = [listed?.formula, listed?.parameters[0]];
   return (
     <>
       <div class="row">
         <Choice
           label="Overlap function"
-          value={overlap}
-          options={[...catalogue.map(({ name }) => [name, name] as const), [own, "your formula"]]}
+          value={listed ? usualText(listed) : overlap}
+          options={[
+            ...FUNCTIONS.map(
+              (one) => [usualText(one), one.parameters.length > 0 ? `${familyName(one)}(p)` : one.name] as const,
+            ),
+            [own, "your formula"],
+          ]}
           onChange={(chosen) => update({ overlap: chosen })}
         />
+        {listed && parameter && (
+          <Field
+            label={`p, from ${parameter.range}`}
+            value={listed.p ?? String(parameter.default)}
+            onChange={(p) => update({ overlap: `${familyName(listed)}(${p})` }, "parameter")}
+          />
+        )}
         <Field
           label="Name or formula in a and x"
           size={26}

@@ -16,6 +16,8 @@ interface Props extends Editing {
 
 const TOO_LARGE = `That block does not fit here: the grid holds ${MOST_GRID.rows} constraints and ${MOST_GRID.columns} variables. Open it as a file.`;
 
+const MOST_ON_A_PHONE = 3;
+
 export function Grid({ draft, update, faults, result, onPasteTable }: Props): JSX.Element {
   const { grid } = draft;
   const [m, n] = [constraintCount(grid), variableCount(grid)];
@@ -96,6 +98,7 @@ export function Grid({ draft, update, faults, result, onPasteTable }: Props): JS
   );
   return (
     <>
+      {n > MOST_ON_A_PHONE && <p class="note narrow">Scroll the grid sideways to see all {n} variables.</p>}
       <div class="scroll sheet">
         <table ref={cursor.table} class="grid" onPaste={onPaste} onCopy={onCopy} onCut={onCopy} onKeyDown={onKeyDown}>
           <tbody>

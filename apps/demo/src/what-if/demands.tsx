@@ -41,6 +41,7 @@ function DemandCurve({ draft, problem, result }: Solved): JSX.Element {
       </div>
       <Figure
         name="demand curve"
+        columns={["demand", "y*"]}
         options={() => ({ height: 200, x: { label: "demand" }, y: { label: "y*" }, marks })}
         readings={readings}
       />
@@ -62,7 +63,13 @@ export function Demands(solved: Solved): JSX.Element {
   }, [job.value]);
   return (
     <>
-      <Table label="Headroom" head={["constraint", "demand", "headroom"]} rows={rows} sort={{ column: 2, way: 1 }} />
+      <Table
+        savable
+        label="Headroom"
+        head={["constraint", "demand", "headroom"]}
+        rows={rows}
+        sort={{ column: 2, way: 1 }}
+      />
       <Status job={job} />
       <DemandCurve {...solved} />
     </>

@@ -1,9 +1,10 @@
 import * as Plot from "@observablehq/plot";
-import { catalogue, variableName } from "overlap-minmax";
+import { variableName } from "overlap-minmax";
 import type { JSX } from "preact";
 import { useMemo, useState } from "preact/hooks";
 import type { Outcome } from "../answer/outcome.js";
-import { parse } from "../document/draft.js";
+import { type Draft, parse } from "../document/draft.js";
+import { FUNCTIONS, usualText } from "../document/functions.js";
 import type { Editing } from "../document/history.js";
 import { Fault, Field, Status } from "../widgets/controls.js";
 import { ACCENT, Figure, MARKED } from "../widgets/figure.js";
@@ -14,10 +15,13 @@ import { useJob } from "../worker/use-job.js";
 const COLOURS = [ACCENT, MARKED, "#1f9d6b", "#b45fd0"];
 const DASHES = ["none", "8 4", "2 4", "10 4 2 4"];
 const ORDINALS = ["Second", "Third", "Fourth"];
-const NAMES = catalogue.map(({ name }) => name);
+const NAMES = FUNCTIONS.map(usualText);
 
-export function Functions({ draft, update }: Outcome & Pick<Editing, "update">): JSX.Element {
-  const [typed, setTyped] = useState<(string | undefined)[]>([]);
+export function Functions({
+  draft,
+  typed,
+  update,
+}: Outcome & Pick<Editing, "update"> & { typed: Draft["compared"] }): JSX.Element {
   const [a, setA] = useState(30);
   const usual = [
     ...["min-shifted", "min", "product"].filter((name) => name !== draft.overlap).slice(0, 2),
@@ -44,7 +48,7 @@ export function Functions({ draft, update }: Outcome & Pick<Editing, "update">):
   );
   return (
     <>
-      <div class="row" data-own-undo>
+      <div class="row">
         {ORDINALS.map((ordinal, k) => (
           <Field
             key={ordinal}
@@ -53,7 +57,9 @@ export function Functions({ draft, update }: Outcome & Pick<Editing, "update">):
             size={20}
             suggestions={NAMES}
             value={others[k]}
-            onChange={(text) => setTyped(usual.map((_, other) => (other === k ? text : typed[other])))}
+            onChange={(text) =>
+              update({ compared: usual.map((_, other) => (other === k ? text : (typed[other] ?? null))) }, ordinal)
+            }
           />
         ))}
       </div>
@@ -74,6 +80,7 @@ export function Functions({ draft, update }: Outcome & Pick<Editing, "update">):
             name="overlap functions"
             options={() => ({ x: { label: "x", domain: [0, 1] }, y: { label: "O(a, x)", zero: true }, marks })}
             readings={lines.flat()}
+            legend={runs.map(({ overlap }, k) => ({ text: overlap, colour: COLOURS[k], dashes: DASHES[k] }))}
           />
         </div>
         <div>
@@ -97,7 +104,7 @@ export function Functions({ draft, update }: Outcome & Pick<Editing, "update">):
             ))}
           </ul>
           {rows.length > 0 && (
-            <Table label="Functions" head={["variable", ...runs.map(({ overlap }) => overlap)]} rows={rows} />
+            <Table savable label="Functions" head={["variable", ...runs.map(({ overlap }) => overlap)]} rows={rows} />
           )}
         </div>
       </div>

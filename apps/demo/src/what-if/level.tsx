@@ -51,6 +51,7 @@ function Slider({ draft, points }: { draft: Draft; points: readonly Point[] }): 
       </p>
       <Figure
         name="cost curve"
+        columns={["level", "cost"]}
         options={() => ({ height: 200, y: { label: "least cost" }, marks })}
         readings={readings}
       />

@@ -33,6 +33,7 @@ export function TradeOff({ draft, problem, result }: Solved): JSX.Element {
       </div>
       <Figure
         name="trade-off"
+        columns={[across, up]}
         options={() => ({ x: { label: across }, y: { label: `least ${up}` }, marks })}
         readings={readings}
       />
@@ -47,9 +48,15 @@ export function Alternatives({ draft, problem }: Solved): JSX.Element {
   return (
     <>
       <Table
+        savable
         label="Solutions"
-        head={["solution", problem.cost ? "total cost" : "total", ...(problem.variables ?? [])]}
-        rows={job.value.rows.map(({ name, x, total }) => [name, total, ...x])}
+        head={["solution", problem.cost ? "total cost" : "total", ...(problem.variables ?? []), "lowered first"]}
+        rows={job.value.rows.map(({ name, x, total, order }) => [
+          name,
+          total,
+          ...x,
+          order.map((j) => variableName(problem, j)).join(", "),
+        ])}
       />
       <p class="note">
         {job.value.complete ? "No order reaches any other solution." : "Other orders may reach more solutions."}

@@ -34,7 +34,7 @@ function Question({ title, lead, wide, button, until, children }: QuestionProps)
   );
 }
 
-export function WhatIf({ outcome, update }: { outcome: Outcome } & Pick<Editing, "update">): JSX.Element {
+export function WhatIf({ outcome, draft: { compared }, update }: { outcome: Outcome } & Editing): JSX.Element {
   const { draft } = outcome;
   const isLarge = draft.large !== undefined;
   return (
@@ -47,7 +47,7 @@ export function WhatIf({ outcome, update }: { outcome: Outcome } & Pick<Editing,
         button={isLarge && "Compare functions"}
         until={draft.large}
       >
-        <Functions {...outcome} update={update} />
+        <Functions {...outcome} typed={compared} update={update} />
       </Question>
       {isSolved(outcome) && (
         <>

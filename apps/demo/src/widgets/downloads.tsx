@@ -13,7 +13,32 @@ export function saveFile(name: string, parts: string[]): void {
   setTimeout(() => URL.revokeObjectURL(link.href), 60_000);
 }
 
-export function Downloads({ draft, names }: { draft: Draft; names: readonly string[] }): JSX.Element {
+/** Saves the numbers behind a table or a chart. */
+export function DataButton({
+  name,
+  ...table
+}: {
+  name: string;
+  head: readonly string[];
+  rows: readonly (readonly (string | number)[])[];
+}): JSX.Element {
+  const save = (): void => void start("csv", table, ({ value }) => value && saveFile(`${name}.csv`, value));
+  return (
+    <button type="button" class="small" aria-label={`Download ${name}.csv`} onClick={save}>
+      CSV
+    </button>
+  );
+}
+
+export function Downloads({
+  draft,
+  names,
+  disabled,
+}: {
+  draft: Draft;
+  names: readonly string[];
+  disabled?: boolean;
+}): JSX.Element {
   const [error, setError] = useState<string>();
   const download = (name: string): void => {
     start("download", { draft, name }, ({ value, error: fault }) => {
@@ -26,7 +51,14 @@ export function Downloads({ draft, names }: { draft: Draft; names: readonly stri
       <p class="downloads">
         <span class="note">Download</span>
         {names.map((name) => (
-          <button key={name} type="button" class="small" aria-label={`Download ${name}`} onClick={() => download(name)}>
+          <button
+            key={name}
+            type="button"
+            class="small"
+            aria-label={`Download ${name}`}
+            disabled={disabled}
+            onClick={() => download(name)}
+          >
             {name}
           </button>
         ))}

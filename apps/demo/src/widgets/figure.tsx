@@ -1,7 +1,8 @@
 import * as Plot from "@observablehq/plot";
 import type { JSX, TargetedPointerEvent } from "preact";
 import { useLayoutEffect, useRef, useState } from "preact/hooks";
-import { saveFile } from "./downloads.js";
+import { DataButton, saveFile } from "./downloads.js";
+import { type Key, svgText } from "./svg-file.js";
 
 /** Readable on both the light and the dark page, and in a downloaded file. */
 export const ACCENT = "#2f81d8";
@@ -21,6 +22,10 @@ interface Props {
   readonly readings: readonly Reading[];
   /** Whether the pointer picks by height alone, as among horizontal bars. */
   readonly byRow?: boolean;
+  /** The headings under which the readings can be downloaded. */
+  readonly columns?: readonly [x: string, y: string];
+  /** What its colours mean. The page says that in its own words, but a saved file has to carry it. */
+  readonly legend?: readonly Key[];
 }
 
 const MOVES: Record<string, number> = { ArrowRight: 1, ArrowDown: 1, ArrowLeft: -1, ArrowUp: -1 };
@@ -29,7 +34,7 @@ const tickFormat = (value: number): string =>
   value !== 0 && Math.abs(value) < 1e-3 ? value.toExponential(1) : compact.format(value);
 
 /** A chart as wide as its card. The pointer, or the arrow keys, read out its values in the caption. */
-export function Figure({ name, options, readings, byRow }: Props): JSX.Element {
+export function Figure({ name, options, readings, byRow, columns, legend = [] }: Props): JSX.Element {
   const host = useRef<HTMLDivElement>(null);
   const plot = useRef<ReturnType<typeof Plot.plot> | undefined>(undefined);
   const [width, setWidth] = useState(0);
@@ -59,7 +64,7 @@ export function Figure({ name, options, readings, byRow }: Props): JSX.Element {
       y: { grid: true, ticks: 5, nice: true, tickFormat, ...own.y },
     });
     // Plot labels its groups of marks, which ARIA allows only on elements with a role.
-    for (const group of plot.current.querySelectorAll("g[aria-label]")) group.removeAttribute("aria-label");
+    for (const group of plot.current.querySelectorAll("[aria-label]")) group.removeAttribute("aria-label");
     host.current?.replaceChildren(plot.current);
   }, [options, width]);
 
@@ -79,8 +84,7 @@ export function Figure({ name, options, readings, byRow }: Props): JSX.Element {
   };
   const reading = at === undefined ? undefined : readings[at];
   const [[left, top] = []] = pixelsOf(reading ? [reading] : []);
-  const download = (): void =>
-    plot.current && saveFile(`${name}.svg`, [new XMLSerializer().serializeToString(plot.current)]);
+  const download = (): void => plot.current && saveFile(`${name}.svg`, [svgText(plot.current, legend)]);
   return (
     <figure>
       <div
@@ -102,6 +106,7 @@ export function Figure({ name, options, readings, byRow }: Props): JSX.Element {
         <span aria-live="polite" class={reading ? "reading" : undefined}>
           {reading?.text ?? "Point, or use the arrow keys, for values."}
         </span>
+        {columns && <DataButton name={name} head={columns} rows={readings.map(({ x, y }) => [x, y])} />}
         <button type="button" class="small" aria-label={`SVG of ${name}`} onClick={download}>
           SVG
         </button>

@@ -1,6 +1,7 @@
-import type { JSX } from "preact";
+import type { ComponentChildren, JSX } from "preact";
 import { useMemo, useState } from "preact/hooks";
 import { Field } from "./controls.js";
+import { DataButton } from "./downloads.js";
 import { short } from "./text.js";
 
 type Row = readonly (string | number)[];
@@ -10,6 +11,10 @@ interface Props {
   readonly head: readonly string[];
   /** The first cell of a row is its name. */
   readonly rows: readonly Row[];
+  /** What to show after the name of a row, in place of its other cells. Such a table is not sorted. */
+  readonly cells?: (row: Row) => ComponentChildren[];
+  /** Whether its data can be downloaded. */
+  readonly savable?: boolean;
   /** How a long table is sorted at first. */
   readonly sort?: { readonly column: number; readonly way: 1 | -1 };
 }
@@ -26,7 +31,7 @@ function compare(one: Row[number], other: Row[number]): number {
 }
 
 /** A table. A long one can be sorted and searched, and comes in pages. */
-export function Table({ label, head, rows, sort: first }: Props): JSX.Element {
+export function Table({ label, head, rows, sort: first, cells: cellsOf, savable }: Props): JSX.Element {
   const isLong = rows.length > MOST_UNPAGED;
   const [sort, setSort] = useState(first);
   const [query, setQuery] = useState("");
@@ -58,7 +63,7 @@ export function Table({ label, head, rows, sort: first }: Props): JSX.Element {
     const way = isLong && sort?.column === column ? (sort.way === 1 ? "ascending" : "descending") : undefined;
     return (
       <th key={column} scope="col" aria-sort={way}>
-        {isLong ? (
+        {isLong && !cellsOf ? (
           <button type="button" class="sort" onClick={() => sortBy(column)}>
             {head[column]}
           </button>
@@ -104,16 +109,22 @@ export function Table({ label, head, rows, sort: first }: Props): JSX.Element {
             {shown.map(([name, ...cells]) => (
               <tr key={name}>
                 <th scope="row">{name}</th>
-                {[...cells.keys()].map((k) => (
-                  <td key={k} class={String(cells[k]).length > 24 ? "long" : undefined}>
-                    {typeof cells[k] === "number" ? short(cells[k]) : cells[k]}
-                  </td>
-                ))}
+                {cellsOf?.([name, ...cells]).map((cell, k) => <td key={head[k + 1]}>{cell}</td>) ??
+                  [...cells.keys()].map((k) => (
+                    <td key={k} class={String(cells[k]).length > 24 ? "long" : undefined}>
+                      {typeof cells[k] === "number" ? short(cells[k]) : cells[k]}
+                    </td>
+                  ))}
               </tr>
             ))}
           </tbody>
         </table>
       </section>
+      {savable && (
+        <p class="downloads">
+          <DataButton name={label.toLowerCase()} head={head} rows={rows} />
+        </p>
+      )}
     </>
   );
 }

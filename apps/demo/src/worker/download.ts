@@ -1,5 +1,6 @@
-import { MinmaxError, trace, validateProblem } from "overlap-minmax";
+import { flows, MinmaxError, trace, validateProblem } from "overlap-minmax";
 import {
+  flowTable,
   problemJson,
   problemTable,
   renderCsv,
@@ -15,12 +16,16 @@ import { setUp, solve } from "./solve.js";
 
 /** A problem with bad cells is written as it was typed, to be mended later. */
 function problemFile(draft: Draft, isJson: boolean): string[] {
-  const { problem } = parse(draft);
+  const { problem, faults } = parse(draft);
+  const badChange = Object.keys(draft.changes).find((place) => faults.has(place));
+  if (badChange) throw new Error(faults.get(badChange));
   try {
     const stored = validateProblem(problem);
     return [...(isJson ? problemJson(stored, draft.overlap) : renderCsv([problemTable(stored, draft.overlap)]))];
   } catch (error) {
     if (!(error instanceof MinmaxError)) throw error;
+    // A large problem has no grid to write as typed, so a bad change has to be mended first.
+    if (Object.keys(draft.changes).length > 0) throw error;
     if (draft.large)
       return problemFile(
         { ...draft, scale: String(draft.large.scale ?? ""), failures: String(draft.large.faults ?? "") },
@@ -40,11 +45,27 @@ function problemFile(draft: Draft, isJson: boolean): string[] {
   }
 }
 
+export function csv({
+  head,
+  rows,
+}: {
+  head: readonly string[];
+  rows: readonly (readonly (string | number)[])[];
+}): string[] {
+  return [
+    ...renderCsv([
+      tableOf(head, rows, (row) => row.map((cell) => (typeof cell === "number" ? { value: cell } : cell))),
+    ]),
+  ];
+}
+
 export async function download({ draft, name }: { draft: Draft; name: string }): Promise<string[]> {
   if (name.startsWith("problem")) return problemFile(draft, name.endsWith("json"));
   const { problem, options } = setUp(draft);
   const stored = validateProblem(problem);
   const result = await solve(draft);
+  if (name === "flows.csv")
+    return [...renderCsv([flowTable(stored, result.x ? flows(problem, result.x.map(Number)) : { flows: [] })])];
   if (name === "result.json") return [JSON.stringify(withNames(stored, result))];
   const report = resultReport(stored, result);
   if (name === "result.csv")

@@ -2,8 +2,10 @@ import * as solver from "overlap-minmax";
 import { BACKENDS, float64, messageOf, type Optimal, type Problem } from "overlap-minmax";
 import { simplifyForm } from "overlap-minmax/formats";
 import { type Draft, listDefault, parse } from "../document/draft.js";
-import { download } from "./download.js";
-import { headings, read } from "./read.js";
+import { csv, download } from "./download.js";
+import { flowMap } from "./flow-map.js";
+import { orderReaching } from "./orders.js";
+import { firstLines, needs, read } from "./read.js";
 import { loadSearch, onProgress, SEARCH, setUp, solve } from "./solve.js";
 
 const SAMPLES = 60;
@@ -19,8 +21,11 @@ function numbers(problem: Problem, key: solver.VariableList): number[] {
 export const jobs = {
   solve,
   read,
-  headings,
+  needs,
+  firstLines,
   download,
+  csv,
+  flowMap,
   check: (overlap: string) => solver.checkOverlap(overlap),
   generate: (options: solver.GenerateOptions) => solver.generate(options) as solver.ProblemInput<string>,
 
@@ -96,8 +101,8 @@ export const jobs = {
       await (await loadSearch()).leastCost(problem, SEARCH),
     ] as Optimal<number>[];
     const named = [
-      ...solutions.map((x, k) => ({ name: `order ${k + 1}`, x })),
-      ...best.map(({ x }, k) => ({ name: k ? "cheapest" : "fairest", x })),
+      ...solutions.map((x, k) => ({ name: `order ${k + 1}`, x, order: orderReaching(problem, x) })),
+      ...best.map(({ x }, k) => ({ name: k ? "cheapest" : "fairest", x, order: [] })),
     ];
     const cost = numbers(problem, "cost");
     return {

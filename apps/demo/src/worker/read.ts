@@ -1,50 +1,35 @@
-import { MinmaxError, type ProblemInput } from "overlap-minmax";
+import { MinmaxError, type ProblemInput, VARIABLE_LISTS } from "overlap-minmax";
 import {
   checkFileSize,
   decodeText,
   type Guess,
   isBatch,
+  type Need,
+  neededOptions,
   type OptionName,
   type ReadOptions,
-  type Repeats,
   readBatch,
   readDemands,
   readListArguments,
   readProblem,
   unpack,
 } from "overlap-minmax/formats";
+import { CONTROLS, type Files, type ReadChoices } from "../document/source.js";
 
-/** The reader's options, as they are typed. An empty one is not given. */
-export interface ReadChoices
-  extends Readonly<Record<"b" | "scale" | "blank" | "sheet" | "from" | "to" | "value", string>> {
-  readonly repeats: Repeats | "";
-  readonly bFile?: File;
-}
+type Request = Files & { readonly choices: ReadChoices };
 
 interface Read {
   readonly problem: ProblemInput<string>;
   readonly description: string;
-  readonly warnings: readonly string[];
   readonly guesses: readonly Guess[];
 }
 
-const FIELDS: Partial<Record<OptionName, string>> = {
-  b: "Demands",
-  scale: "Scale of the file",
-  blank: "Empty cells",
-  sheet: "Sheet",
-  edges: "Edge columns",
-  repeats: "Repeated pairs",
-};
-const HEAD_BYTES = 4096;
+const HEAD = { bytes: 4096, lines: 5, columns: 12 };
 
-/** Advice names an option by its field. An example in capitals only says what to fill in, as the field itself does. */
+/** Advice names an option by its control. An example in capitals only says what to fill in, as the control itself does. */
 function nameOption(option: OptionName, example?: string): string {
-  const field = FIELDS[option];
-  if (field === undefined) return `the command line's --${option}${example === undefined ? "" : ` ${example}`}`;
-  if (option === "edges" && example === "none") return "the command line's --edges none";
   const isPlaceholder = example !== undefined && example === example.toUpperCase() && example !== example.toLowerCase();
-  return example === undefined || isPlaceholder ? `“${field}”` : `“${field}” set to ${example}`;
+  return example === undefined || isPlaceholder ? `“${CONTROLS[option]}”` : `“${CONTROLS[option]}” set to ${example}`;
 }
 
 async function bytesOf(file: File): Promise<Uint8Array> {
@@ -52,44 +37,60 @@ async function bytesOf(file: File): Promise<Uint8Array> {
   return new Uint8Array(await file.arrayBuffer());
 }
 
-async function optionsOf({ bFile, ...typed }: ReadChoices): Promise<ReadOptions> {
-  const given = (key: keyof typeof typed): string | undefined => typed[key].trim() || undefined;
+async function optionsOf({ file, bFile, choices }: Request): Promise<ReadOptions> {
+  const given = (key: keyof ReadChoices): string | undefined => choices[key].trim() || undefined;
+  const items = (key: keyof ReadChoices): string[] | undefined =>
+    given(key)
+      ?.split(",")
+      .map((item) => item.trim());
   const edges = [given("from"), given("to"), given("value")].filter((column) => column !== undefined);
-  const lists = await readListArguments({ b: typed.b.trim() ? [typed.b.trim()] : [] }, { nameOption });
+  // The reader checks each of these.
+  const plain: ReadOptions = Object.fromEntries(
+    (["scale", "blank", "sheet", "repeats", "header", "decimal", "comments"] as const).map((key) => [key, given(key)]),
+  );
+  const lists = Object.fromEntries((["b", ...VARIABLE_LISTS] as const).map((key) => [key, [given(key) ?? []].flat()]));
+  const { decimal } = plain;
   return {
-    ...lists,
-    ...(bFile && { b: await readDemands(await bytesOf(bFile), { name: bFile.name, nameOption }) }),
-    scale: given("scale"),
-    blank: given("blank"),
-    sheet: given("sheet"),
-    edges: edges.length > 0 ? edges : undefined,
-    repeats: typed.repeats || undefined,
+    name: file.name,
+    ...plain,
+    ...(await readListArguments(lists, { decimal, nameOption })),
+    ...(bFile && { b: await readDemands(await bytesOf(bFile), { name: bFile.name, decimal, nameOption }) }),
+    edges: given("edges") ? "none" : edges.length > 0 ? edges : undefined,
+    names: given("names") === "none" ? "none" : items("names"),
+    ignore: items("ignore"),
     nameOption,
   };
 }
 
-export async function read({ file, choices }: { file: File; choices: ReadChoices }): Promise<Read> {
-  const { name } = file;
-  const bytes = await unpack(await bytesOf(file), name);
-  const options = { name, ...(await optionsOf(choices)) };
+export async function needs(request: Request): Promise<Need[]> {
+  return neededOptions(await bytesOf(request.file), await optionsOf(request));
+}
+
+export async function read(request: Request): Promise<Read> {
+  const { name } = request.file;
+  const bytes = await unpack(await bytesOf(request.file), name);
+  const options = await optionsOf(request);
   if (!isBatch(bytes, name)) {
-    const { problem, description, warnings, guesses } = await readProblem(bytes, options);
-    return { problem, description, warnings, guesses };
+    const { problem, description, guesses } = await readProblem(bytes, options);
+    return { problem, description, guesses };
   }
   for (const first of readBatch(bytes, options)) {
     if ("error" in first) throw first.error;
-    const { problem, warnings, guesses } = first;
-    return { problem, description: "JSON Lines, of which this is the first problem", warnings, guesses };
+    const { problem, guesses } = first;
+    return { problem, description: "JSON Lines, of which this is the first problem", guesses };
   }
   throw new MinmaxError("invalid-file", name, "it holds no problem");
 }
 
-/** The words of a text file's first line, to suggest as columns. */
-export async function headings(file: File): Promise<string[]> {
+/** The first cells of a text file's first lines, roughly parted: to show, and to suggest columns from. */
+export async function firstLines(file: File): Promise<string[][]> {
   const data = await unpack(await bytesOf(file), file.name);
-  const [line] = decodeText(data.slice(0, HEAD_BYTES), file.name).split(/[\r\n]/);
-  return line
-    .split(/[\t;,]/)
-    .map((cell) => cell.replaceAll('"', "").trim())
-    .filter((cell) => /^\p{L}[\p{L}\p{N} _()/.-]*$/u.test(cell));
+  const lines = decodeText(data.slice(0, HEAD.bytes), file.name)
+    .split(/[\r\n]+/)
+    .filter(Boolean);
+  const separator = ["\t", ";", ","].find((mark) => lines[0]?.includes(mark));
+  if (separator === undefined || /^\s*[[{]/.test(lines[0])) return [];
+  return lines
+    .slice(0, HEAD.lines)
+    .map((line) => line.split(separator, HEAD.columns).map((cell) => cell.replaceAll('"', "").trim()));
 }

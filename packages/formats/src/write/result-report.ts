@@ -113,7 +113,7 @@ function scaleNote({ scale, overlap }: Result): Block[] {
   if (scale === undefined) return [];
   const effect =
     overlap === "min"
-      ? "Under min it only caps x."
+      ? "Under min it is only the most that x may be."
       : `Under ${overlap} it shapes the answer: each term is S·O(a/S, x/S), and another S gives another y*.`;
   return [["Values are in the data's units, with the scale S = ", num(scale), `. ${effect}`]];
 }

@@ -1,0 +1,138 @@
+import { readFileSync } from "node:fs";
+import { readProblem } from "overlap-minmax/formats";
+import { expect, test } from "vitest";
+import { downloaded, field, holds, onSite, open, page, press, region, shows } from "./site.js";
+
+const FORMULA = "Name or formula in a and x";
+
+onSite("the workbench takes what the command line does", () => {
+  test("a file's faults are kept, and its names are in the result", async () => {
+    await open(
+      "plan.json",
+      JSON.stringify({ A: [[1, 1, 1]], b: [1], overlap: "min", faults: 1, variables: ["p", "q", "r"] }),
+    );
+    await shows("y* = 0.5");
+    await holds("Failures to survive", "1");
+    expect(JSON.parse(await downloaded("result.json"))).toMatchObject({ faults: 1, variables: ["p", "q", "r"] });
+    expect((await readProblem(await downloaded("problem.csv"))).problem.faults).toBe(1);
+    await field("Failures to survive").fill("");
+    await shows("y* = 0.3333333");
+  });
+
+  test("one demand is changed by its name", async () => {
+    await open("table.csv", "site,p,b\nr,1,0.25\ns,1,0.5");
+    await shows("y* = 0.5");
+    await page.getByText("How to read it").click();
+    await field("Demands").fill("r=0.75");
+    await press("Read again");
+    await shows("y* = 0.75");
+    await holds("s, b", "0.5");
+  });
+
+  test("an exact y* of degree 3 comes with its polynomial", async () => {
+    await open("cubic.json", JSON.stringify({ A: [[0.2, 0.5, 0.9]], b: [1], overlap: "hamacher" }));
+    await page.getByText("Backend, precision and order").click();
+    await field("Backend").selectOption("exact");
+    await shows("37*t^3 + 51*t^2 - 19*t - 9 = 0");
+  });
+});
+
+/** A log of rates between 45 regions, each pair on two tiers. */
+const regions = Array.from({ length: 45 }, (_, k) => `zone-${k}`);
+const log = [
+  "src_region,tier,dst_region,sent",
+  ...regions.flatMap((from) => regions.flatMap((to) => [`${from},gold,${to},2000000`, `${from},tin,${to},1000000`])),
+].join("\n");
+
+onSite("the workbench on a network", () => {
+  test("a log is asked about once, and stays editable through a reload", async () => {
+    await field("Overlap function").selectOption("min");
+    await open("log.csv", log);
+    await shows("This file needs “Edge columns”, ", region("Problem"));
+    await holds("Value column", "sent");
+    await shows("src_region: the variable", region("Problem"));
+    await field("Repeated pairs").selectOption("max");
+    await field("Scale of the file").fill("max");
+    await field("Demands").fill("4500000");
+    await press("Read again");
+    await shows("y* = 100,000");
+    await shows("zone-0\t100,000\t4,500,000", region("Flows"));
+
+    await page.getByText("Change demands").click();
+    await field("Search constraints").fill("zone-44");
+    await field("zone-44, b").fill("9000000");
+    await shows("y* = 200,000");
+    await page.reload();
+    await shows("y* = 200,000");
+    await page.getByText("Change costs, weights and bounds").click();
+    await field("upper, zone-0").fill("none");
+    await shows("upper of zone-0: expected", region("Problem"));
+    await field("upper, zone-0").fill("0");
+    await shows("y* = 204,545.5");
+
+    await page.getByText("How to read it").click();
+    await field("Demands").fill("450000");
+    await press("Read again");
+    await shows("y* = 10,000");
+    await press("Undo");
+    await holds("Demands", "4500000");
+  });
+
+  test("a warning of the reader leads to its control", async () => {
+    await open("table.csv", "0.5,0.25,0.6\n#1,0.75,1.5");
+    await press("Go to “Wide comments”");
+    expect(await page.evaluate(() => document.activeElement.ariaLabel)).toBe("Wide comments");
+    await field("Wide comments").selectOption("keep");
+    await press("Read again");
+    await holds("g2, b", "1.5");
+  });
+
+  test("flows, prices and the effect of a scale are shown", async () => {
+    await press("Peer network");
+    await field("Selection").selectOption("least-cost");
+    await region("Prices table").waitFor();
+    await field("Chart of flows").focus();
+    await shows(" gives ", region("Who gives what to whom").locator("figcaption"));
+    expect(await downloaded("flows.csv")).toMatch(/^variable,constraint,entry,flow\nfibre,studio,0.9,0.55\n/);
+    await field("Overlap function").selectOption({ label: "hamacher(p)" });
+    await field("p, from 0 to 1000000").fill("1");
+    await holds(FORMULA, "hamacher(1)");
+    await field("Scale").fill("1.05");
+    await shows("the scale, 1.05, shapes this answer");
+  });
+
+  test("the functions to compare outlive a reload, but not the problem", async () => {
+    await field("Fourth function").fill("a*");
+    await page.reload();
+    await holds("Fourth function", "a*");
+    await press("Blank problem");
+    await holds("Fourth function", "");
+    await shows("y* = 0\n");
+  });
+
+  test("an outdated answer cannot be downloaded", async () => {
+    await field(FORMULA).fill("a*");
+    await region("Answer").getByRole("alert").waitFor();
+    expect(await field("Download result.json").isDisabled()).toBe(true);
+  });
+
+  test("what-ifs give their data, charts their legends, and solutions their orders", async () => {
+    await shows("product: y* is", region("With another function"));
+    const [download] = await Promise.all([page.waitForEvent("download"), press("SVG of overlap functions")]);
+    expect(readFileSync(await download.path(), "utf8")).toMatch(/>min-shifted<\/text>.*>product<\/text>/);
+    expect(await downloaded("headroom.csv")).toMatch(/^constraint,demand,headroom\ng1,/);
+    await press("Compare solutions");
+    const [first, second] = (await downloaded("solutions.csv")).split("\n").slice(1);
+    expect([first, second].map((line) => /"(.*)"$/.exec(line)[1])).toEqual([
+      expect.stringMatching(/x1.*x4/),
+      expect.stringMatching(/x4.*x1/),
+    ]);
+  });
+
+  test("a phone is told of the hidden variables, and of the answer", async () => {
+    await page.setViewportSize({ width: 390, height: 800 });
+    await shows("all 6 variables", region("Problem"));
+    await press("y* is 0.6438736. Go to the answer");
+    expect((await region("Answer").boundingBox()).y).toBeLessThan(100);
+  });
+});
