@@ -87,14 +87,15 @@ function familyEntry(family: Family): CatalogueEntry {
   });
 }
 
+function functionEntry(overlap: Overlap): CatalogueEntry {
+  const { name, formula, breaks = [] } = overlap;
+  return entryOf(() => overlap, { name: String(name), formula: String(formula), parameters: [], breaks });
+}
+
+const listEntries = (): CatalogueEntry[] => [...FUNCTIONS.map(functionEntry), ...FAMILIES.map(familyEntry)];
+
 /** The overlap functions that have names. */
-export const catalogue: readonly CatalogueEntry[] = [
-  ...FUNCTIONS.map((overlap) => {
-    const { name, formula, breaks = [] } = overlap;
-    return entryOf(() => overlap, { name: String(name), formula: String(formula), parameters: [], breaks });
-  }),
-  ...FAMILIES.map(familyEntry),
-];
+export const catalogue: readonly CatalogueEntry[] = /* @__PURE__ */ listEntries();
 
 let lastMember: Overlap | undefined;
 
