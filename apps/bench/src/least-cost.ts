@@ -95,7 +95,7 @@ export const curvedCost: Section = {
           { ...sparse(1e5), overlap: "min" },
         ]
       : [crowded(100, 100, "min"), crowded(20, 30, "min-shifted")];
-    const timeLimit = full ? 60 : 2;
+    const timeLimit = full ? 20 : 2;
     for (const size of sizes) {
       const problem = withCosts(generate(size));
       const { ms, value } = await timeAsync(() => leastCost(problem, { timeLimit }));

@@ -129,7 +129,15 @@ test("an exact report gives the polynomial of y*", () => {
     /y\* = t\n +t is the one root between \S+ and \S+ of \d+\*t\^3 /,
   );
   expect(cli("solve - --backend exact --format latex", CUBIC).stdout).toMatch(/of \$\d+ t\^\{3\} .* = 0\$/);
-  const long = cli("generate --rows 9 --columns 12 --digits 3 --overlap hamacher").stdout;
+  const row = [0.125, 0.25, 0.375, 0.5, 0.625, 0.75, 0.875, 0.95];
+  const long = JSON.stringify({
+    A: [
+      [...row, 0],
+      [...row.map((a) => a / 2), 0.9],
+    ],
+    b: [3, 1.9],
+    overlap: "hamacher",
+  });
   expect(cli("solve - --backend exact", long).stdout).toMatch(/\(long\)[\s\S]*--json has them all/);
 });
 

@@ -62,7 +62,7 @@ test.each(["max", 1000, 977.3, 12345.678])("with the scale %s, every result is c
 });
 
 test.each([
-  [{}, /A\[0\]\[0\]: .*--scale/],
+  [{}, /A\[0\]\[0\]: .*give a scale/],
   [{ scale: 800 }, /A\[0\]\[0\]: .*the scale, 800/],
   [{ scale: 0 }, /^scale: /],
   [{ scale: "most" }, /^scale: /],

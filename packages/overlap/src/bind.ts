@@ -7,6 +7,7 @@ import {
   type Quotient,
   solveQuotients,
   tieMargin,
+  valueAt,
 } from "@overlap-minmax/arithmetic";
 import { type Expression, rationalPieces } from "@overlap-minmax/expression";
 import type { Overlap, OverlapLike, Piece } from "./overlap.js";
@@ -106,10 +107,23 @@ export function bindOverlap<T>(given: OverlapLike, ar: Arithmetic<T>): BoundOver
   const noise = Math.max(1, Math.min(measured, WIDEST_ROUNDOFF / ar.toNumber(ar.roundoff)));
   const slop = ar.mul(tieMargin(ar, ar.one), ar.from(noise));
 
+  // An exact square root of an algebraic number extends the field, even that of a square. The pieces need no root.
+  let usesPieces = ar.exact && !source.pieces && expression?.nodes.some(({ op }) => op === "sqrt" || op === "pow");
+  function insidePiece(a: T, x: T): T | undefined {
+    try {
+      const piece = ar.compare(ar.min(a, x), ar.zero) > 0 && exactPieces(a).find(({ end }) => ar.compare(x, end) <= 0);
+      return piece && ar.compare(x, piece.end) < 0 ? valueAt(ar, quotientOf(ar, piece, name), x) : undefined;
+    } catch (error) {
+      if (!isInexact(error)) throw error;
+      usesPieces = false;
+      return undefined;
+    }
+  }
+
   function evaluate(a: T, x: T): T {
     let value: T;
     try {
-      value = source.evaluate(a, x, ar);
+      value = (usesPieces && insidePiece(a, x)) || source.evaluate(a, x, ar);
     } catch (cause) {
       throw threw(cause, place("O", a, x));
     }

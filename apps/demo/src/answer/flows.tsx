@@ -35,7 +35,8 @@ function HeatMap({ problem, map }: { problem: Problem; map: FlowMap }): JSX.Elem
   const options = (width: number): Plot.PlotOptions => {
     const across = (width - roomFor(senders)) / receivers.length;
     const pitch = Math.min(PITCH.most, Math.max(PITCH.least, across));
-    const marginTop = across >= PITCH.least ? roomFor(receivers) : 0;
+    const isLevel = across >= roomFor(receivers);
+    const marginTop = isLevel ? 2 * FONT_SIZE : across >= PITCH.least ? roomFor(receivers) : 0;
     return {
       height: marginTop + pitch * senders.length,
       marginTop,
@@ -53,7 +54,7 @@ function HeatMap({ problem, map }: { problem: Problem; map: FlowMap }): JSX.Elem
           y1: "row",
           y2: ({ row }) => row + 1,
           fill: ACCENT,
-          fillOpacity: "flow",
+          fillOpacity: { value: "flow", scale: true },
           inset: 0.4,
         }),
         Plot.text(senders, { ...label, x: 0, y: (_, k) => k + 0.5, text: (name) => name, textAnchor: "end", dx: -5 }),
@@ -63,9 +64,7 @@ function HeatMap({ problem, map }: { problem: Problem; map: FlowMap }): JSX.Elem
               x: (_, k) => k + 0.5,
               y: 0,
               text: (name) => name,
-              textAnchor: "start",
-              rotate: -90,
-              dy: -5,
+              ...(isLevel ? { dy: -FONT_SIZE } : ({ textAnchor: "start", rotate: -90, dy: -5 } as const)),
             })
           : null,
       ],

@@ -37,7 +37,7 @@ export function ReadControls({ choices, headings, set, onDemandsFile }: Props): 
   return (
     <>
       <div class="row">
-        {field("b", ["last", ...headings], "column, numbers, or name=1")}
+        {field("b", ["last", ...headings], "column, or list")}
         {field("scale", ["max"], "a number, or max")}
         {field("blank", ["0"], "refuse")}
         {field("sheet", [], "name, or number")}
@@ -56,7 +56,7 @@ export function ReadControls({ choices, headings, set, onDemandsFile }: Props): 
         <legend>What is guessed otherwise</legend>
         {choice("header", "guess", ["yes", "no"])}
         {field("names", ["none", ...headings], "guess")}
-        {field("ignore", headings, "names, with commas")}
+        {field("ignore", headings, "names")}
         {choice("decimal", "guess", [".", ","])}
         {choice("comments", "guess", ["skip", "keep"])}
         {(["cost", "weights", "lower", "upper"] as const).map((key) => field(key, headings, "row, or numbers"))}
