@@ -36,7 +36,9 @@ class Plateaus<T> {
     // x may be a rounding beyond the plateau's end. If the plateau is at 0, its term then ties with nothing on it.
     const excess = ar.sub(overlap.evaluate(a, x), overlap.evaluate(a, on));
     const isRounding = ar.compare(excess, ar.mul(ar.two, ar.roundoff)) <= 0 && tieSide(ar, excess, b[row]) === 0;
-    return leastTying(model, a, low, isRounding ? on : x);
+    const start = leastTying(model, a, low, isRounding ? on : x);
+    // A plateau that starts within rounding of x leaves nowhere to slide to.
+    return ar.compare(start, on) < 0 ? start : x;
   }
 
   /** Whether x lies on a true plateau of O(a, ·). */

@@ -11,7 +11,7 @@ import {
   violationOf,
 } from "@overlap-minmax/problem";
 import { failingRows, moved, uncertainty, withinBounds } from "./feasibility.js";
-import { floorOf } from "./floor.js";
+import { floorInTightRow, floorOf } from "./floor.js";
 
 /** A value this far below the objective may give so little that a row with no slack cannot feel it. */
 const FAR_BELOW = 16;
@@ -38,6 +38,23 @@ function isIdle<T>({ model }: Kernel<T>, ledger: Ledger<T>, j: number, level: T)
   return idle;
 }
 
+/**
+ * How low variable j can go whichever way its rows are summed. A slack at the very edge of the tie margin is tight by one
+ * sum and loose by another, so here a row with up to twice that margin has none to give.
+ */
+function sureFloor<T>(kernel: Kernel<T>, ledger: Ledger<T>, j: number): T {
+  const { model } = kernel;
+  const { ar, b } = model;
+  let floor = floorOf(kernel, ledger, j).value;
+  if (ar.exact || ar.compare(floor, ledger.x[j]) >= 0) return floor;
+  model.forColumn(j, (i, a) => {
+    const spare = ledger.spareOf?.(i, j) ?? ledger.balance(i);
+    if (ar.compare(b[i], ar.zero) > 0 && sideOf(ar, spare, ar.mul(ar.two, tieMargin(ar, b[i]))) <= 0)
+      floor = ar.max(floor, floorInTightRow(model, i, a, j, ledger.x[j]));
+  });
+  return floor;
+}
+
 /** A variable counts as able to drop only if it still can with all the others at the low end of their uncertainty. */
 function findDrops<T>(kernel: Kernel<T>, x: Vector<T>, tolerance: T): Drop<T>[] {
   const { ar, box, monitor } = kernel.model;
@@ -50,7 +67,7 @@ function findDrops<T>(kernel: Kernel<T>, x: Vector<T>, tolerance: T): Drop<T>[] 
     monitor.advance("check", j, x.length);
     const exceeds = (floor: T): boolean => ar.compare(ar.sub(x[j], floor), uncertainty(ar, x[j], tolerance)) > 0;
     const low = lowerOf(ar, box, j);
-    if (exceeds(floorOf(kernel, cautious, j).value))
+    if (exceeds(sureFloor(kernel, cautious, j)))
       drops.push({ variable: j, from: x[j], to: floorOf(kernel, actual, j).value });
     else if (!ar.exact && exceeds(low) && isIdle(kernel, actual, j, level))
       drops.push({ variable: j, from: x[j], to: low });

@@ -1,7 +1,9 @@
+import { seededRandom } from "@overlap-minmax/arithmetic";
+import { minimalBelow } from "@overlap-minmax/minimal-optimal";
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { findFault, REFERENCE } from "../../../apps/bench/src/checker.js";
-import { enumerate, generate, solve, verify } from "../src/index.js";
+import { enumerate, generate, min, solve, verify } from "../src/index.js";
 import { expectNear, isNear } from "./helpers.js";
 
 const twentieths = (min, max) => fc.integer({ min, max }).map((k) => k / 20);
@@ -35,6 +37,23 @@ test("solutions are feasible, optimal and minimal", () =>
       expect(findFault(flat, REFERENCE[problem.overlap], result.objective, x)).toBeUndefined();
     }
   }));
+
+test("a point that is a few roundoffs above a solution, as an LP's is, is lowered to one that verify calls minimal", () => {
+  const random = seededRandom(3);
+  for (let seed = 0; seed < 200; seed++) {
+    const problem = generate({ rows: 30, columns: 30, family: "sparse", overlap: "min", seed });
+    const noisy = solve(problem).x.map((value) => value + (value > 0 && random() < 0.3 ? 3e-14 * random() : 0));
+    const { x } = minimalBelow({ ...problem, overlap: min }, noisy);
+    expect(verify(problem, x).canDrop, `seed ${seed}`).toEqual([]);
+  }
+});
+
+test("a slack at the very edge of the tie margin is no room to drop, but one well beyond it is", () => {
+  const problem = { A: [[1, 0.5]], b: [0.75], lower: [0, 0.6], overlap: "min" };
+  const drops = (slack) => verify(problem, [0.25 + slack, 0.6]).canDrop;
+  expect(drops(33 * 2 ** -53)).toEqual([]);
+  expect(drops(1e-13)).toMatchObject([{ variable: 0, to: 0.25 }]);
+});
 
 test("permuting or repeating rows, or storing them sparsely, changes nothing", () =>
   holds((problem, { x }) => {
