@@ -12,5 +12,15 @@ export default defineConfig({
       { find: /^overlap-minmax\/([\w-]+)$/, replacement: `${packages}/overlap-minmax/src/$1.ts` },
     ],
   },
-  test: { include: ["{packages,apps}/*/test/**/*.test.ts"], testTimeout: 120_000, hookTimeout: 120_000 },
+  test: {
+    include: ["{packages,apps}/*/test/**/*.test.ts"],
+    testTimeout: 120_000,
+    hookTimeout: 120_000,
+    // By default one core is left free, which on a machine with two is half of them.
+    maxWorkers: "100%",
+    // The test files of one worker share the library, so that it is loaded and optimised once.
+    isolate: false,
+    // Node parses these certificates at every start, and no test reaches the network.
+    env: { NODE_EXTRA_CA_CERTS: "" },
+  },
 });

@@ -3,9 +3,7 @@ import { pathToFileURL } from "node:url";
 import { gzipSync } from "node:zlib";
 import axe from "axe-core";
 import { expect, test } from "vitest";
-import { browser, field, onSite, open, page, press, region, requests, shows, url } from "./site.js";
-
-const unfold = () => page.getByText("Backend, precision and order").click();
+import { browser, field, onSite, open, page, press, region, requests, shows, unfold, url } from "./site.js";
 
 onSite("the workbench's answers", () => {
   test.each(["light", "dark"])("pass an accessibility audit in %s, and fit a phone", async (colorScheme) => {
@@ -54,7 +52,7 @@ onSite("the workbench's answers", () => {
   });
 
   test("have closed forms on exact", async () => {
-    await unfold();
+    await unfold("Backend, precision and order");
     await field("Backend").selectOption("exact");
     await shows("(9721 - sqrt(28030341))/6875");
   });
@@ -91,10 +89,10 @@ onSite("the workbench's answers", () => {
   });
 
   test("can be cancelled", async () => {
-    await page.getByText("Random problem").click();
+    await unfold("Random problem");
     await field("Constraints").fill("600");
     await field("Variables").fill("600");
-    await unfold();
+    await unfold("Backend, precision and order");
     await field("Backend").selectOption("decimal");
     await field("Digits").fill("1000");
     await press("Generate");

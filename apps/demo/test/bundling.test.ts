@@ -1,7 +1,7 @@
 import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { build, preview } from "vite";
 import { onTestFinished, test } from "vitest";
-import { onSite, page, shows } from "./site.js";
+import { LOOPBACK, onSite, page, shows } from "./site.js";
 
 onSite("the guide's recipe for Vite", () => {
   test("builds a page that finds the least cost", async () => {
@@ -12,7 +12,7 @@ onSite("the guide's recipe for Vite", () => {
     writeFileSync(`${root}/app.js`, program);
     writeFileSync(`${root}/index.html`, '<link rel="icon" href="data:,"><script type="module" src="app.js"></script>');
     await build({ root, logLevel: "error" });
-    const server = await preview({ root, preview: { host: "127.0.0.1", port: 0 } });
+    const server = await preview({ root, preview: LOOPBACK });
     onTestFinished(() => server.close());
     await page.goto(server.resolvedUrls.local[0]);
     await shows("2.5", page.locator("body"));

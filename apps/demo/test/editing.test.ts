@@ -16,6 +16,7 @@ import {
   press,
   region,
   shows,
+  unfold,
   url,
 } from "./site.js";
 
@@ -98,7 +99,7 @@ onSite("the workbench loses nothing", () => {
   test("typing in Sheet or Demands does not read the file again", async () => {
     await open("table.csv", "p,q,b\n0.25,1,0.95");
     await field("g1, p").fill("0.3");
-    await page.getByText("How to read it").click();
+    await unfold("How to read it");
     await field("Demands").fill("0.5");
     await field("Sheet").fill("1");
     await field("g1, b").fill("9");
@@ -120,7 +121,7 @@ onSite("the workbench loses nothing", () => {
     await holds("g1, x1", "0.11");
     await holds("g1, x1", "0.22", other);
     await other.close();
-    await page.getByText("Work from other tabs").click();
+    await unfold("Work from other tabs");
     await page.getByRole("button", { name: "4 × 6" }).click();
     await holds("g1, x1", "0.22");
   });

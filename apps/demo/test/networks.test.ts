@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { readProblem } from "overlap-minmax/formats";
 import { expect, test } from "vitest";
-import { downloaded, field, holds, onSite, open, page, press, region, shows } from "./site.js";
+import { downloaded, field, holds, onSite, open, page, press, region, shows, unfold } from "./site.js";
 
 const FORMULA = "Name or formula in a and x";
 
@@ -22,7 +22,7 @@ onSite("the workbench takes what the command line does", () => {
   test("one demand is changed by its name", async () => {
     await open("table.csv", "site,p,b\nr,1,0.25\ns,1,0.5");
     await shows("y* = 0.5");
-    await page.getByText("How to read it").click();
+    await unfold("How to read it");
     await field("Demands").fill("r=0.75");
     await press("Read again");
     await shows("y* = 0.75");
@@ -31,7 +31,7 @@ onSite("the workbench takes what the command line does", () => {
 
   test("an exact y* of degree 3 comes with its polynomial", async () => {
     await open("cubic.json", JSON.stringify({ A: [[0.2, 0.5, 0.9]], b: [1], overlap: "hamacher" }));
-    await page.getByText("Backend, precision and order").click();
+    await unfold("Backend, precision and order");
     await field("Backend").selectOption("exact");
     await shows("37*t^3 + 51*t^2 - 19*t - 9 = 0");
   });
@@ -58,19 +58,19 @@ onSite("the workbench on a network", () => {
     await shows("y* = 100,000");
     await shows("zone-0\t100,000\t4,500,000", region("Flows"));
 
-    await page.getByText("Change demands").click();
+    await unfold("Change demands");
     await field("Search constraints").fill("zone-44");
     await field("zone-44, b").fill("9000000");
     await shows("y* = 200,000");
     await page.reload();
     await shows("y* = 200,000");
-    await page.getByText("Change costs, weights and bounds").click();
+    await unfold("Change costs, weights and bounds");
     await field("upper, zone-0").fill("none");
     await shows("upper of zone-0: expected", region("Problem"));
     await field("upper, zone-0").fill("0");
     await shows("y* = 204,545.5");
 
-    await page.getByText("How to read it").click();
+    await unfold("How to read it");
     await field("Demands").fill("450000");
     await press("Read again");
     await shows("y* = 10,000");

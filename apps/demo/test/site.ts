@@ -4,12 +4,14 @@ import { chromium } from "playwright-core";
 import { preview } from "vite";
 import { afterAll, afterEach, beforeAll, beforeEach, describe, expect } from "vitest";
 
-const executablePath = ["chromium", "chromium-browser", "google-chrome"]
+// The headless shell has no window of its own to draw, and takes half the time of a whole browser.
+const executablePath = ["chromium-headless-shell", "chromium", "chromium-browser", "google-chrome"]
   .flatMap((name) => process.env.PATH.split(delimiter).map((folder) => join(folder, name)))
   .find(existsSync);
 if (!executablePath) process.stderr.write("No Chromium on PATH: the browser tests are skipped.\n");
 
 export let [browser, context, page, url, requests] = [];
+export const LOOPBACK = { host: "127.0.0.1", port: 0 };
 export const PAPER = "y* = 0.6438736";
 export const region = (name, on = page) => on.getByRole("region", { name, exact: true });
 export const shows = (text, where = region("Answer")) =>
@@ -17,7 +19,14 @@ export const shows = (text, where = region("Answer")) =>
 export const field = (name, on = page) => on.getByLabel(name, { exact: true });
 export const holds = (name, value, on = page) =>
   expect.poll(() => field(name, on).inputValue(), { timeout: 30_000 }).toBe(value);
-export const press = (name, on = page) => on.getByRole("button", { name, exact: true }).click();
+/** Answers arrive at any time and move the page, so a click by position could miss. */
+const activate = (control) =>
+  control.filter({ visible: true }).evaluate((element) => {
+    element.focus();
+    element.click();
+  });
+export const press = (name, on = page) => activate(on.getByRole("button", { name, exact: true, disabled: false }));
+export const unfold = (title) => activate(page.locator("summary", { hasText: title }));
 export const open = (name, text) =>
   field("Open a file").setInputFiles({ name, mimeType: "text/plain", buffer: Buffer.from(text) });
 export const clipboard = () => page.evaluate(() => navigator.clipboard.readText());
@@ -33,29 +42,51 @@ export async function downloaded(name) {
   return readFileSync(await download.path(), "utf8");
 }
 
+/** Leaves the page as a first visit finds it. A new page would do that too, but it compiles the site afresh. */
+async function reset() {
+  for (const other of browser.contexts().flatMap((one) => one.pages())) if (other !== page) await other.close();
+  await page.goto(`${url}blank`);
+  await page.evaluate(async () => {
+    localStorage.clear();
+    sessionStorage.clear();
+    for (const { name } of await indexedDB.databases())
+      await new Promise((onsuccess) => Object.assign(indexedDB.deleteDatabase(name), { onsuccess }));
+  });
+  await page.setViewportSize({ width: 1280, height: 720 });
+  await page.emulateMedia({ colorScheme: "light" });
+}
+
+/** An empty page of the site's own origin, from which its storage can be cleared. */
+const blankPage = {
+  name: "blank-page",
+  configurePreviewServer({ middlewares }) {
+    middlewares.use("/blank", (_, response) => response.end('<!doctype html><link rel="icon" href="data:,">'));
+  },
+};
+
 /** Runs tests on the built site. Each starts on the paper's example, and must log no error and reach no other host. */
 export function onSite(title, tests) {
   describe.skipIf(!executablePath)(title, () => {
-    let [server, faults] = [];
+    let [server, faults] = [undefined, []];
     beforeAll(async () => {
-      server = await preview({ root: "apps/demo", preview: { port: 0 } });
+      server = await preview({ root: "apps/demo", configFile: false, plugins: [blankPage], preview: LOOPBACK });
       [url] = server.resolvedUrls.local;
       browser = await chromium.launch({ executablePath });
-    }, 60_000);
-    afterAll(() => Promise.all([browser?.close(), server?.close()]));
-    beforeEach(async () => {
-      [faults, requests] = [[], []];
       context = await browser.newContext({ permissions: ["clipboard-read", "clipboard-write"] });
       context.on("console", (message) => message.type() === "error" && faults.push(message.text()));
       context.on("weberror", (error) => faults.push(error.error().message));
       context.on("dialog", (dialog) => faults.push(dialog.message()));
       context.on("request", (request) => requests.push(request.url()));
       page = await context.newPage();
+    });
+    afterAll(() => Promise.all([browser?.close(), server?.close()]));
+    beforeEach(async () => {
+      [faults, requests] = [[], []];
       await page.goto(url);
       await shows(PAPER);
-    }, 60_000);
+    });
     afterEach(async () => {
-      await context.close();
+      await reset();
       expect([faults, requests.filter((sent) => !/^(blob:)?http:\/\/127\.0\.0\.1/.test(sent))]).toEqual([[], []]);
     });
     tests();

@@ -1,10 +1,11 @@
 import { checkArithmetic } from "@overlap-minmax/arithmetic";
 import { expect, test } from "vitest";
+import { sized } from "../../../scripts/test-size.js";
 import { decimal } from "../src/index.js";
 
 test.each([5, 50])("%i digits keep the laws", (digits) => expect(checkArithmetic(decimal(digits))).toEqual([]));
 
-test.each([50, 500, 1000])("every function works at %i digits", (digits) => {
+test.each(sized([50, 200], [50, 500, 1000]))("every function works at %i digits", (digits) => {
   const ar = decimal(digits);
   const x = ar.from("0.7");
   const inverses = [

@@ -1,6 +1,7 @@
 import { gzipSync } from "node:zlib";
 import { MinmaxError, seededRandom } from "@overlap-minmax/arithmetic";
 import { expect, test } from "vitest";
+import { sized } from "../../../scripts/test-size.js";
 import { readProblem } from "../src/index.js";
 import { workbook } from "./workbook.js";
 
@@ -135,7 +136,7 @@ test.each(Object.keys(LAYOUTS))(
   async (layout) => {
     const counts = { whole: 0, refused: 0 };
     for (const write of Object.values({ ...DIALECTS, ...(layout === "bare" && BARE_DIALECTS) })) {
-      for (let run = 0; run < 25; run++) {
+      for (let run = 0; run < sized(5, 25); run++) {
         const problem = randomProblem();
         const [rows, own] = LAYOUTS[layout](problem);
         const options = { ...own, scale: problem.scale };
@@ -151,7 +152,7 @@ test.each(Object.keys(LAYOUTS))(
         else expect(found, `${write.name}\n${lines(damaged, ",")}`).toEqual(wanted);
       }
     }
-    expect(Math.min(counts.whole, counts.refused)).toBeGreaterThan(200);
+    expect(Math.min(counts.whole, counts.refused)).toBeGreaterThan(sized(35, 200));
   },
 );
 
@@ -180,7 +181,7 @@ test.each(Object.keys(LAYOUTS).filter((layout) => layout !== "bare"))(
     const counts = { same: 0, said: 0 };
     const silent = [];
     for (const write of Object.values(DIALECTS)) {
-      for (let run = 0; run < 20; run++) {
+      for (let run = 0; run < sized(5, 20); run++) {
         const usual = randomProblem();
         const [variables, constraints] = [usual.variables, usual.constraints].map((names) =>
           pick(NAMINGS)(names.length, names).map((name) =>

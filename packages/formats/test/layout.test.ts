@@ -3,6 +3,7 @@ import { seededRandom } from "@overlap-minmax/arithmetic";
 import { validateProblem } from "@overlap-minmax/problem";
 import { strFromU8, strToU8, unzipSync, zipSync } from "fflate";
 import { expect, test } from "vitest";
+import { isLongRun } from "../../../scripts/test-size.js";
 import { problemJson, problemTable, readDemands, readList, readProblem, renderCsv } from "../src/index.js";
 import { NumberScanner } from "../src/read/cells/scan.js";
 import { workbook } from "./workbook.js";
@@ -210,10 +211,6 @@ test.each(
     [npy("<c16", "1, 2", new Float64Array(4)), /real numbers/],
     [npy("<f8", "2, 3", new Float64Array(5)), /48 bytes/],
     [npy("<f8", "5000001, 2", new Float64Array(0)), /limit/],
-    [`{"A":[${"[1],".repeat(5e6)}[1]],"b":[1]}`, /limit of 5000000/],
-    ["1,1\n".repeat(5e6 + 1), /limit of 5000000/],
-    [`${"1,".repeat(5e6 + 1)}1`, /limit of 5000000/],
-    [`[${"1 1;".repeat(5e6 + 1)}]`, /limit of 5000000/],
   ].map((row, k) => [k, ...row]),
 )("refusal %i", (_, data, message, options) => expect(readProblem(data, options)).rejects.toThrow(message));
 
@@ -334,12 +331,19 @@ test("gzip refuses a damaged member, wherever it stands", async () => {
     await expect(readProblem(Buffer.concat(members))).rejects.toThrow(/damaged/);
 });
 
-test("an edge list has a limit on its nodes", async () => {
+test.runIf(isLongRun).each([
+  ["rows of JSON", () => `{"A":[${"[1],".repeat(5e6)}[1]],"b":[1]}`],
+  ["rows of a table", () => "1,1\n".repeat(5e6 + 1)],
+  ["columns of a table", () => `${"1,".repeat(5e6 + 1)}1`],
+  ["rows of a script", () => `[${"1 1;".repeat(5e6 + 1)}]`],
+])("there is a limit on the %s", (_, text) => expect(readProblem(text())).rejects.toThrow(/limit of 5000000/));
+
+test.runIf(isLongRun)("an edge list has a limit on its nodes", async () => {
   const edges = Array.from({ length: 5e6 + 1 }, (_, k) => `${k},c,1`).join("\n");
   await expect(readProblem(`from,to,w\n${edges}`, { b: 1 })).rejects.toThrow(/5000001 is above the limit/);
 });
 
-test("gzip has a limit on its unpacked size", async () => {
+test.runIf(isLongRun)("gzip has a limit on its unpacked size", async () => {
   const member = gzipSync(Buffer.alloc(2 ** 24, "0"));
   await expect(readProblem(Buffer.concat(new Array(32).fill(member)))).rejects.toThrow(/limit of 500 MiB/);
 });

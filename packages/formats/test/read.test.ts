@@ -5,6 +5,7 @@ import Ajv from "ajv";
 import fc from "fast-check";
 import { generate, solve } from "overlap-minmax";
 import { expect, test } from "vitest";
+import { sized } from "../../../scripts/test-size.js";
 import schema from "../problem.schema.json";
 import { problemJson, problemMatrixMarket, problemTable, readProblem, renderCsv } from "../src/index.js";
 import { workbook } from "./workbook.js";
@@ -109,6 +110,6 @@ test("a damaged file gives a result or a typed error", async () => {
       outcomes.refused++;
     }
   });
-  await fc.assert(property, { seed: 3, numRuns: 3000 });
-  expect(Math.min(outcomes.read, outcomes.refused)).toBeGreaterThan(100);
+  await fc.assert(property, { seed: 3, numRuns: sized(500, 3000) });
+  expect(Math.min(outcomes.read, outcomes.refused)).toBeGreaterThan(sized(15, 100));
 });

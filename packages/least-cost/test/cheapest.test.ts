@@ -17,6 +17,7 @@ import { createKernel } from "@overlap-minmax/problem";
 import loadHighs from "highs";
 import { generate } from "overlap-minmax";
 import { expect, test, vi } from "vitest";
+import { sized } from "../../../scripts/test-size.js";
 import { minimise, loadHighs as sharedHighs } from "../src/highs.js";
 import { cheapest } from "../src/index.js";
 
@@ -40,7 +41,7 @@ const crowded = (rows, columns, overlap, seed, more) => ({
 });
 
 test("scaling a row and its demand by a power of ten changes nothing under product", async () => {
-  for (let seed = 1; seed <= 40; seed++) {
+  for (let seed = 1; seed <= sized(8, 40); seed++) {
     const problem = crowded(6, 9, product, seed);
     const factors = times(6, () => 10 ** -Math.floor(13 * random()));
     const A = { ...problem.A, values: problem.A.values.map((a, k) => a * factors[Math.floor(k / 9)]) };
@@ -54,7 +55,7 @@ test("scaling a row and its demand by a power of ten changes nothing under produ
 
 test("with ties, bounds, weights and costs of any size, the gap closes on a minimal solution", async () => {
   let searched = 0;
-  for (let seed = 1; seed <= 800; seed++) {
+  for (let seed = 1; seed <= sized(100, 800); seed++) {
     const overlap = pick([min, minShifted, product, hamacher, lukasiewicz, sine, powerProduct(3)]);
     const columns = pick([3, 6, 10]);
     const problem = {
@@ -69,7 +70,7 @@ test("with ties, bounds, weights and costs of any size, the gap closes on a mini
     expect(stopped, `seed ${seed}, ${overlap.name}, gap ${gap}`).toBe("gap");
     searched += +(gap > 0);
   }
-  expect(searched).toBeGreaterThan(30);
+  expect(searched).toBeGreaterThan(sized(2, 30));
 });
 
 test("a formula needs no declared curvature", async () => {

@@ -2,6 +2,7 @@ import { seededRandom } from "@overlap-minmax/arithmetic";
 import { generate } from "overlap-minmax";
 import { leastCost } from "overlap-minmax/least-cost";
 import { expect, test } from "vitest";
+import { sized } from "../../../scripts/test-size.js";
 
 const pair = {
   A: [
@@ -53,7 +54,7 @@ test.each(["product", "min", "geometric-mean"])(
     const random = seededRandom(21);
     const [step, tolerance] = overlap === "geometric-mean" ? [1e-2, 2e-3] : [1e-4, 1e-5];
     let priced = 0;
-    for (let seed = 1; seed <= 25; seed++) {
+    for (let seed = 1; seed <= sized(6, 25); seed++) {
       const problem = {
         ...generate({ rows: 3, columns: 5, density: 0.6, digits: 2, seed, overlap }),
         cost: [1, 2, 3, 4, 5].map(() => 1 + 4 * random()),
@@ -69,6 +70,6 @@ test.each(["product", "min", "geometric-mean"])(
         priced += +(price > 0);
       }
     }
-    expect(priced).toBeGreaterThan(25);
+    expect(priced).toBeGreaterThan(sized(5, 25));
   },
 );

@@ -1,8 +1,9 @@
 import { expect, test } from "vitest";
+import { sized } from "../../../scripts/test-size.js";
 import { faultOf } from "./small-problems.js";
 
-// For the full run: SMALL_PROBLEMS=30000 npm test -- least-cost/test/small
-const COUNT = Number(process.env.SMALL_PROBLEMS ?? 500);
+// For a still longer run: SMALL_PROBLEMS=30000 npm test -- least-cost/test/small
+const COUNT = Number(process.env.SMALL_PROBLEMS ?? sized(100, 2000));
 
 test(`${COUNT} small curved problems all close their gap, and agree with a brute-force search`, {
   timeout: 0,

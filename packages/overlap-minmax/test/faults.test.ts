@@ -1,6 +1,7 @@
 import { seededRandom } from "@overlap-minmax/arithmetic";
 import { optimalLevel } from "@overlap-minmax/bisection";
 import { expect, test } from "vitest";
+import { sized } from "../../../scripts/test-size.js";
 import { demandCurve, enumerate, flows, generate, sensitivity, solve, steps, verify } from "../src/index.js";
 import { costCurve, leastCost } from "../src/least-cost.js";
 import { expectNear, isNear, loadCases } from "./helpers.js";
@@ -62,7 +63,7 @@ function randomProblem(run) {
 
 test("every question gets the answer of the problem with all its losses written out", async () => {
   let compared = 0;
-  for (let run = 0; run < 150; run++) {
+  for (let run = 0; run < sized(30, 150); run++) {
     const problem = randomProblem(run);
     const { plain, owners } = writtenOut(problem);
     const options = { backend: pick(["float64", "float64", "float64-scalar", "decimal", "exact"]) };
@@ -111,7 +112,7 @@ test("every question gets the answer of the problem with all its losses written 
     for (const { demand, from } of demandCurve(problem, 0, options).jumps)
       same([from], [solve({ ...problem, b: problem.b.with(0, Number(demand)) }).objective]);
   }
-  expect(compared).toBeGreaterThan(60);
+  expect(compared).toBeGreaterThan(sized(10, 60));
 });
 
 test("a result names the worst loss, in the problem's units", () => {
@@ -136,7 +137,9 @@ const large = (options) => {
 };
 
 test("large problems survive under every selection, also when the search is cut short", async () => {
-  const problem = large({ rows: 400, columns: 400, family: "sparse", overlap: "min" });
+  // With this many rows, the losses are too many to write out at once.
+  const rows = sized(210, 400);
+  const problem = large({ rows, columns: rows, family: "sparse", overlap: "min" });
   const searches = [{}, { stopSignal: AbortSignal.abort() }].map((options) => leastCost(problem, options));
   const [full, cutShort] = await Promise.all(searches);
   for (const { x } of [solve(problem), solve(problem, { select: "leximax" }), full, cutShort])
@@ -145,7 +148,7 @@ test("large problems survive under every selection, also when the search is cut 
     "gap",
     "interrupted",
     true,
-    400,
+    rows,
   ]);
 });
 

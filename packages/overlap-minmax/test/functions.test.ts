@@ -1,6 +1,7 @@
 // Whole solves under functions from the literature.
 import { seededRandom } from "@overlap-minmax/arithmetic";
 import { expect, test } from "vitest";
+import { sized } from "../../../scripts/test-size.js";
 import { catalogue, enumerate, float64, resolveOverlap, solve, verify } from "../src/index.js";
 import { leastCost } from "../src/least-cost.js";
 import { loadCases } from "./helpers.js";
@@ -32,7 +33,7 @@ test("SIMD, scalar and decimal agree on random formulas and matrices with zeros"
   const random = seededRandom(19);
   const pick = (items) => items[Math.floor(random() * items.length)];
   let compared = 0;
-  for (let run = 0; run < 80; run++) {
+  for (let run = 0; run < sized(12, 80); run++) {
     const overlap = resolveOverlap(randomFormula(pick, run % 2, [...RATIONAL, ...ROUNDED]));
     const entry = () => pick([0, 0, 1, Math.ceil(100 * random()) / 100, Math.ceil(100 * random()) / 100]);
     const A = Array.from({ length: 3 }, () => Array.from({ length: 4 }, entry));
@@ -47,7 +48,7 @@ test("SIMD, scalar and decimal agree on random formulas and matrices with zeros"
       compared += result.x.length - result.uncertain.length;
     }
   }
-  expect(compared).toBeGreaterThan(600);
+  expect(compared).toBeGreaterThan(sized(80, 600));
 });
 
 test.each(KERNELS)("on %s, a zero entry gives nothing, and a tiny one little", (backend) => {

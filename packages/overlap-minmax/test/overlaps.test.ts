@@ -1,5 +1,6 @@
 import { expect, test } from "vitest";
 import blend from "../../../examples/blend-plugin.mjs";
+import { isLongRun, sized } from "../../../scripts/test-size.js";
 import {
   catalogue,
   checkOverlap,
@@ -20,8 +21,8 @@ test.each(catalogue)(
       overlap: parameters.length > 0 ? `${formula} where p = ${parameters[0].default}` : formula,
     });
     for (const backend of backends) {
-      // A family's real powers take milliseconds each on decimal, and the check takes thousands.
-      if (backend !== "decimal" || parameters.length === 0)
+      // The check takes thousands of values, and on decimal a family's real powers take milliseconds each.
+      if (backend !== "decimal" || (isLongRun && parameters.length === 0))
         expect(checkOverlap(name, { backend }).failures.map(({ axiom }) => axiom)).toEqual(breaks);
       expectNear(solve(problem, { overlap: name, backend }).x, x, 1e-9);
     }
@@ -65,7 +66,7 @@ test("−log and exp(−t) generate the product", () => {
 const FRANK = (s) => `-log(1+(exp(-${s}*a)-1)*(exp(-${s}*x)-1)/(exp(-${s})-1))/${s}`;
 
 test.each([7, 15])("Frank's t-norm at %i is judged by its own rounding, and keeps its ties", (s) => {
-  for (const backend of ["float64", "float64-scalar", "decimal"]) {
+  for (const backend of ["float64", "float64-scalar", ...sized([], ["decimal"])]) {
     expect(checkOverlap(FRANK(s), { backend }).failures).toEqual([]);
     // O(a, 1) = a, so the first row can just be met.
     const problem = {

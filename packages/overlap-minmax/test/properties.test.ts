@@ -3,6 +3,7 @@ import { minimalBelow } from "@overlap-minmax/minimal-optimal";
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { findFault, REFERENCE } from "../../../apps/bench/src/checker.js";
+import { sized } from "../../../scripts/test-size.js";
 import { enumerate, generate, min, solve, verify } from "../src/index.js";
 import { expectNear, isNear } from "./helpers.js";
 
@@ -26,7 +27,7 @@ const problems = fc.tuple(fc.integer({ min: 1, max: 4 }), fc.integer({ min: 1, m
 function holds(check) {
   fc.assert(
     fc.property(problems, (problem) => check(problem, solve(problem))),
-    { seed: 7, numRuns: 400 },
+    { seed: 7, numRuns: sized(100, 400) },
   );
 }
 
@@ -40,7 +41,7 @@ test("solutions are feasible, optimal and minimal", () =>
 
 test("a point that is a few roundoffs above a solution, as an LP's is, is lowered to one that verify calls minimal", () => {
   const random = seededRandom(3);
-  for (let seed = 0; seed < 200; seed++) {
+  for (let seed = 0; seed < sized(40, 400); seed++) {
     const problem = generate({ rows: 30, columns: 30, family: "sparse", overlap: "min", seed });
     const noisy = solve(problem).x.map((value) => value + (value > 0 && random() < 0.3 ? 3e-14 * random() : 0));
     const { x } = minimalBelow({ ...problem, overlap: min }, noisy);
@@ -90,7 +91,7 @@ test("enumeration finds what every order finds", () => {
     expect(found.every((one) => reached.some((other) => isNear(one, other, 1e-9)))).toBe(true);
     several += +(found.length > 1);
   });
-  expect(several).toBeGreaterThan(5);
+  expect(several).toBeGreaterThan(sized(0, 5));
 });
 
 test.each([

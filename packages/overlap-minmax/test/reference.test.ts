@@ -1,5 +1,6 @@
 import { describe, expect, test } from "vitest";
 import { REFERENCE } from "../../../apps/bench/src/checker.js";
+import { sized } from "../../../scripts/test-size.js";
 import { enumerate, resolveOverlap, solve, verify } from "../src/index.js";
 import { valuesOfForms } from "./forms.js";
 import { expectNear, isNear, loadCases } from "./helpers.js";
@@ -24,6 +25,8 @@ const sparse = (problem) => {
   const entries = problem.A.flatMap((row, i) => row.flatMap((a, j) => (a === 0 ? [] : [[i, j, a]]))).reverse();
   return { ...problem, A: { rows: problem.A.length, columns: problem.A[0].length, entries } };
 };
+/** Every case runs on float64. On the slower backends, a quick run takes every sixth. */
+const share = (list) => list.filter((_, k) => k % sized(6, 1) === 0);
 const exactCases = under("min-shifted", "min", "product");
 
 describe.each([
@@ -39,7 +42,7 @@ describe.each([
   ["a formula", "float64", 1e-9, under("min-shifted"), typed],
   ["a formula on decimal", "decimal", 1e-35, under("min-shifted"), typed],
 ])("%s", (_, backend, tolerance, list, change) => {
-  test.each(list)("$name", ({ problem: given, expected }) => {
+  test.each(backend.startsWith("float64") ? list : share(list))("$name", ({ problem: given, expected }) => {
     const problem = change(given);
     const result = solve(problem, { backend });
     expect(result.status).toBe(expected.status);

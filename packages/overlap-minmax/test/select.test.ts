@@ -1,5 +1,6 @@
 import { expect, test } from "vitest";
 import { REFERENCE } from "../../../apps/bench/src/checker.js";
+import { sized } from "../../../scripts/test-size.js";
 import { demandCurve, generate, sensitivity, solve, verify } from "../src/index.js";
 import { leastCost } from "../src/least-cost.js";
 import { paper } from "./helpers.js";
@@ -20,7 +21,7 @@ test.each(["min-shifted", "min", "product", "plain", "a*x*max(a,x)", "sqrt(a*x)"
     // Steps close in on a plain function only linearly.
     const gap = name === "plain" ? 1e-3 : 1e-6;
     let contested = 0;
-    for (let seed = 1; seed <= 24; seed++) {
+    for (let seed = 1; seed <= sized(8, 24); seed++) {
       const overlap = name === "plain" ? O : name;
       const problem = {
         ...generate({ rows: 4, columns: 4 + (seed % 2), family: "crowded", seed, digits: 2, overlap }),
@@ -47,7 +48,7 @@ test.each(["min-shifted", "min", "product", "plain", "a*x*max(a,x)", "sqrt(a*x)"
       expect(verify(problem, result.x)).toMatchObject({ optimal: true, minimal: true });
       contested += +(solve(problem).x.reduce((sum, value, j) => sum + cost[j] * value, 0) > result.cost + 1e-6);
     }
-    expect(contested).toBeGreaterThan(2);
+    expect(contested).toBeGreaterThan(sized(0, 2));
   },
 );
 

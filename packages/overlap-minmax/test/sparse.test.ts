@@ -2,6 +2,7 @@ import { iterate } from "@overlap-minmax/minimal-optimal";
 import { createKernel, seededRandom, shuffle } from "@overlap-minmax/problem";
 import { expect, test } from "vitest";
 import { findFault, REFERENCE } from "../../../apps/bench/src/checker.js";
+import { sized } from "../../../scripts/test-size.js";
 import { generate, resolveOverlap, solve } from "../src/index.js";
 
 const distance = (x, y) => x.reduce((most, value, j) => Math.max(most, Math.abs(value - y[j])), 0);
@@ -14,23 +15,28 @@ function stepwise(problem, start, order) {
   return ledger.x;
 }
 
-test.each([
-  ["min-shifted", undefined],
+const SWEEPS = [
   ["min-shifted", 1],
+  ["min-shifted", undefined],
   ["min", 2],
   ["product", 2],
-])("a sweep over several bands, under %s with %s digits, is the iteration in any order", (overlap, digits) => {
-  const problem = generate({ rows: 12_001, columns: 9001, family: "sparse", digits, overlap });
-  const natural = [...Array(9001).keys()];
-  for (const order of [undefined, [7000], natural.toReversed(), shuffle([...natural])]) {
-    const result = solve(problem, { order });
-    const scalar = solve(problem, { order, backend: "float64-scalar" });
-    expect([result.kernel, scalar.kernel]).toEqual(["simd", "scalar"]);
-    expect(distance(result.x, scalar.x)).toBe(0);
-    expect(distance(result.x, stepwise(problem, result.uniform, order))).toBe(0);
-    expect(findFault(problem, REFERENCE[overlap], result.objective, result.x)).toBeUndefined();
-  }
-});
+];
+
+test.each(sized(SWEEPS.slice(0, 1), SWEEPS))(
+  "a sweep over several bands, under %s with %s digits, is the iteration in any order",
+  (overlap, digits) => {
+    const problem = generate({ rows: 12_001, columns: 9001, family: "sparse", digits, overlap });
+    const natural = [...Array(9001).keys()];
+    for (const order of [undefined, [7000], natural.toReversed(), shuffle([...natural])]) {
+      const result = solve(problem, { order });
+      const scalar = solve(problem, { order, backend: "float64-scalar" });
+      expect([result.kernel, scalar.kernel]).toEqual(["simd", "scalar"]);
+      expect(distance(result.x, scalar.x)).toBe(0);
+      expect(distance(result.x, stepwise(problem, result.uniform, order))).toBe(0);
+      expect(findFault(problem, REFERENCE[overlap], result.objective, result.x)).toBeUndefined();
+    }
+  },
+);
 
 test.each(["sine", "geometric-mean", "hamacher"])(
   "a sweep with weights and bounds is the iteration, under %s",

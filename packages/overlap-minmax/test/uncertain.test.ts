@@ -2,11 +2,15 @@ import { rowLevel, solveUniform } from "@overlap-minmax/bisection";
 import { bindingVariables, Doubts, leximax, sweep } from "@overlap-minmax/minimal-optimal";
 import { createKernel } from "@overlap-minmax/problem";
 import { expect, test } from "vitest";
+import { isLongRun, sized } from "../../../scripts/test-size.js";
 import { enumerate, generate, product, solve, trace, verify } from "../src/index.js";
 import { chain, FAMILIES, pick, times } from "./hard-problems.js";
 import { loadCases } from "./helpers.js";
 
-const RUNS = { chains: 30, trees: 30, plateaus: 200, "slight slopes": 8, "flat functions": 200 };
+const RUNS = sized(
+  { chains: 3, trees: 3, plateaus: 20, "slight slopes": 1, "flat functions": 10 },
+  { chains: 30, trees: 30, plateaus: 200, "slight slopes": 8, "flat functions": 200 },
+);
 
 test.each(Object.keys(FAMILIES))("on %s, every value is right or listed, and adaptive is right", (family) => {
   const counts = { right: 0, wrong: 0 };
@@ -34,7 +38,9 @@ test.each(Object.keys(FAMILIES))("on %s, every value is right or listed, and ada
     counts.wrong += float.x.filter((x, j) => truths.every((truth) => Math.abs(x - truth.x[j]) > 1e-9)).length;
     counts.right += float.x.length - float.uncertain.length;
   }
-  expect([counts.wrong > 2, counts.right > 3 * RUNS[family]]).toEqual([family !== "plateaus", true]);
+  expect(counts.right).toBeGreaterThan(3 * RUNS[family]);
+  // Only the full run is sure to meet values that float64 gets wrong.
+  if (isLongRun) expect(counts.wrong > 2).toBe(family !== "plateaus");
 });
 
 test.each([
@@ -45,8 +51,8 @@ test.each([
   ["lukasiewicz", 2],
 ])("a sparse problem under %s with %s digits raises no alarm", (overlap, digits) => {
   const sparse = (rows) => generate({ rows, columns: rows, family: "sparse", overlap, digits, seed: 4 });
-  expect(solve(sparse(30_000)).uncertain).toEqual([]);
-  expect(solve(sparse(3000), { select: "leximax" }).uncertain).toEqual([]);
+  expect(solve(sparse(sized(3000, 30_000))).uncertain).toEqual([]);
+  expect(solve(sparse(sized(500, 3000)), { select: "leximax" }).uncertain).toEqual([]);
 });
 
 test("a tie on a true plateau is not listed, whatever its digits", () => {
@@ -123,7 +129,7 @@ test("the deprecated Doubts lists what a result does", () => {
 
 test("the reference cases are all but free of doubt", () => {
   const cases = [...loadCases("solve"), ...loadCases("weights-and-bounds")];
-  for (const backend of ["float64", "decimal"]) {
+  for (const backend of sized(["float64"], ["float64", "decimal"])) {
     const doubted = cases.filter(({ problem }) => solve(problem, { backend }).uncertain.length > 0);
     expect(doubted.length / cases.length, doubted.map(({ name }) => name).join()).toBeLessThanOrEqual(0.02);
   }
@@ -189,7 +195,7 @@ test("weights and bounds tie as the decimals that were typed", () => {
     binding: [0, 1],
   });
   let ties = 0;
-  for (let run = 0; run < 400; run++) {
+  for (let run = 0; run < sized(100, 400); run++) {
     const weights = times(3, () => pick([1, 3, 0.7, 6, 2.1, 0.3]));
     const list = (choices) => times(3, () => pick(choices));
     const problem = {
@@ -204,7 +210,7 @@ test("weights and bounds tie as the decimals that were typed", () => {
     expect([float.binding, float.critical], JSON.stringify(problem)).toEqual([exact.binding, exact.critical]);
     ties += +(exact.uniform?.filter((value, j) => Number(value) === problem.lower[j]).length > 1);
   }
-  expect(ties).toBeGreaterThan(10);
+  expect(ties).toBeGreaterThan(sized(2, 10));
 });
 
 test("an enumeration that is cut short has tried a spread of orders", () => {

@@ -1,7 +1,7 @@
 import type { JSX } from "preact";
 import { useState } from "preact/hooks";
 import type { Draft } from "../document/draft.js";
-import { start } from "../worker/use-job.js";
+import { start } from "../worker/pool.js";
 import { Fault } from "./controls.js";
 
 export function saveFile(name: string, parts: string[]): void {
