@@ -12,11 +12,16 @@ const { packageManager } = JSON.parse(readFileSync(join(root, "package.json"), "
 const { npm_config_loglevel: _silencesPnpm, ...inherited } = process.env;
 const env = { ...inherited, TURBO_TELEMETRY_DISABLED: "1", TURBO_NO_UPDATE_NOTIFIER: "1" };
 
-function pnpm(words, stdio = ["ignore", 2, 2]) {
-  const options = { cwd: root, env, stdio, shell: process.platform === "win32" };
-  const { status } = spawnSync("npx", ["--yes", "--prefer-offline", packageManager, ...words], options);
+function execute(command, words, stdio = ["ignore", 2, 2]) {
+  const { status } = spawnSync(command, words, { cwd: root, env, stdio, shell: process.platform === "win32" });
   if (status !== 0) process.exit(status ?? 1);
 }
+
+function pnpm(words, stdio) {
+  execute("npx", ["--yes", "--prefer-offline", packageManager, ...words], stdio);
+}
+
+const SOURCES = ["packages", "apps", "examples", "pnpm-lock.yaml", "tsup.config.ts", "tsconfig.base.json", "scripts"];
 
 const NOT_SOURCE = new Set(["node_modules", "dist", "test", ".turbo", "README.md"]);
 
@@ -45,7 +50,7 @@ function unlessFresh(name, inputs, outputs, action) {
 }
 
 function install() {
-  unlessFresh("install", ["pnpm-lock.yaml", "package.json"], [], () =>
+  unlessFresh("install", ["pnpm-lock.yaml", "pnpm-workspace.yaml", "package.json"], [], () =>
     pnpm(["install", "--frozen-lockfile", "--ignore-scripts", "--prod=false", "--config.confirmModulesPurge=false"]),
   );
 }
@@ -60,19 +65,15 @@ function build(app) {
   const outputs = [...folders("packages"), ...(app ? [`apps/${app}`] : folders("apps"))].map(
     (folder) => `${folder}/dist`,
   );
-  unlessFresh(
-    app ?? "all",
-    ["packages", "apps", "examples", "pnpm-lock.yaml", "tsup.config.ts", "tsconfig.base.json", "scripts"],
-    outputs,
-    () =>
-      pnpm([
-        "exec",
-        "turbo",
-        "run",
-        "build",
-        "--output-logs=errors-only",
-        ...(app ? [`--filter=@overlap-minmax/${app}...`] : []),
-      ]),
+  unlessFresh(app ?? "all", [...SOURCES, "docs"], outputs, () =>
+    pnpm([
+      "exec",
+      "turbo",
+      "run",
+      "build",
+      "--output-logs=errors-only",
+      ...(app ? [`--filter=@overlap-minmax/${app}...`] : []),
+    ]),
   );
 }
 
@@ -93,6 +94,13 @@ const tasks = {
     pnpm(["--filter", "./apps/demo", "run", "serve", ...args], "inherit");
   },
   build: () => build(),
+  // For an install from a git URL, in which npm runs this twice.
+  prepare() {
+    unlessFresh("bundle", SOURCES, ["dist"], () => {
+      execute("tsup", ["--config", "scripts/bundle.config.ts"]);
+      execute("node", ["scripts/copy-schema.mjs"]);
+    });
+  },
   test() {
     build();
     pnpm(["exec", "vitest", "run", ...args], "inherit");
@@ -116,6 +124,8 @@ const tasks = {
     pnpm(["exec", "biome", "check", "--error-on-warnings"], "inherit");
     for (const project of [".", "apps/demo"]) pnpm(["exec", "tsc", "--project", project], "inherit");
     pnpm(["exec", "node", "scripts/check-packages.mjs"], "inherit");
+    env.LONG_RUNS = "1";
+    pnpm(["exec", "vitest", "related", "--run", "scripts/test-size.ts"], "inherit");
   },
 };
 await tasks[task]();

@@ -18,6 +18,7 @@ import {
   curveReport,
   infeasibleReport,
   problemTable,
+  readItems,
   readSolution,
   resultReport,
   resultTables,
@@ -79,7 +80,7 @@ async function search<Found>(
   }
 }
 
-const orderOf = ({ order }: Flags): string[] | undefined => order?.split(",").map((name) => name.trim());
+const orderOf = ({ order }: Flags): string[] | undefined => (order === undefined ? undefined : readItems(order));
 
 /** The solution that the flags select. */
 async function selected(problem: ValidatedProblem<string>, options: CommonOptions, flags: Flags): Promise<Result> {

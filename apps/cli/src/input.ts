@@ -8,6 +8,7 @@ import {
   type ReadOptions,
   type ReadResult,
   readBatch,
+  readItems,
   readListArguments,
   readProblem,
   unpack,
@@ -29,12 +30,8 @@ export const isFile = (text: string): boolean => text === "-" || existsSync(text
 const openFile: ArgumentOptions["openFile"] = async (text) =>
   isFile(text) ? { data: await readBytes(text), name: displayName(text) } : undefined;
 
-/** The items of a flag, between commas. Double quotes keep a comma within an item. */
-const itemsOf = (text: string): string[] =>
-  text.split(/,(?=(?:[^"]*"[^"]*")*[^"]*$)/).map((item) => item.trim().replace(/^"(.*)"$/, "$1"));
-
 const columnsOf = (text: string | undefined): string[] | "none" | undefined =>
-  text === undefined || text === "none" ? text : itemsOf(text);
+  text === undefined || text === "none" ? text : readItems(text);
 
 /** A refusal names every flag that the file will need, so that one more try is enough. */
 async function readOrAdvise(data: Uint8Array | string, options: ReadOptions): Promise<ReadResult> {
@@ -76,7 +73,7 @@ export async function readInput(
   const name = displayName(path);
   const keepDigits = !backend.startsWith("float64");
   const [edges, names] = [columnsOf(flags.edges), columnsOf(flags.names)];
-  const ignore = flags.ignore === undefined ? undefined : itemsOf(flags.ignore);
+  const ignore = flags.ignore === undefined ? undefined : readItems(flags.ignore);
   const options: ReadOptions = {
     name,
     sheet,

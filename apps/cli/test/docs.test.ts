@@ -1,7 +1,8 @@
 import { spawnSync } from "node:child_process";
-import { readdirSync, readFileSync } from "node:fs";
-import { dirname } from "node:path";
+import { existsSync, readdirSync, readFileSync } from "node:fs";
+import { dirname, join } from "node:path";
 import { expect, test } from "vitest";
+import { cli } from "./run.js";
 
 const pages = [
   "README.md",
@@ -36,6 +37,33 @@ test.each(blocks("sh"))("the commands in %s", (_, commands) => {
   const { status, stderr, stdout } = spawnSync("sh", ["-ec", script], { encoding: "utf8" });
   expect([status, stderr]).toEqual([0, ""]);
   for (const [, printed] of commands.matchAll(/# => (.*)/g)) expect(stdout).toContain(printed);
+});
+
+const reports = pages.flatMap((page) =>
+  [...readFileSync(page, "utf8").matchAll(/```sh\noverlap-minmax (.*)\n```\n\n```text\n([^`]*)```/g)].map((match) =>
+    match.slice(1),
+  ),
+);
+
+test.each(reports)("the report of %s is as it is shown", (line, report) => expect(cli(line).stdout).toBe(report));
+
+test.each(blocks("csv"))("the table in %s is read in silence", (_, table) =>
+  expect(cli("solve -", table)).toMatchObject({ status: 0, stderr: "" }),
+);
+
+test.each(pages)("the links of %s lead somewhere", (page) => {
+  const anchorsOf = (path) =>
+    [...readFileSync(path, "utf8").matchAll(/^#+ (.*)/gm)].map(([, title]) =>
+      title
+        .toLowerCase()
+        .replace(/[^\w -]/g, "")
+        .replaceAll(" ", "-"),
+    );
+  const broken = [...readFileSync(page, "utf8").matchAll(/\]\(([^)#]*)#?([^)]*)\)/g)].filter(([, file, anchor]) => {
+    const path = file ? join(dirname(page), file) : page;
+    return !existsSync(path) || (anchor && !anchorsOf(path).includes(anchor));
+  });
+  expect(broken.map(([link]) => link)).toEqual([]);
 });
 
 const hasPython = spawnSync("python3", ["--version"]).status === 0;

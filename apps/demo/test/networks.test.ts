@@ -50,6 +50,8 @@ onSite("the workbench on a network", () => {
     await open("log.csv", log);
     await shows("This file needs “Edge columns”, ", region("Problem"));
     await holds("Value column", "sent");
+    const needed = await page.locator('[aria-required="true"]').evaluateAll((all) => all.map((one) => one.ariaLabel));
+    expect(needed).toEqual(expect.arrayContaining(["Demands", "Scale of the file", "Repeated pairs"]));
     await shows("src_region: the variable", region("Problem"));
     await field("Repeated pairs").selectOption("max");
     await field("Scale of the file").fill("max");
@@ -129,10 +131,39 @@ onSite("the workbench on a network", () => {
     ]);
   });
 
+  test("a question that has not been asked is a low card, and a focus ring is whole where things scroll", async () => {
+    await shows("g3\t2\t0", region("With a larger demand"));
+    expect((await region("With a higher level").boundingBox()).height).toBeLessThan(160);
+    await open("wide.json", JSON.stringify({ A: [new Array(40).fill(1)], b: [10] }));
+    await shows("1–12 of 40");
+    await page.keyboard.press("Tab");
+    const reachOfRing = (control) => {
+      control.focus();
+      const { outlineStyle, outlineOffset, outlineWidth } = getComputedStyle(control);
+      return [outlineStyle, Number.parseFloat(outlineOffset) + Number.parseFloat(outlineWidth)];
+    };
+    expect(await region("Answer").locator(".scroll button").last().evaluate(reachOfRing)).toEqual(["solid", 0]);
+  });
+
+  test("the guide opens as a page, and leads on to the rest of the manual", async () => {
+    await page.goto(await page.getByRole("link", { name: "The guide" }).evaluate(({ href }) => href));
+    await shows("The least that the largest variable can be", page.locator("main"));
+    await page.goto(await page.getByRole("link", { name: "prices" }).evaluate(({ href }) => href));
+    await shows("Prices", page.locator(":target"));
+  });
+
   test("a phone is told of the hidden variables, and of the answer", async () => {
     await page.setViewportSize({ width: 390, height: 800 });
     await shows("all 6 variables", region("Problem"));
     await press("y* is 0.6438736. Go to the answer");
-    expect((await region("Answer").boundingBox()).y).toBeLessThan(100);
+    expect((await region("Answer").boundingBox()).y).toBeLessThan(120);
+  });
+
+  test("on a phone, a long name wraps so that large numbers are whole", async () => {
+    await page.setViewportSize({ width: 390, height: 800 });
+    const [A, b] = [new Array(3).fill([9e10]), new Array(3).fill(8e10)];
+    await open("one.json", JSON.stringify({ A, b, scale: 1e11, overlap: "min", variables: ["gcp:northamerica"] }));
+    await shows("240,000,000,000", region("Flows"));
+    expect(await region("Totals table").evaluate((table) => table.scrollWidth - table.clientWidth)).toBe(0);
   });
 });

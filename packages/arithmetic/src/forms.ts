@@ -18,10 +18,15 @@ export interface ClosedForms extends Roots {
   readonly forms: string[];
 }
 
+/** Every root with its name, each after those that it uses. */
+export function namedRoots({ root, roots = [] }: Roots): NonNullable<Roots["roots"]> {
+  return root ? [{ name: "t", ...root }, ...roots] : [];
+}
+
 /** A closed form that stands on its own, as the exact backend reads it: `2*t where t = root([-2, 0, 0, 1], 1, 2)`. */
-export function withDefinitions(form: string, { root, roots = [] }: Roots): string {
-  if (!root || !/\bt\d*\b/.test(form)) return form;
-  const definitions = [{ name: "t", ...root }, ...roots].map(
+export function withDefinitions(form: string, roots: Roots): string {
+  if (!roots.root || !/\bt\d*\b/.test(form)) return form;
+  const definitions = namedRoots(roots).map(
     ({ name, coefficients, low, high }) => `${name} = root([${coefficients.join(", ")}], ${low}, ${high})`,
   );
   return `${form} where ${definitions.join(" and ")}`;

@@ -1,4 +1,4 @@
-export { type ArgumentOptions, readListArguments } from "./read/arguments.js";
+export { type ArgumentOptions, readItems, readListArguments } from "./read/arguments.js";
 export { type BatchLine, isBatch, readBatch } from "./read/batch.js";
 export { readCell } from "./read/cells/kinds.js";
 export { unpack } from "./read/containers.js";
@@ -18,7 +18,7 @@ export type {
   Repeats,
 } from "./read/options.js";
 export { readProblem } from "./read/problem.js";
-export { equationOf } from "./write/closed-forms.js";
+export { rootEquations } from "./write/closed-forms.js";
 export { type Block, type Cell, printable, simplifyForm, type Table, tableOf } from "./write/document.js";
 export * from "./write/problem.js";
 export { recordsOf, renderCsv, renderLatex, renderText } from "./write/render.js";

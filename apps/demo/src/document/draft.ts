@@ -1,5 +1,6 @@
 import {
   type BackendName,
+  constraintName,
   MinmaxError,
   type Numeric,
   type Problem,
@@ -8,6 +9,7 @@ import {
   VARIABLE_LISTS,
   type VariableList,
   validateProblem,
+  variableName,
 } from "overlap-minmax";
 import { problemTable, readCell } from "overlap-minmax/formats";
 import { listedAs } from "./functions.js";
@@ -90,9 +92,8 @@ export function entryCount(large: Large): number {
 
 /** The names along one list of a large problem. */
 export function namesIn(large: Large, key: ListKey): readonly string[] {
-  const [names, length, letter] =
-    key === "b" ? [large.constraints, large.b.length, "g"] : [large.variables, columnCount(large), "x"];
-  return names ?? Array.from({ length }, (_, k) => `${letter}${k + 1}`);
+  const [length, nameOf] = key === "b" ? [large.b.length, constraintName] : [columnCount(large), variableName];
+  return Array.from({ length }, (_, k) => nameOf(large, k));
 }
 
 /** The lists of a large problem that have changes. A bad change goes into `faults`. */
@@ -103,10 +104,11 @@ function changedLists(
   faults: Map<string, string>,
 ): Partial<Record<ListKey, Numeric[]>> {
   const lists: Partial<Record<ListKey, Numeric[]>> = {};
+  let top: Numeric | undefined = scale;
   for (const [place, text] of Object.entries(changes)) {
     const [key, index] = place.split(" ") as [ListKey, string];
     try {
-      const top = scale === "max" && key === "upper" ? validateProblem({ ...large, scale }).scale : scale;
+      if (top === "max" && key === "upper") top = validateProblem({ ...large, scale }).scale;
       const usual = key === "b" ? "" : listDefault(key, top);
       lists[key] ??= Array.from<Numeric>(large[key] ?? new Array<Numeric>(columnCount(large)).fill(usual));
       lists[key][Number(index)] = readCell(text.trim() || usual, key, scale);

@@ -46,7 +46,7 @@ export function FunctionChoice({ draft, update }: Editing): JSX.Element {
         <Field
           label="Scale"
           hint="1"
-          size={12}
+          size={Math.max(12, draft.scale.length)}
           suggestions={["max"]}
           value={draft.scale}
           onChange={(scale) => update({ scale }, "scale")}

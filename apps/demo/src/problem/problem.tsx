@@ -1,7 +1,6 @@
 import type { ProblemInput, Result } from "overlap-minmax";
 import type { JSX } from "preact";
 import { useState } from "preact/hooks";
-import guide from "../../../../docs/guide.md?url";
 import paper from "../../../../examples/paper.json";
 import peers from "../../../../examples/peers.json";
 import { inputOf } from "../document/draft.js";
@@ -47,7 +46,7 @@ export function ProblemCard({ draft, update, faults, result }: Props): JSX.Eleme
       <p class="note">
         Each row is a constraint with a demand b. Each column is a variable x, which gives a row O(a, x), where a is
         their cell. Every demand must be met, with the largest x as small as it can be. You can paste cells, or a whole
-        table, from a spreadsheet into the grid. <a href={guide}>The guide</a> says more.
+        table, from a spreadsheet into the grid. <a href="docs/guide.html">The guide</a> says more.
       </p>
       <div class="row">
         <FileButton onFile={setOpened} />

@@ -5,6 +5,8 @@ import { Choice, Field } from "../widgets/controls.js";
 interface Props {
   readonly choices: ReadChoices;
   readonly headings: readonly string[];
+  /** The options that the file cannot be read without. */
+  readonly needed: readonly string[];
   set(change: Partial<ReadChoices>): void;
   onDemandsFile(file: File | undefined): void;
 }
@@ -14,12 +16,13 @@ type Key = keyof ReadChoices;
 const LABELS = { ...CONTROLS, from: "Variable column", to: "Constraint column", value: "Value column" };
 
 /** One control for each option of the reader. */
-export function ReadControls({ choices, headings, set, onDemandsFile }: Props): JSX.Element {
+export function ReadControls({ choices, headings, needed, set, onDemandsFile }: Props): JSX.Element {
   const field = (key: Key, suggestions: readonly string[], hint?: string): JSX.Element => (
     <Field
       key={key}
       label={LABELS[key]}
       size={17}
+      isNeeded={needed.includes(key)}
       hint={hint}
       suggestions={suggestions}
       value={choices[key]}
@@ -30,6 +33,7 @@ export function ReadControls({ choices, headings, set, onDemandsFile }: Props): 
     <Choice
       label={LABELS[key]}
       value={choices[key]}
+      isNeeded={key !== "edges" && needed.includes(key)}
       options={[["", usual], ...values.map((value) => [value, value] as const)]}
       onChange={(value: string) => set({ [key]: value })}
     />
@@ -48,7 +52,7 @@ export function ReadControls({ choices, headings, set, onDemandsFile }: Props): 
       </div>
       <fieldset class="row">
         <legend>An edge list, in which each line is one cell of the table</legend>
-        {choice("edges", "these, or as headed", ["none"])}
+        {choice("edges", "as named", ["none"])}
         {(["from", "to", "value"] as const).map((key) => field(key, headings))}
         {choice("repeats", "refuse", ["max", "min", "sum", "mean"])}
       </fieldset>
@@ -59,7 +63,7 @@ export function ReadControls({ choices, headings, set, onDemandsFile }: Props): 
         {field("ignore", headings, "names")}
         {choice("decimal", "guess", [".", ","])}
         {choice("comments", "guess", ["skip", "keep"])}
-        {(["cost", "weights", "lower", "upper"] as const).map((key) => field(key, headings, "row, or numbers"))}
+        {(["cost", "weights", "lower", "upper"] as const).map((key) => field(key, headings, "row, or list"))}
       </fieldset>
     </>
   );

@@ -97,6 +97,7 @@ export function Reading({ files, source, onRead, onClose }: Props): JSX.Element 
         <ReadControls
           choices={form.choices}
           headings={(lines[0] ?? []).filter((cell) => /^\p{L}/u.test(cell))}
+          needed={needs.flatMap(({ option }) => (option === "edges" ? ["from", "to", "value"] : option))}
           set={set}
           onDemandsFile={(bFile) => setForm({ ...form, bFile })}
         />

@@ -62,16 +62,20 @@ export function Demands(solved: Solved): JSX.Element {
     return job.value.headroom.map((room, i) => [constraintName(problem, i), float64.from(problem.b[i]), room]);
   }, [job.value]);
   return (
-    <>
-      <Table
-        savable
-        label="Headroom"
-        head={["constraint", "demand", "headroom"]}
-        rows={rows}
-        sort={{ column: 2, way: 1 }}
-      />
-      <Status job={job} />
-      <DemandCurve {...solved} />
-    </>
+    <div class="halves">
+      <div>
+        <Table
+          savable
+          label="Headroom"
+          head={["constraint", "demand", "headroom"]}
+          rows={rows}
+          sort={{ column: 2, way: 1 }}
+        />
+        <Status job={job} />
+      </div>
+      <div>
+        <DemandCurve {...solved} />
+      </div>
+    </div>
   );
 }

@@ -52,6 +52,7 @@ export function WhatIf({ outcome, draft: { compared }, update }: { outcome: Outc
       {isSolved(outcome) && (
         <>
           <Question
+            wide
             title="With a larger demand"
             lead="A demand's headroom is how far it can rise before y* does."
             button={isLarge && "Show headroom"}
@@ -77,7 +78,6 @@ export function WhatIf({ outcome, draft: { compared }, update }: { outcome: Outc
             </Question>
           )}
           <Question
-            wide={isLarge}
             title="Backends side by side"
             lead="The time and the error of each arithmetic."
             button="Compare backends"
@@ -87,7 +87,6 @@ export function WhatIf({ outcome, draft: { compared }, update }: { outcome: Outc
           </Question>
           {!isLarge && (
             <Question
-              wide
               title="Every order, the fairest and the cheapest"
               lead="Other solutions with the same y*."
               button="Compare solutions"

@@ -43,6 +43,7 @@ export function Choice<Value extends string | number>(props: {
   label: string;
   value: Value;
   options: readonly (readonly [Value, string])[];
+  isNeeded?: boolean;
   onChange(value: Value): void;
 }): JSX.Element {
   return (
@@ -50,6 +51,7 @@ export function Choice<Value extends string | number>(props: {
       {props.label}
       <select
         aria-label={props.label}
+        aria-required={props.isNeeded}
         value={props.value}
         onChange={(event) => props.onChange(props.options[event.currentTarget.selectedIndex][0])}
       >
@@ -69,6 +71,7 @@ export function Field(props: {
   hint?: string;
   size?: number;
   disabled?: boolean;
+  isNeeded?: boolean;
   suggestions?: readonly string[];
   onChange(value: string): void;
 }): JSX.Element {
@@ -83,6 +86,7 @@ export function Field(props: {
         placeholder={props.hint}
         disabled={props.disabled}
         aria-label={props.label}
+        aria-required={props.isNeeded}
         list={props.suggestions?.length ? list : undefined}
         value={props.value}
         onInput={(event) => props.onChange(event.currentTarget.value)}

@@ -10,6 +10,7 @@ import {
   type ReadOptions,
   readBatch,
   readDemands,
+  readItems,
   readListArguments,
   readProblem,
   unpack,
@@ -39,10 +40,7 @@ async function bytesOf(file: File): Promise<Uint8Array> {
 
 async function optionsOf({ file, bFile, choices }: Request): Promise<ReadOptions> {
   const given = (key: keyof ReadChoices): string | undefined => choices[key].trim() || undefined;
-  const items = (key: keyof ReadChoices): string[] | undefined =>
-    given(key)
-      ?.split(",")
-      .map((item) => item.trim());
+  const items = (key: keyof ReadChoices): string[] | undefined => (given(key) ? readItems(choices[key]) : undefined);
   const edges = [given("from"), given("to"), given("value")].filter((column) => column !== undefined);
   // The reader checks each of these.
   const plain: ReadOptions = Object.fromEntries(

@@ -1,5 +1,6 @@
 import wasmUrl from "highs/runtime?url";
 import { type Problem, type Progress, type Result, type StepOptions, solve as solveInOrder } from "overlap-minmax";
+import { readItems } from "overlap-minmax/formats";
 import type * as Search from "overlap-minmax/least-cost";
 import { type Draft, parse } from "../document/draft.js";
 
@@ -11,10 +12,7 @@ export const loadSearch = (): Promise<typeof Search> => import("overlap-minmax/l
 
 export function setUp(draft: Draft): { problem: Problem; options: StepOptions } {
   const { backend, select } = draft;
-  const order = draft.order
-    .split(",")
-    .map((name) => name.trim())
-    .filter(Boolean);
+  const order = readItems(draft.order).filter(Boolean);
   const precision = backend === "decimal" || backend === "exact" ? Number(draft.precision) : undefined;
   return {
     problem: parse(draft).problem,

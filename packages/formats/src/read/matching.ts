@@ -1,6 +1,6 @@
 // Lists that come apart from the matrix, matched to its rows or columns.
 import { describe, MinmaxError, type Numeric, suggest } from "@overlap-minmax/arithmetic";
-import { isList, type NumericList } from "@overlap-minmax/problem";
+import { constraintName, isList, type NumericList, variableName } from "@overlap-minmax/problem";
 import { isNumeric, respell } from "./cells/kinds.js";
 import type { ListNotes, ListSource, NamedList } from "./options.js";
 import { stem } from "./sniff/words.js";
@@ -56,7 +56,7 @@ function namedValues(source: Exclude<ListSource, Numeric>, side: Side): ListNote
 
 /** The names that the user knows the rows or the columns by. */
 export const namesOf = ({ kind, length, names }: Side): readonly string[] =>
-  names ?? Array.from({ length }, (_, k) => `${kind === "variable" ? "x" : "g"}${k + 1}`);
+  names ?? Array.from({ length }, (_, k) => (kind === "variable" ? variableName : constraintName)({}, k));
 
 /** Where each name belongs: by the problem's names; or, if all are numbers that count from 0 or 1, by those. */
 function positionsOf(names: readonly string[], side: Side, place: string): number[] | undefined {

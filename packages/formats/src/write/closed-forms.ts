@@ -1,5 +1,6 @@
 // The closed forms of an exact result, as a report gives them.
 import type { RootForm, Roots } from "@overlap-minmax/arithmetic";
+import { namedRoots } from "@overlap-minmax/arithmetic/internal";
 import { type Optimal, type Problem, variableName } from "@overlap-minmax/problem";
 import { type Block, type Cell, LONGEST_EXPRESSION } from "./document.js";
 
@@ -12,7 +13,7 @@ const LONGEST_EQUATION = 2000;
 const MOST_FORMS = 100;
 
 /** The equation that a root solves, from its highest power down: `3*t^3 - t + 2 = 0`. */
-export function equationOf({ coefficients }: RootForm, name = "t"): string {
+function equationOf(coefficients: readonly string[], name: string): string {
   const terms = coefficients.map((coefficient, k) => {
     if (coefficient === "0") return "";
     const [, minus, size] = /^(-?)(\S+)$/.exec(coefficient) ?? ["", "", `(${coefficient})`];
@@ -22,10 +23,14 @@ export function equationOf({ coefficients }: RootForm, name = "t"): string {
   return `${terms.reverse().join("").replace(/^ \+ /, "").replace(/^ - /, "-")} = 0`;
 }
 
+/** The roots that an exact result is written in, each with its name and the equation that it solves. */
+export function rootEquations(roots: Roots): (RootForm & { readonly name: string; readonly equation: string })[] {
+  return namedRoots(roots).map((root) => ({ ...root, equation: equationOf(root.coefficients, root.name) }));
+}
+
 /** What t, and any later root, stands for. */
-export function rootDefinitions({ root, roots = [] }: Roots): Block[] {
-  return (root ? [{ name: "t", ...root }, ...roots] : []).map((one): Block => {
-    const equation = equationOf(one, one.name);
+export function rootDefinitions(roots: Roots): Block[] {
+  return rootEquations(roots).map(({ equation, ...one }): Block => {
     const start = [
       "  ",
       { form: one.name },

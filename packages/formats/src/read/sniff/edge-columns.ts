@@ -1,10 +1,10 @@
 // Finds the three columns of an edge list, and its header. A header stands above every edge.
 import { describe } from "@overlap-minmax/arithmetic";
-import { VARIABLE_LISTS } from "@overlap-minmax/problem";
 import type { Grid } from "../cells/grid.js";
 import { BLANK, FAULT, NUMBER, TEXT } from "../cells/kinds.js";
 import type { Header } from "../layout/layout.js";
 import { findHeading, headingOf } from "../matching.js";
+import { LISTS } from "../options.js";
 import { isRule } from "./lines.js";
 import { SAMPLE_ROWS, type Sniffer } from "./sniffer.js";
 import {
@@ -127,9 +127,7 @@ function headedColumns(sniffer: Sniffer, header: Header): EdgeColumns | undefine
     return undefined;
   // Variables of a matrix may be called source and sink, but their columns hold values.
   if ([from, to].some((c) => grid.value(start, c) % 1 > 0)) return undefined;
-  const asked = (["b", ...VARIABLE_LISTS] as const).flatMap(
-    (key) => findHeading(labels, headingOf(options[key])) ?? [],
-  );
+  const asked = LISTS.flatMap((key) => findHeading(labels, headingOf(options[key])) ?? []);
   const rest = [...labels.keys()].filter(
     (c) => c !== from && c !== to && labels[c] !== "" && !asked.includes(c) && !sniffer.ignoresColumn(c, labels[c]),
   );

@@ -1,12 +1,11 @@
 // Fills the layout of an edge list, if the file is one.
 import { describe } from "@overlap-minmax/arithmetic";
-import { VARIABLE_LISTS } from "@overlap-minmax/problem";
 import { optionFault } from "../advice.js";
 import type { Grid } from "../cells/grid.js";
 import { BLANK, CODE, FAULT, NAME, NUMBER, TEXT, WHOLE } from "../cells/kinds.js";
 import type { EdgeLayout } from "../layout/layout.js";
 import { findHeading, headingOf } from "../matching.js";
-import type { ListKey } from "../options.js";
+import { LISTS, type ListKey } from "../options.js";
 import { refuse } from "../places.js";
 import { sniffMarkedRows } from "./comments.js";
 import { type EdgeColumns, sniffEdgeColumns } from "./edge-columns.js";
@@ -57,7 +56,7 @@ function listColumnsOf(sniffer: Sniffer, { to, value, header }: EdgeColumns): Ma
   const { options } = sniffer;
   const labels = header?.labels ?? [];
   const lists = new Map<ListKey, number>();
-  for (const key of ["b", ...VARIABLE_LISTS] as const) {
+  for (const key of LISTS) {
     const c = findHeading(labels, headingOf(options[key]));
     if (c !== undefined) lists.set(key, c);
   }
