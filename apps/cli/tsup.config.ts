@@ -12,6 +12,12 @@ const ON_DEMAND: Record<string, string> = {
   "node:child_process": "module.exports = new Proxy({}, { get: (_, key) => load()[key] });",
 };
 
+/**
+ * If the last thing that it asked about was a pipe, Node 20 does not follow links when it finds a module. Under pnpm the
+ * module then misses its own dependencies. Asking about a plain file first puts that right.
+ */
+const FORGET_PIPES = 'require("node:fs").statSync(process.execPath)';
+
 function licenceOf(name: string): string {
   const folder = join("node_modules", name);
   const file = readdirSync(folder).find((one) => one.startsWith("LICENSE")) ?? "LICENSE";
@@ -58,7 +64,7 @@ export function commandBuild(entry: string, outDir: string): Options {
                 : undefined,
           );
           build.onLoad({ filter: /./, namespace: "on-demand" }, ({ path }) => ({
-            contents: `const load = () => require("${path}"); ${ON_DEMAND[path]}`,
+            contents: `const load = () => (${FORGET_PIPES}, require("${path}")); ${ON_DEMAND[path]}`,
           }));
         },
       },

@@ -65,6 +65,12 @@ test("a bad line in a batch loses no other", () => {
   expect(status).toBe(2);
 });
 
+test("wide letters are lined up, also when every stream is a pipe", () => {
+  const { stdout, stderr } = cli("solve -", JSON.stringify({ A: [[1, 1]], b: [1], variables: ["東京", "oslo"] }));
+  expect(stderr).toBe("");
+  expect(stdout).toMatch(/^ {2}東京 {6}0\.5.*\n {2}oslo {6}0\.5/m);
+});
+
 test("names stay text", () => {
   const problem = JSON.stringify({ A: [[0.5, 0.5, 0.5]], b: [0.5], variables: ["=1+1", "\\input{x}", "\x1b[2J"] });
   expect(cli("solve - --format csv", problem).stdout).toContain("\n'=1+1,");

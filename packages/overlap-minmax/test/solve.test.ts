@@ -1,4 +1,4 @@
-import { expect, test, vi } from "vitest";
+import { expect, onTestFinished, test, vi } from "vitest";
 import { REFERENCE } from "../../../apps/bench/src/checker.js";
 import {
   enumerate,
@@ -115,13 +115,12 @@ test("progress is reported, and a time limit stops the run", () => {
   expect(() => solve(paper, { timeLimit: 1e-9 })).toThrow(/time limit/);
 });
 
-test("without WebAssembly the scalar kernel runs", async () => {
-  vi.resetModules();
-  const fresh = await import("../src/index.js");
+test("without WebAssembly the scalar kernel runs", () => {
+  // A function is compiled only once, so this one is used nowhere else.
+  const overlap = "(5*min(a,x) + a*x) / 6";
   vi.stubGlobal("WebAssembly", undefined);
-  const { kernel } = fresh.solve(paper);
-  vi.unstubAllGlobals();
-  expect(kernel).toBe("scalar");
+  onTestFinished(() => vi.unstubAllGlobals());
+  expect(solve(paper, { overlap })).toMatchObject({ status: "optimal", kernel: "scalar" });
 });
 
 test.each([

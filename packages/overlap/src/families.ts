@@ -122,7 +122,7 @@ const SCHWEIZER_SKLAR: Family = {
   formula: "max(0, a^p + x^p - 1)^(1/p)",
   range: [-100, 20],
   usual: 2,
-  note: "p = 0 is product, and p ≤ 0 keeps every axiom",
+  note: "p = 0 is product, and p up to 0 keeps every axiom",
   member(p) {
     if (p === 0 || p === 1) return p === 0 ? product : lukasiewicz;
     if (p === -1) return hamacher;
