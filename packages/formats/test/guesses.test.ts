@@ -117,6 +117,47 @@ test("a list's guesses reach the problem's warnings", async () => {
   expect(await warningsWith("rank,demand,cost\n2,0.5,0.1\n1,0.25,0.1")).toEqual([expect.stringMatching(/in order/)]);
 });
 
+test("units that differ between a problem and its lists are said", async () => {
+  const warningsOf = async (data, list, key = "b") =>
+    (await readProblem(data, { scale, b: 1, [key]: await readList(list, { part: key }) })).warnings;
+  const mixed = [expect.stringMatching(/"Mbit\/s" and "Gbps" are mixed/)];
+  const edges = "source,target,Mbit/s\np,r,900";
+  for (const data of [edges, "site,p (Mbit/s)\nr,900"])
+    expect(await warningsOf(data, "site,demand (Gbps)\nr,0.5"), data).toEqual(mixed);
+  expect(await warningsOf(edges, "peer,upper (Gbps)\np,0.5", "upper")).toEqual(mixed);
+  expect(await warningsOf(edges, "site,demand (Mbps)\nr,500")).toEqual([]);
+  expect(await warningsOf(edges, "peer,cost per GB\np,2", "cost")).toEqual([]);
+  const spaced = await readProblem("p r 900 Mbit/s\nq r 100 Mbit/s", { ...EDGES, b: await readList("site,Gbps\nr,1") });
+  expect(spaced.warnings).toEqual(mixed);
+  const within = await readProblem("from,to,Mbit/s,demand (Gbps)\np,r,900,0.5", { scale, edges: [1, 2, 3] });
+  expect(within.warnings).toEqual(mixed);
+});
+
+test("a hidden row of costs is said", async () => {
+  const costs = '<row r="3" hidden="1"><c r="A3" t="inlineStr"><is><t>cost</t></is></c><c r="B3"><v>2</v></c></row>';
+  const { problem, warnings } = await readProblem(
+    workbook(
+      [
+        ["site", "p", "b"],
+        ["r", "1", "0.5"],
+      ],
+      costs,
+    ),
+  );
+  expect([[...problem.cost], warnings]).toEqual([[2], [expect.stringMatching(/hidden.*line 3/)]]);
+});
+
+test.each([
+  ["B = A\nB[0][0] = 0", 1],
+  ["row = A[0]\nsame = row\nsame *= 2", 1],
+  ["B = A.T\nB.fill(0)", 1],
+  ["B = A\nprint(B)\ny = B[0][0] + 1", 0],
+  ["B = A\nB = A.copy()\nB[0][0] = 0", 0],
+])("a script that goes on with %j gets %i warnings", async (rest, count) => {
+  const { warnings } = await readProblem(`A = [[0.5, 1]]\nb = [0.5]\n${rest}`);
+  expect(warnings).toEqual(new Array(count).fill(expect.stringMatching(/if it changes A/)));
+});
+
 test("the caller says how options are named, in warnings and in errors", async () => {
   const nameOption = (option, example = "") => `<${option} ${example}>`;
   const { warnings } = await readProblem("p,z\n0.5,0.25", { nameOption });

@@ -3,7 +3,16 @@ import { isList, type NumericList, type ProblemInput, validateProblem } from "@o
 import { giveDemands, optionName } from "./advice.js";
 import { readChanges } from "./changes.js";
 import { headingOf, matchList, namesOf, type Side } from "./matching.js";
-import { type Found, LISTS, type ListKey, type NamedList, type ReadOptions, type ReadResult } from "./options.js";
+import {
+  type Found,
+  IN_UNITS_OF_A,
+  LISTS,
+  type ListKey,
+  type NamedList,
+  type ReadOptions,
+  type ReadResult,
+} from "./options.js";
+import { mixedUnits } from "./sniff/words.js";
 
 /** The size of A before it is validated; undefined if it has none, which validation then reports. */
 function sideOf({ A, variables, constraints }: Found["parts"], key: ListKey): Side | undefined {
@@ -16,7 +25,10 @@ function sideOf({ A, variables, constraints }: Found["parts"], key: ListKey): Si
   return { kind: key === "b" ? "constraint" : "variable", length, names: named ? names : undefined };
 }
 
-/** A list with the changes that the options name. One that the file lacks starts from its default, but b has none. `places` learns how to name each changed value. */
+/**
+ * A list with the changes that the options name. One that the file lacks starts from its default, but b has none.
+ * `places` learns how to name each changed value.
+ */
 function changed(
   parts: Found["parts"],
   key: ListKey,
@@ -56,6 +68,9 @@ export function assemble(found: Found, options: ReadOptions): ReadResult {
     const place = own === undefined ? optionName(options, key) : `${name}, ${key}`;
     for (const guess of (source as NamedList | null)?.guesses ?? [])
       guesses.push({ ...guess, message: `${place}: ${guess.message}` });
+    const mixed =
+      IN_UNITS_OF_A.includes(key) && mixedUnits([found.unit ?? "", (source as NamedList | null)?.unit ?? ""]);
+    if (mixed) guesses.push({ message: `${place}: ${mixed}` });
     const warn = (message: string): void => void guesses.push({ message, option: key });
     parts[key] = matchList(source, { ...side, ignored: options.ignore }, place, warn);
   }

@@ -12,5 +12,5 @@ export function problemInGrid(grid: Grid, options: ReadOptions, calledA = false)
   const layout = sniffEdges(sniffer) ?? sniffTable(sniffer, calledA);
   const guesses = sniffer.finish();
   const found = "entries" in layout ? applyTable(layout, options) : applyEdges(layout, options);
-  return { ...found, guesses: [...guesses, ...(found.guesses ?? [])] };
+  return { ...found, unit: layout.unit, guesses: [...guesses, ...(found.guesses ?? [])] };
 }

@@ -28,6 +28,8 @@ export interface ListNotes {
   readonly names?: readonly string[];
   /** Other columns of whole numbers, which name the values only if they are the problem's own names. */
   readonly ids?: readonly (readonly string[])[];
+  /** The unit that their heading states. */
+  readonly unit?: string;
   readonly guesses?: readonly Guess[];
 }
 
@@ -40,6 +42,9 @@ export type ListSource = NumericList | Readonly<Record<string, Numeric>> | Reado
 export type ListKey = "b" | VariableList;
 
 export const LISTS = ["b", ...VARIABLE_LISTS] as const;
+
+/** The lists that are measured as the entries are. */
+export const IN_UNITS_OF_A: readonly ListKey[] = ["b", "lower", "upper"];
 
 /** `cost`, `weights`, `lower` and `upper` take the place of the file's own, as `b` and `scale` do. */
 export interface ReadOptions extends Readonly<Partial<Record<VariableList, ListSource>>> {
@@ -97,6 +102,8 @@ export interface Found {
   readonly parts: Partial<ProblemInput<string>>;
   readonly facts: readonly string[];
   readonly guesses?: readonly Guess[];
+  /** The unit of the entries, if the file states one. */
+  readonly unit?: string;
   /** The lists that an option named by a heading of this file, and that `parts` therefore has already. */
   readonly settled?: readonly ListKey[];
   /** Lists that stand apart from the matrix in the file, and are matched to it as those of the options are. */

@@ -37,6 +37,12 @@ export interface Effect {
   readonly name?: string;
 }
 
+/** For `B = A`, `row = A[0]` or `B = A.T`: both names. In Python and JavaScript they then share their numbers. */
+export function aliasIn(statement: string): { alias: string; name: string } | undefined {
+  const [, alias, name] = /^(?:(?:const|let|var) +)?(\w+) *= *(\w+)(?:\[[^=]*\]|\.T)?$/.exec(statement) ?? [];
+  return name === undefined ? undefined : { alias, name };
+}
+
 /** What a statement does to the values that have these names. */
 export function effectOf(statement: string, names: readonly string[]): Effect {
   const code = statement.replace(new RegExp(STRING, "g"), '""');

@@ -3,7 +3,7 @@ import { Grid } from "../cells/grid.js";
 import { DECIMAL, LONG, SPELLED } from "../cells/kinds.js";
 import { lineCounter, refuse } from "../places.js";
 import { holdsNumbers, isGrid, keyOf, type Statement } from "../statements.js";
-import { effectOf, statementEnd } from "./script-effects.js";
+import { aliasIn, type Effect, effectOf, statementEnd } from "./script-effects.js";
 
 /** Comments of MATLAB and Python, docstrings, and the marks that continue a line. */
 const FILLER =
@@ -40,6 +40,8 @@ export function looksLikeScript(text: string): boolean {
 
 class ScriptReader {
   private at = 0;
+  /** Other names for parts of the problem, each with the name of its part. */
+  private readonly aliases = new Map<string, string>();
   private readonly lineAt: (position: number) => number;
 
   constructor(
@@ -88,7 +90,7 @@ class ScriptReader {
     const end = statementEnd(this.text, start);
     const statement = this.text.slice(start, end).trim();
     const names = found.flatMap((one) => (one.name && (keyOf(one.name) || holdsNumbers(one)) ? one.name : []));
-    const { effect, name } = effectOf(statement, names);
+    const { effect, name } = this.effectOn(names, statement);
     this.at = start;
     // A part of the problem may also be given in a way that is not read, as in `upper(1:2) = 0.5` or `b <- c(1, 2)`.
     const [, subject] = /^(\w+)\s*(?::|<-|[([].*=)/.exec(statement) ?? [];
@@ -100,6 +102,21 @@ class ScriptReader {
       found[index] = { ...found[index], doubt };
     }
     this.at = Math.max(end, start + 1);
+  }
+
+  /** MATLAB copies where Python shares, so a change under another name only may change a part. */
+  private effectOn(names: readonly string[], statement: string): Effect {
+    const { aliases } = this;
+    const direct = effectOf(statement, names);
+    // A name that is given a new value stands for no part any more.
+    const [, rebound = ""] = /^(\w+) *=(?!=)/.exec(statement) ?? [];
+    const { alias = "", name = "" } = aliasIn(statement) ?? {};
+    const shared = names.includes(name) ? name : aliases.get(name);
+    aliases.delete(rebound);
+    const indirect = shared === undefined ? effectOf(statement, [...aliases.keys()]) : undefined;
+    if (shared !== undefined) aliases.set(alias, shared);
+    if (direct.effect !== "none" || indirect?.name === undefined) return direct;
+    return { effect: "may change", name: aliases.get(indirect.name) };
   }
 
   private refuseFrom(start: number): never {

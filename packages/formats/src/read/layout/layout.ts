@@ -20,6 +20,8 @@ interface Layout {
   readonly ignoredColumns: readonly number[];
   /** Titles, comments, units and footnotes. */
   readonly notes: readonly number[];
+  /** The unit of the entries, if the file states one. */
+  readonly unit?: string;
   /** Where it is not given, either mark is taken, but only one in a file, and none between thousands. */
   readonly decimal?: DecimalMark;
 }

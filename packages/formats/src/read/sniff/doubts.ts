@@ -9,8 +9,8 @@ import type { Labelled } from "./labels.js";
 import { isDistinct, isRound } from "./numbering.js";
 import type { Sniffer } from "./sniffer.js";
 import { doubtfulColumns, guessSummaries, isTotalRow, sumRows } from "./totals.js";
-import { doubtValues, mixedUnits } from "./values.js";
-import { continues, isDemandHeading, mentionsTotal } from "./words.js";
+import { doubtValues } from "./values.js";
+import { continues, isDemandHeading, mentionsTotal, mixedUnits, unitsIn } from "./words.js";
 
 /** Two columns of labels and one or two of values are an edge list, unless the user says that they are not. */
 function doubtEdges(sniffer: Sniffer, body: Body, { spare }: Columns, layout: TableLayout): void {
@@ -115,13 +115,14 @@ function doubtTotals(sniffer: Sniffer, body: Body, { totals, summaries }: Labell
   ]);
 }
 
+/** Refuses a layout that cannot be right, and warns of its doubts. It returns the unit of the values, if the table states one. */
 export function checkLayout(
   sniffer: Sniffer,
   body: Body,
   columns: Columns,
   labelled: Labelled,
   layout: TableLayout,
-): void {
+): string | undefined {
   const { grid, rows } = body;
   const { entries, demands, notes } = layout;
   doubtEdges(sniffer, body, columns, layout);
@@ -136,12 +137,19 @@ export function checkLayout(
   doubtTotals(sniffer, body, labelled, layout);
 
   const values = demands === undefined ? entries : [...entries, demands];
-  doubtValues(sniffer, layout.rows, values);
+  const { listRows } = layout;
+  doubtValues(
+    sniffer,
+    listRows.size === 0 ? layout.rows : Int32Array.from([...layout.rows, ...listRows.values()]),
+    values,
+  );
   // Units stand in the headings, in a row under them, or in a column of their own.
   const under = notes.filter((r) => body.header && r > body.header.row && r < rows[0] && !grid.marked.has(r));
-  const units = mixedUnits([
+  const texts = [
     ...(body.header ? values.flatMap((c) => [body.heading(c), ...under.map((r) => grid.text(r, c))]) : []),
     ...columns.spare.filter((c) => c > entries[0]).flatMap((c) => body.texts(c)),
-  ]);
-  if (units) sniffer.guess(undefined, units);
+  ];
+  const mixed = mixedUnits(texts);
+  if (mixed) sniffer.guess(undefined, mixed);
+  return unitsIn(texts)[0];
 }

@@ -5,15 +5,15 @@ import type { Grid } from "../cells/grid.js";
 import { BLANK, CODE, FAULT, NAME, NUMBER, TEXT, WHOLE } from "../cells/kinds.js";
 import type { EdgeLayout } from "../layout/layout.js";
 import { findHeading, headingOf } from "../matching.js";
-import { LISTS, type ListKey } from "../options.js";
+import { IN_UNITS_OF_A, LISTS, type ListKey } from "../options.js";
 import { refuse } from "../places.js";
 import { sniffMarkedRows } from "./comments.js";
 import { type EdgeColumns, sniffEdgeColumns } from "./edge-columns.js";
 import { isRule } from "./lines.js";
 import { SAMPLE_ROWS, type Sniffer } from "./sniffer.js";
 import { guessSummaries } from "./totals.js";
-import { doubtValues, mixedUnits } from "./values.js";
-import { isDemandHeading, isProse, mentionsDemand, mentionsTotal } from "./words.js";
+import { doubtValues } from "./values.js";
+import { isDemandHeading, isProse, mentionsDemand, mentionsTotal, mixedUnits, unitsIn } from "./words.js";
 
 /** Whether a line with no value is a row of units, a title or a footnote, and not an edge that lacks its value. */
 function isNote(grid: Grid, { from, to, header, start }: EdgeColumns, r: number, isFirst: boolean): boolean {
@@ -137,5 +137,10 @@ export function sniffEdges(sniffer: Sniffer): EdgeLayout | undefined {
   doubtEnds(sniffer, columns, rows);
   doubtTotals(sniffer, columns, rows);
   doubtValues(sniffer, rows, used.slice(2));
-  return { grid, header, rows, from, to, value, listColumns, ignoredColumns, notes, decimal: options.decimal };
+  const rates = [value, ...IN_UNITS_OF_A.flatMap((key) => listColumns.get(key) ?? [])];
+  const texts = [...rates.map((c) => header?.labels[c] ?? ""), rows.length > 0 ? grid.text(rows[0], value + 1) : ""];
+  const mixed = mixedUnits(texts.slice(0, -1));
+  if (mixed) sniffer.guess(undefined, mixed);
+  const [unit] = unitsIn(texts);
+  return { grid, header, rows, from, to, value, listColumns, ignoredColumns, notes, unit, decimal: options.decimal };
 }

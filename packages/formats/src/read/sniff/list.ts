@@ -13,7 +13,7 @@ import { sniffFrame } from "./frame.js";
 import { Sniffer } from "./sniffer.js";
 import { agree } from "./totals.js";
 import { doubtValues } from "./values.js";
-import { isDemandHeading, isIdHeading, isTotal, listLabel, mentionsDemand, stem } from "./words.js";
+import { isDemandHeading, isIdHeading, isTotal, listLabel, mentionsDemand, stem, unitsIn } from "./words.js";
 
 /** A value of x outside its bounds is a verdict, not an error. Bounds are checked once the scale is known. */
 const ANY_NUMBER: Domain = { least: -Number.MAX_VALUE, most: Number.MAX_VALUE, expected: "a number" };
@@ -120,6 +120,7 @@ function sniffColumn(body: Body, part: ListPart): ListLayout {
   const notes = (reader: GridReader): ListNotes => ({
     names:
       names === undefined ? undefined : reader.names(rows, leading.length > 1 && repeats(names) ? leading : [names]),
+    unit: unitsIn([body.heading(c)])[0],
     ids: ids.map((other) => Array.from(rows, (r) => idIn(r, other))),
   });
   return { rows, columns: [c], notes };
@@ -142,7 +143,8 @@ function sniffList(sniffer: Sniffer, part: ListPart): ListLayout {
   if (!across) return sniffColumn(new Body(grid, rows, header), part);
   const start = grid.origin.bare ? 0 : first + +labelled;
   const columns = Array.from({ length: checkDimension(grid.width(r) - start, grid.origin.name) }, (_, k) => start + k);
-  return { rows, columns, notes: () => ({ names: header && columns.map((c) => header.labels[c] ?? "") }) };
+  const [unit] = unitsIn([grid.text(r, first)]);
+  return { rows, columns, notes: () => ({ names: header && columns.map((c) => header.labels[c] ?? ""), unit }) };
 }
 
 /** A row or a column of numbers, with the names that stand beside or above them. */

@@ -105,6 +105,5 @@ export function sniffTable(sniffer: Sniffer, calledA = false): TableLayout {
     decimal: options.decimal,
     transposed: false,
   };
-  checkLayout(sniffer, body, columns, labelled, layout);
-  return layout;
+  return { ...layout, unit: checkLayout(sniffer, body, columns, labelled, layout) };
 }

@@ -2,7 +2,6 @@
 import { describe } from "@overlap-minmax/arithmetic";
 import { DECIMAL, LONG, SPELLED, WHOLE } from "../cells/kinds.js";
 import { SAMPLE_ROWS, type Sniffer } from "./sniffer.js";
-import { unitsIn } from "./words.js";
 
 /** The decimal mark is a point, unless every point stands where a German spreadsheet puts one between thousands. */
 function doubtDecimalMark(sniffer: Sniffer, rows: Int32Array, columns: readonly number[]): void {
@@ -56,10 +55,4 @@ function doubtRemarks(sniffer: Sniffer, rows: Int32Array, columns: readonly numb
 export function doubtValues(sniffer: Sniffer, rows: Int32Array, columns: readonly number[]): void {
   doubtDecimalMark(sniffer, rows, columns);
   doubtRemarks(sniffer, rows, columns);
-}
-
-/** What to say if some texts state different units; undefined if they do not. */
-export function mixedUnits(texts: readonly string[]): string | undefined {
-  const [one, other] = unitsIn(texts);
-  return other && `the units ${describe(one)} and ${describe(other)} are mixed, and none is converted; use one unit`;
 }

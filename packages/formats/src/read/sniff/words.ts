@@ -1,4 +1,5 @@
 // What headings and labels mean. A keyword is a whole heading, with at most a unit after it.
+import { describe } from "@overlap-minmax/arithmetic";
 import type { VariableList } from "@overlap-minmax/problem";
 
 /** Units of data, of its rate and of power, which are known even with no brackets round them. */
@@ -21,6 +22,12 @@ const spelling = (unit: string): string =>
 export function unitsIn(texts: readonly string[]): string[] {
   const units = texts.flatMap((text) => LAST_UNIT.exec(text)?.[1] ?? []);
   return [...new Map(units.map((unit) => [spelling(unit), unit])).values()];
+}
+
+/** What to say if some texts state different units; undefined if they do not. */
+export function mixedUnits(texts: readonly string[]): string | undefined {
+  const [one, other] = unitsIn(texts);
+  return other && `the units ${describe(one)} and ${describe(other)} are mixed, and none is converted; use one unit`;
 }
 
 const DEMAND = "demand(?:s|ed|e|a)?|needs?|needed|required|requirements?|right[- ]hand side|bedarf|nachfrage";
