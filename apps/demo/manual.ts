@@ -17,7 +17,9 @@ table { border-collapse: collapse }
 th, td { padding: 4px 10px; text-align: left; vertical-align: top; border-bottom: 1px solid #8885 }
 `;
 
-function pageOf(markdown: string): string {
+const titleOf = (markdown: string): string => /^# (.*)/.exec(markdown)?.[1] ?? "";
+
+function pageOf(markdown: string, links: readonly string[]): string {
   const marked = new Marked(gfmHeadingId(), {
     walkTokens(token) {
       if (token.type !== "link") return;
@@ -26,16 +28,17 @@ function pageOf(markdown: string): string {
       if (token.href.startsWith("../")) token.type = "text";
     },
   });
-  const [, title] = /^# (.*)/.exec(markdown) ?? [];
+  // What scrolls sideways must be within reach of the keyboard.
+  const body = marked.parse(markdown, { async: false }).replace(/<(pre|table)>/g, '<$1 tabindex="0">');
   return `<!doctype html>
 <html lang="en">
 <meta charset="utf-8">
 <meta name="viewport" content="width=device-width, initial-scale=1">
-<title>overlap-minmax: ${title}</title>
+<title>overlap-minmax: ${titleOf(markdown)}</title>
 <link rel="icon" href="data:,">
 <style>${STYLE}</style>
-<nav><a href="../">The workbench</a> · <a href="guide.html">The guide</a></nav>
-<main>${marked.parse(markdown, { async: false })}</main>
+<nav><a href="../">The workbench</a> · ${links.join(" · ")}</nav>
+<main>${body}</main>
 </html>
 `;
 }
@@ -43,9 +46,11 @@ function pageOf(markdown: string): string {
 export const manual: Plugin = {
   name: "manual",
   generateBundle() {
-    for (const name of readdirSync(DOCS).filter((one) => one.endsWith(".md"))) {
-      const source = pageOf(readFileSync(new URL(name, DOCS), "utf8"));
-      this.emitFile({ type: "asset", fileName: `docs/${name.replace(/md$/, "html")}`, source });
-    }
+    const pages = readdirSync(DOCS)
+      .filter((name) => name.endsWith(".md"))
+      .map((name) => ({ name: name.replace(/md$/, "html"), markdown: readFileSync(new URL(name, DOCS), "utf8") }));
+    const links = pages.map(({ name, markdown }) => `<a href="${name}">${titleOf(markdown)}</a>`);
+    for (const { name, markdown } of pages)
+      this.emitFile({ type: "asset", fileName: `docs/${name}`, source: pageOf(markdown, links) });
   },
 };

@@ -11,6 +11,7 @@ import { CopyLink } from "./problem/copy-link.js";
 import { ProblemCard } from "./problem/problem.js";
 import { WhatIf } from "./what-if/what-if.js";
 import { Fault } from "./widgets/controls.js";
+import { Outdated } from "./widgets/downloads.js";
 import { short } from "./widgets/text.js";
 import { useJob } from "./worker/use-job.js";
 import "./style.css";
@@ -19,6 +20,12 @@ import "./style.css";
 const MOST_BESIDE_ANSWER = 8;
 
 const shapeOf = (draft?: Draft): string => `${draft?.grid.length}×${draft?.grid[0]?.length}`;
+
+function goToAnswer(): void {
+  const answer = document.querySelector<HTMLElement>('[aria-label="Answer"]');
+  answer?.scrollIntoView();
+  answer?.focus({ preventScroll: true });
+}
 
 function App(opening: Awaited<ReturnType<typeof restore>>): JSX.Element {
   const { draft, update, undo, redo, notice } = useDocument(opening);
@@ -49,11 +56,7 @@ function App(opening: Awaited<ReturnType<typeof restore>>): JSX.Element {
       </header>
       <main>
         {notice && <Fault text={notice} />}
-        <button
-          type="button"
-          class="jump"
-          onClick={() => document.querySelector('[aria-label="Answer"]')?.scrollIntoView()}
-        >
+        <button type="button" class="jump" onClick={goToAnswer}>
           {outcome &&
             !isStale &&
             (isSolved(outcome) ? `y* is ${short(outcome.result.objective)}. ` : "It is infeasible. ")}
@@ -66,13 +69,17 @@ function App(opening: Awaited<ReturnType<typeof restore>>): JSX.Element {
             faults={faults}
             result={keepsMarks ? outcome?.result : undefined}
           />
-          <Answer draft={draft} outcome={outcome} hasFaults={faults.size > 0} job={job} update={update} />
+          <Outdated.Provider value={isStale}>
+            <Answer draft={draft} outcome={outcome} hasFaults={faults.size > 0} job={job} update={update} />
+          </Outdated.Provider>
         </div>
         {outcome && (
           <div class={isStale ? "stale" : undefined}>
-            {isSolved(outcome) && <Flows {...outcome} />}
-            {isSolved(outcome) && !outcome.draft.large && <Why {...outcome} />}
-            <WhatIf outcome={outcome} draft={draft} update={update} />
+            <Outdated.Provider value={isStale}>
+              {isSolved(outcome) && <Flows {...outcome} />}
+              {isSolved(outcome) && !outcome.draft.large && <Why {...outcome} />}
+              <WhatIf outcome={outcome} draft={draft} update={update} />
+            </Outdated.Provider>
           </div>
         )}
       </main>

@@ -1,9 +1,8 @@
 import { readFileSync } from "node:fs";
 import { pathToFileURL } from "node:url";
 import { gzipSync } from "node:zlib";
-import axe from "axe-core";
 import { expect, test } from "vitest";
-import { browser, field, onSite, open, page, press, region, requests, shows, unfold, url } from "./site.js";
+import { audit, browser, field, onSite, open, page, press, region, requests, shows, unfold, url } from "./site.js";
 
 onSite("the workbench's answers", () => {
   test.each(["light", "dark"])("pass an accessibility audit in %s, and fit a phone", async (colorScheme) => {
@@ -14,9 +13,7 @@ onSite("the workbench's answers", () => {
     for (const name of ["Trace the cost curve", "Show the trade-off"]) await press(name);
     await shows("At level", region("With a higher level"));
     await page.locator("details").evaluateAll((all) => all.map((one) => one.setAttribute("open", "")));
-    await page.evaluate(axe.source);
-    const audit = async () => (await window.axe.run()).violations.map(({ id, nodes }) => `${id} ${nodes[0].html}`);
-    expect(await page.evaluate(audit)).toEqual([]);
+    expect(await audit()).toEqual([]);
     await page.setViewportSize({ width: 390, height: 800 });
     await expect.poll(() => page.evaluate(() => document.documentElement.scrollWidth)).toBe(390);
   });
@@ -99,6 +96,8 @@ onSite("the workbench's answers", () => {
     await shows("600 constraints", region("Problem"));
     await press("Cancel", region("Answer"));
     await shows("Cancelled");
+    await press("Start again", region("Answer"));
+    await press("Cancel", region("Answer"));
   });
 
   test("opened from disk, the page says how to start it", async () => {

@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { readProblem } from "overlap-minmax/formats";
 import { expect, test } from "vitest";
-import { downloaded, field, holds, onSite, open, page, press, region, shows, unfold } from "./site.js";
+import { audit, downloaded, field, holds, onSite, open, page, press, region, shows, unfold } from "./site.js";
 
 const FORMULA = "Name or formula in a and x";
 
@@ -74,10 +74,41 @@ onSite("the workbench on a network", () => {
 
     await unfold("How to read it");
     await field("Demands").fill("450000");
+    await field("Failures to survive").fill("4");
     await press("Read again");
-    await shows("y* = 10,000");
+    // The failures and the bound of 0 are kept, which leaves 40 zones.
+    await shows("y* = 11,250");
     await press("Undo");
     await holds("Demands", "4500000");
+  });
+
+  test("a file of demands is named, and gives way to typed ones", async () => {
+    await field("Overlap function").selectOption("min");
+    await open("links.csv", 'from,to,rate\n"p, q",r,900');
+    await shows("from: the variable\tto: the constraint\trate: the entry\n2\tp, q\tr\t900", region("Problem"));
+    await field("Demands from a file").setInputFiles({
+      name: "b.csv",
+      mimeType: "text/csv",
+      buffer: Buffer.from("r,600"),
+    });
+    await field("Scale of the file").fill("max");
+    await press("Read again");
+    await shows("y* = 600");
+    await shows("the demands in b.csv", region("Problem"));
+    await field("Demands").fill("500");
+    await press("Read again");
+    await shows("y* = 500");
+  });
+
+  test("a comma between thousands is read, or warned of", async () => {
+    await open("large.json", JSON.stringify({ A: [[9e6]], b: [1e6], scale: 1e7, overlap: "geometric-mean" }));
+    await holds("g1, b", "1000000");
+    await field("g1, b").fill("3,000,000");
+    await shows("y* = 1,000,000");
+    // Under this function the scale cancels out.
+    expect(await region("Answer").innerText()).not.toContain("shapes");
+    await field("g1, b").fill("95,000");
+    await shows("95,000 was read with a decimal comma, as 95.");
   });
 
   test("a warning of the reader leads to its control", async () => {
@@ -107,15 +138,19 @@ onSite("the workbench on a network", () => {
     await field("Fourth function").fill("a*");
     await page.reload();
     await holds("Fourth function", "a*");
-    await press("Blank problem");
+    await field(FORMULA).fill("a*x+(");
+    await press("Peer network");
+    await shows("product: y* is 0.7368421", region("With another function"));
     await holds("Fourth function", "");
+    await press("Blank problem");
     await shows("y* = 0\n");
   });
 
   test("an outdated answer cannot be downloaded", async () => {
     await field(FORMULA).fill("a*");
     await region("Answer").getByRole("alert").waitFor();
-    expect(await field("Download result.json").isDisabled()).toBe(true);
+    for (const name of ["result.json", "flows.csv", "headroom.csv"])
+      expect(await field(`Download ${name}`).isDisabled(), name).toBe(true);
   });
 
   test("what-ifs give their data, charts their legends, and solutions their orders", async () => {
@@ -148,6 +183,8 @@ onSite("the workbench on a network", () => {
   test("the guide opens as a page, and leads on to the rest of the manual", async () => {
     await page.goto(await page.getByRole("link", { name: "The guide" }).evaluate(({ href }) => href));
     await shows("The least that the largest variable can be", page.locator("main"));
+    await page.setViewportSize({ width: 390, height: 800 });
+    expect(await audit()).toEqual([]);
     await page.goto(await page.getByRole("link", { name: "prices" }).evaluate(({ href }) => href));
     await shows("Prices", page.locator(":target"));
   });

@@ -1,5 +1,6 @@
 import { existsSync, readFileSync } from "node:fs";
 import { delimiter, join } from "node:path";
+import axe from "axe-core";
 import { chromium } from "playwright-core";
 import { preview } from "vite";
 import { afterAll, afterEach, beforeAll, beforeEach, describe, expect } from "vitest";
@@ -30,6 +31,14 @@ export const unfold = (title) => activate(page.locator("summary", { hasText: tit
 export const open = (name, text) =>
   field("Open a file").setInputFiles({ name, mimeType: "text/plain", buffer: Buffer.from(text) });
 export const clipboard = () => page.evaluate(() => navigator.clipboard.readText());
+
+/** The page's faults of accessibility. */
+export async function audit() {
+  await page.evaluate(axe.source);
+  return page.evaluate(async () =>
+    (await window.axe.run()).violations.map(({ id, nodes }) => `${id} ${nodes[0].html}`),
+  );
+}
 
 export async function paste(name, text) {
   await field(name).focus();

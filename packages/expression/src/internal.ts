@@ -4,6 +4,7 @@ export { derivativeOf } from "./derivative.js";
 export { encloseNodes } from "./enclose.js";
 export type { Evaluator } from "./evaluate.js";
 export { A, argumentsOf, isOperation, remembered, X } from "./graph.js";
+export { isHomogeneous } from "./homogeneity.js";
 export { type Interval, isBounded } from "./interval.js";
 export { hasCases, jumpsOf, mayJumpWithin, transposed } from "./jumps.js";
 export { cutAtKinks } from "./kinks.js";

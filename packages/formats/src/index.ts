@@ -1,10 +1,11 @@
-export { type ArgumentOptions, readItems, readListArguments } from "./read/arguments.js";
+export { type ArgumentOptions, readListArguments } from "./read/arguments.js";
 export { type BatchLine, isBatch, readBatch } from "./read/batch.js";
 export { readCell } from "./read/cells/kinds.js";
 export { unpack } from "./read/containers.js";
 export { checkFileSize, decodeText, MAX_FILE_BYTES } from "./read/decode.js";
 export { MAX_JSON_DEPTH, parseJson } from "./read/formats/json.js";
 export { MAX_SHEET_CELLS, MAX_UNPACKED_BYTES } from "./read/formats/xlsx/limits.js";
+export { readItems } from "./read/items.js";
 export { readDemands, readList, readSolution } from "./read/lists.js";
 export { type Need, neededOptions } from "./read/needs.js";
 export type {
@@ -17,7 +18,8 @@ export type {
   ReadResult,
   Repeats,
 } from "./read/options.js";
-export { readProblem } from "./read/problem.js";
+export type { ColumnRole, Preview } from "./read/preview.js";
+export { previewProblem, readProblem } from "./read/problem.js";
 export { rootEquations } from "./write/closed-forms.js";
 export { type Block, type Cell, printable, simplifyForm, type Table, tableOf } from "./write/document.js";
 export * from "./write/problem.js";

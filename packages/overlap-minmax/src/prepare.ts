@@ -1,4 +1,5 @@
 import type { Arithmetic, ClosedForms, Numeric, Vector } from "@overlap-minmax/arithmetic";
+import { isHomogeneous } from "@overlap-minmax/expression/internal";
 import { simdKernel } from "@overlap-minmax/kernel-simd";
 import {
   type AnyInput,
@@ -84,7 +85,9 @@ function wire(model: Model<unknown>, backend: string): Prepared {
   const plain: Kernel<unknown> =
     backend !== "float64-scalar" && model.isFloat64() ? simdKernel(model) : kernelFor(model);
   const kernel = model.problem.faults ? new FaultKernel(plain, model.problem.faults) : plain;
-  const provenance = { ...provenanceOf(kernel), backend };
+  const { expression } = model.overlap;
+  const scaleCancels = model.problem.scale !== undefined && expression !== undefined && isHomogeneous(expression);
+  const provenance = { ...provenanceOf(kernel), backend, ...(scaleCancels && { scaleCancels }) };
   const { closedForm, closedForms = closedForm && ((values) => ({ forms: values.map(closedForm) })) } = model.ar;
   const inUnits = (values: readonly unknown[]): unknown[] => {
     const known = new Map([...new Set(values)].map((value) => [value, model.units.on(value)]));

@@ -1,6 +1,6 @@
 import { Decimal } from "decimal.js";
 import { expect, test } from "vitest";
-import { demandCurve, enumerate, sensitivity, solve, trace, verify } from "../src/index.js";
+import { catalogue, demandCurve, enumerate, sensitivity, solve, trace, verify } from "../src/index.js";
 import { leastCost } from "../src/least-cost.js";
 import { expectNear, loadCases } from "./helpers.js";
 
@@ -69,3 +69,11 @@ test.each([
   [{ scale: "max", lower: [0, 901, 0, 0, 0] }, /lower\[1\]/],
   [{ scale: 1e100, b: [1e-300, 0] }, /^b: .*range of float64/],
 ])("%j is refused", (change, message) => expect(() => solve({ ...problem, ...change })).toThrow(message));
+
+test.each([...catalogue.map(({ name }) => name), "power-min(1)", "(a*x)^0.5", "(min(a,x) + sqrt(a*x)) / 2"])(
+  "a result says that the scale cancels out of %s just when it does",
+  (overlap) => {
+    const [one, other] = [100, 130].map((scale) => solve({ A: [[90, 70, 80]], b: [60], scale, overlap }));
+    expect(one.scaleCancels === true).toBe(Math.abs(one.objective - other.objective) < 1e-9);
+  },
+);

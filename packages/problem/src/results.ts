@@ -18,6 +18,8 @@ export interface Provenance {
   readonly unsettled?: "plain-function" | "size-limit" | "precision" | "no-gain";
   /** The problem's scale, if it has one. Every value of the result is in its units. */
   readonly scale?: number;
+  /** With a scale: set if the function is known to give the same terms under any other, as `min` does. */
+  readonly scaleCancels?: true;
   /** The problem's `faults` and `id`, if it has them. With faults, every row's figures are those of its worst loss. */
   readonly faults?: number;
   readonly id?: string | number;

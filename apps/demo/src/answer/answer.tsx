@@ -7,7 +7,7 @@ import {
   variableName,
 } from "overlap-minmax";
 import type { JSX } from "preact";
-import { MOST_GRID } from "../document/draft.js";
+import { MOST_GRID, parse } from "../document/draft.js";
 import type { Editing } from "../document/history.js";
 import { Card, Choice, Status } from "../widgets/controls.js";
 import { Downloads } from "../widgets/downloads.js";
@@ -39,7 +39,10 @@ function Shortfalls({ problem, result }: { problem: Problem; result: Infeasible 
       <div role="status">
         <p class="headline fault">Infeasible</p>
         <p class="sentence">
-          Even with every variable at its upper bound, <b>{names}</b> {violated.length > 1 ? "fall" : "falls"} short.
+          Even with every variable at its upper bound, <b>{names}</b> {violated.length > 1 ? "fall" : "falls"} short
+          {result.faults !== undefined &&
+            ` after the worst loss of ${result.faults === 1 ? "one variable" : `${result.faults} variables`}`}
+          .
         </p>
       </div>
       <Table
@@ -88,10 +91,10 @@ function Optimum({ problem, result }: Solved): JSX.Element {
           That holds after the loss of {result.faults === 1 ? "any one variable" : `any ${result.faults} variables`}.
         </p>
       )}
-      {result.scale !== undefined && Number(result.scale) !== 1 && result.overlap !== "min" && (
+      {result.scale !== undefined && Number(result.scale) !== 1 && !result.scaleCancels && (
         <p class="warning">
-          Under {result.overlap} the scale, {short(result.scale)}, shapes this answer: another scale gives another y*.
-          Set it to the size of a full link, or choose min, which does not depend on it.
+          Under {result.overlap} the scale, {short(result.scale)}, shapes this answer: another scale can give another
+          y*. Set it to the size of a full link, or choose min, which does not depend on it.
         </p>
       )}
       <Solution problem={problem} point={result} label="Solution" />
@@ -145,10 +148,15 @@ export function Answer({ draft, update, outcome, hasFaults, job }: Props): JSX.E
   const isStale = outcome?.draft !== draft;
   return (
     <Card title="Answer">
-      {hasFaults && (
-        <p class="warning">Mend the marked cells to see the answer.{outcome && " This one is outdated."}</p>
-      )}
+      {hasFaults && <p class="warning">Mend what is marked to see the answer.{outcome && " This one is outdated."}</p>}
       <Status job={job} />
+      {parse(draft)
+        .doubts.slice(0, 3)
+        .map((doubt) => (
+          <p key={doubt} class="warning">
+            {doubt}
+          </p>
+        ))}
       {outcome && (
         <div class={isStale ? "stale" : undefined} aria-busy={job.busy === true}>
           <Doubt outcome={outcome} update={update} />
@@ -163,9 +171,7 @@ export function Answer({ draft, update, outcome, hasFaults, job }: Props): JSX.E
         <Choice label="Selection" value={draft.select} options={SELECTIONS} onChange={(select) => update({ select })} />
         <span class="note count">Many solutions can share one y*.</span>
       </div>
-      {outcome && (
-        <Downloads draft={outcome.draft} disabled={isStale} names={["result.json", "result.csv", "report.tex"]} />
-      )}
+      {outcome && <Downloads draft={outcome.draft} names={["result.json", "result.csv", "report.tex"]} />}
     </Card>
   );
 }

@@ -82,7 +82,12 @@ function HeatMap({ problem, map }: { problem: Problem; map: FlowMap }): JSX.Elem
         Each row is a variable, and each column a constraint, with the busiest first{isCut && "; the rest are left out"}
         . The strongest colour is a flow of {short(most)}.
       </p>
-      <Figure name="flows" options={options} readings={readings} />
+      <Figure
+        name="flows"
+        options={options}
+        readings={readings}
+        legend={[{ text: `a flow of ${short(most)}; paler is less`, colour: ACCENT }]}
+      />
     </>
   );
 }

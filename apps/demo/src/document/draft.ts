@@ -11,9 +11,10 @@ import {
   validateProblem,
   variableName,
 } from "overlap-minmax";
-import { problemTable, readCell } from "overlap-minmax/formats";
+import { problemTable } from "overlap-minmax/formats";
 import { listedAs } from "./functions.js";
 import type { Source } from "./source.js";
+import { commaDoubt, readTyped } from "./typed-number.js";
 
 /** A header, the constraints, and a row for each of `VARIABLE_LISTS`. The first column has names, and the last b. */
 export type Cells = string[][];
@@ -111,7 +112,7 @@ function changedLists(
       if (top === "max" && key === "upper") top = validateProblem({ ...large, scale }).scale;
       const usual = key === "b" ? "" : listDefault(key, top);
       lists[key] ??= Array.from<Numeric>(large[key] ?? new Array<Numeric>(columnCount(large)).fill(usual));
-      lists[key][Number(index)] = readCell(text.trim() || usual, key, scale);
+      lists[key][Number(index)] = readTyped(text.trim() || usual, key, scale);
     } catch (error) {
       if (!(error instanceof MinmaxError)) throw error;
       faults.set(place, `${key} of ${namesIn(large, key)[Number(index)]}: ${error.reason}`);
@@ -125,18 +126,25 @@ export interface Parsed {
   readonly problem: Problem;
   /** What is wrong with each bad cell, keyed "row,column". */
   readonly faults: Map<string, string>;
+  /** Warnings of numbers that may have been meant another way. */
+  readonly doubts: readonly string[];
 }
 
 const parsed = new WeakMap<Draft, Parsed>();
 
 /** A draft never changes, so its cells are read once, however many views ask. */
 export function parse(draft: Draft): Parsed {
-  const known = parsed.get(draft) ?? readCells(draft);
+  const known = parsed.get(draft) ?? { ...readCells(draft), doubts: doubtsIn(draft) };
   parsed.set(draft, known);
   return known;
 }
 
-function readCells({ grid, large, overlap, scale: typed, failures, changes }: Draft): Parsed {
+function doubtsIn({ grid, changes }: Draft): string[] {
+  const cells = [...grid.slice(1).flatMap((row) => row.slice(1)), ...Object.values(changes)];
+  return [...new Set(cells)].flatMap((text) => commaDoubt(text) ?? []);
+}
+
+function readCells({ grid, large, overlap, scale: typed, failures, changes }: Draft): Omit<Parsed, "doubts"> {
   const faults = new Map<string, string>();
   const scale = typed.trim() || undefined;
   if (!/^\s*\d*\s*$/.test(failures)) faults.set("failures", "Failures to survive: expected a whole number");
@@ -144,9 +152,9 @@ function readCells({ grid, large, overlap, scale: typed, failures, changes }: Dr
   if (large) return { problem: { ...large, ...changedLists(large, changes, scale, faults), ...settings }, faults };
   const [m, n] = [constraintCount(grid), variableCount(grid)];
   const across = <Item>(item: (column: number) => Item): Item[] => Array.from({ length: n }, (_, j) => item(j + 1));
-  const number = (r: number, c: number, part: Parameters<typeof readCell>[1], blank = ""): Numeric => {
+  const number = (r: number, c: number, part: Parameters<typeof readTyped>[1], blank = ""): Numeric => {
     try {
-      return readCell(grid[r][c].trim() || blank, part, scale);
+      return readTyped(grid[r][c].trim() || blank, part, scale);
     } catch (error) {
       if (!(error instanceof MinmaxError)) throw error;
       if (error.location.key === "scale") faults.set("scale", `Scale: ${error.reason}`);

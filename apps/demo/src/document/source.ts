@@ -59,3 +59,6 @@ export const CONTROLS = {
   upper: "Upper bounds",
   faults: "Failures to survive",
 } as const;
+
+/** The control that can say that a file is no edge list. The three columns of one are the group `CONTROLS.edges`. */
+export const EDGE_LIST = "Edge list";

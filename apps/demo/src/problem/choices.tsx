@@ -1,6 +1,6 @@
 import { BACKENDS } from "overlap-minmax";
 import type { JSX } from "preact";
-import { isBuiltIn } from "../document/draft.js";
+import { isBuiltIn, parse } from "../document/draft.js";
 import { FUNCTIONS, familyName, listedAs, usualText } from "../document/functions.js";
 import type { Editing } from "../document/history.js";
 import { Choice, Fault, Field } from "../widgets/controls.js";
@@ -48,6 +48,7 @@ export function FunctionChoice({ draft, update }: Editing): JSX.Element {
           hint="1"
           size={Math.max(12, draft.scale.length)}
           suggestions={["max"]}
+          isInvalid={parse(draft).faults.has("scale")}
           value={draft.scale}
           onChange={(scale) => update({ scale }, "scale")}
         />
@@ -55,6 +56,7 @@ export function FunctionChoice({ draft, update }: Editing): JSX.Element {
           label="Failures to survive"
           hint="0"
           size={4}
+          isInvalid={parse(draft).faults.has("failures")}
           value={draft.failures}
           onChange={(failures) => update({ failures }, "failures")}
         />

@@ -35,7 +35,7 @@ export function Lists({ draft, update, large, faults }: Props): JSX.Element {
     <>
       <p class="panel">
         {constraints.length} constraints and {variables.length} variables: too many for the grid. Their demands, costs,
-        weights and bounds can be changed below, and the entries in the file.
+        weights and bounds can be changed below. To change an entry, edit the file and open it again.
       </p>
       {[...faults.values()].slice(0, 3).map((fault) => (
         <Fault key={fault} text={fault} />

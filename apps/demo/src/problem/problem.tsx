@@ -5,6 +5,7 @@ import paper from "../../../../examples/paper.json";
 import peers from "../../../../examples/peers.json";
 import { inputOf } from "../document/draft.js";
 import type { Editing } from "../document/history.js";
+import { reread } from "../document/reread.js";
 import type { Source } from "../document/source.js";
 import { storedFiles } from "../document/storage.js";
 import { Card } from "../widgets/controls.js";
@@ -37,8 +38,9 @@ export function ProblemCard({ draft, update, faults, result }: Props): JSX.Eleme
   const stored = useFiles(draft.source);
   const files = opened ? { file: opened } : stored;
   const start = (problem: ProblemInput<string>, source?: Source): void => {
+    const fresh = { ...inputOf(problem), source, ...(problem.overlap !== undefined && { overlap: problem.overlap }) };
+    update(source && !opened ? reread(draft, fresh) : fresh);
     setOpened(undefined);
-    update({ ...inputOf(problem), source, ...(problem.overlap !== undefined && { overlap: problem.overlap }) });
   };
   const { large } = draft;
   return (

@@ -3,8 +3,8 @@ import type { JSX } from "preact";
 import { useEffect, useRef, useState } from "preact/hooks";
 import { CONTROLS, type Files, NO_CHOICES, type ReadChoices, type Source } from "../document/source.js";
 import { Status } from "../widgets/controls.js";
-import { Table } from "../widgets/table.js";
 import { useJob } from "../worker/use-job.js";
+import { FirstLines, headingsIn } from "./first-lines.js";
 import { ReadControls } from "./read-choices.js";
 
 interface Props {
@@ -15,32 +15,13 @@ interface Props {
   onClose(): void;
 }
 
-const ROLES = { from: "variable", to: "constraint", value: "entry", b: "demand" } as const;
-
-/** The first lines of a file, under the roles that the choices give to their columns. */
-function Preview({
-  lines: [head, ...rows],
-  choices,
-}: {
-  lines: readonly string[][];
-  choices: ReadChoices;
-}): JSX.Element {
-  const titled = head.map((heading, c) => {
-    const key = (["from", "to", "value", "b"] as const).find(
-      (one) => choices[one] === heading || (one !== "b" && choices[one] === String(c + 1)),
-    );
-    return key ? `${heading}: the ${ROLES[key]}` : heading;
-  });
-  return <Table label="First lines" head={["line", ...titled]} rows={rows.map((row, r) => [String(r + 2), ...row])} />;
-}
-
 /** Reads a file once, and again only when the user asks, with the choices that settle what it leaves open. */
 export function Reading({ files, source, onRead, onClose }: Props): JSX.Element {
   const host = useRef<HTMLFormElement>(null);
   const [form, setForm] = useState({ ...files, choices: source?.choices ?? NO_CHOICES });
   const [request, send] = useState(source ? undefined : form);
   const job = useJob("read", request, [request]);
-  const { value: lines = [] } = useJob("firstLines", files.file, [files.file]);
+  const { value: preview } = useJob("preview", form, [form]);
   const needsJob = useJob("needs", job.error ? request : undefined, [request]);
   const needs = job.error && needsJob.from === request ? (needsJob.value ?? []) : [];
   const set = (change: Partial<ReadChoices>): void =>
@@ -88,23 +69,27 @@ export function Reading({ files, source, onRead, onClose }: Props): JSX.Element 
       {needs.length > 1 && (
         <p class="warning">
           This file needs {new Intl.ListFormat("en-GB").format(needs.map(({ option }) => `“${CONTROLS[option]}”`))}.
-          {needs.some(({ columns }) => columns) && " The likely columns are filled in below."}
+          {needs.some(({ columns }) => columns) && " The likely columns are filled in below; check them."}
         </p>
       )}
       <details open={!!job.error || !!source?.guesses.length || (!!request && request.choices !== NO_CHOICES)}>
         <summary>How to read it</summary>
-        {lines.length > 1 && <Preview lines={lines} choices={form.choices} />}
+        {preview && preview.rows.length > 0 && <FirstLines {...preview} />}
         <ReadControls
           choices={form.choices}
-          headings={(lines[0] ?? []).filter((cell) => /^\p{L}/u.test(cell))}
+          headings={preview ? headingsIn(preview) : []}
           needed={needs.flatMap(({ option }) => (option === "edges" ? ["from", "to", "value"] : option))}
           set={set}
-          onDemandsFile={(bFile) => setForm({ ...form, bFile })}
+          demandsFile={form.bFile}
+          onDemandsFile={(bFile) =>
+            setForm({ ...form, bFile, choices: bFile ? { ...form.choices, b: "" } : form.choices })
+          }
         />
         <div class="row">
           <button type="submit" class="primary">
             Read again
           </button>
+          {source && <span class="note count">This replaces what was typed in the grid. Undo brings it back.</span>}
           {!source && (
             <button type="button" onClick={onClose}>
               Close

@@ -42,6 +42,12 @@ function DemandCurve({ draft, problem, result }: Solved): JSX.Element {
       <Figure
         name="demand curve"
         columns={["demand", "y*"]}
+        legend={[
+          {
+            text: `y* against the demand of ${constraintName(problem, row)}; the dot is its present one`,
+            colour: ACCENT,
+          },
+        ]}
         options={() => ({ height: 200, x: { label: "demand" }, y: { label: "y*" }, marks })}
         readings={readings}
       />

@@ -23,9 +23,11 @@ export function Functions({
   update,
 }: Outcome & Pick<Editing, "update"> & { typed: Draft["compared"] }): JSX.Element {
   const [a, setA] = useState(30);
+  // The user's last formula is offered only if it can be used, since it outlives the problem.
+  const { value: check, from } = useJob("check", draft.formula || undefined, [draft.formula]);
   const usual = [
     ...["min-shifted", "min", "product"].filter((name) => name !== draft.overlap).slice(0, 2),
-    draft.formula,
+    from === draft.formula && check?.usable ? draft.formula : "",
   ];
   const others = usual.map((name, k) => typed[k] ?? name);
   const overlaps = [...new Set([draft.overlap, ...others.map((name) => name.trim())])].filter(Boolean);

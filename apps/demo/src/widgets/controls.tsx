@@ -11,7 +11,7 @@ export function Card(props: {
 }): JSX.Element {
   const Heading = props.part ? "h3" : "h2";
   return (
-    <section class={props.wide ? "card wide" : "card"} aria-label={props.title}>
+    <section class={props.wide ? "card wide" : "card"} aria-label={props.title} tabIndex={-1}>
       <Heading>{props.title}</Heading>
       {props.children}
     </section>
@@ -27,6 +27,15 @@ export function Fault({ text }: { text: string }): JSX.Element {
 }
 
 export function Status({ job }: { job: Job<unknown> }): JSX.Element | null {
+  if (job.resume)
+    return (
+      <p role="status">
+        Cancelled.{" "}
+        <button type="button" class="small" onClick={job.resume}>
+          Start again
+        </button>
+      </p>
+    );
   if (job.error) return <Fault text={job.error} />;
   if (!job.busy) return null;
   return (
@@ -71,6 +80,7 @@ export function Field(props: {
   hint?: string;
   size?: number;
   disabled?: boolean;
+  isInvalid?: boolean;
   isNeeded?: boolean;
   suggestions?: readonly string[];
   onChange(value: string): void;
@@ -85,6 +95,7 @@ export function Field(props: {
         spellcheck={false}
         placeholder={props.hint}
         disabled={props.disabled}
+        aria-invalid={props.isInvalid}
         aria-label={props.label}
         aria-required={props.isNeeded}
         list={props.suggestions?.length ? list : undefined}

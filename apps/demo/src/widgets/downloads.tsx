@@ -1,8 +1,12 @@
-import type { JSX } from "preact";
-import { useState } from "preact/hooks";
+import { createContext, type JSX } from "preact";
+import { useContext, useEffect, useState } from "preact/hooks";
 import type { Draft } from "../document/draft.js";
 import { start } from "../worker/pool.js";
-import { Fault } from "./controls.js";
+import { useJob } from "../worker/use-job.js";
+import { Status } from "./controls.js";
+
+/** Whether what is shown answers an earlier draft. It cannot be downloaded then, lest it pass for the present answer. */
+export const Outdated = createContext(false);
 
 export function saveFile(name: string, parts: string[]): void {
   const link = Object.assign(document.createElement("a"), {
@@ -24,28 +28,23 @@ export function DataButton({
 }): JSX.Element {
   const save = (): void => void start("csv", table, ({ value }) => value && saveFile(`${name}.csv`, value));
   return (
-    <button type="button" class="small" aria-label={`Download ${name}.csv`} onClick={save}>
+    <button
+      type="button"
+      class="small"
+      aria-label={`Download ${name}.csv`}
+      disabled={useContext(Outdated)}
+      onClick={save}
+    >
       CSV
     </button>
   );
 }
 
-export function Downloads({
-  draft,
-  names,
-  disabled,
-}: {
-  draft: Draft;
-  names: readonly string[];
-  disabled?: boolean;
-}): JSX.Element {
-  const [error, setError] = useState<string>();
-  const download = (name: string): void => {
-    start("download", { draft, name }, ({ value, error: fault }) => {
-      setError(fault);
-      if (value) saveFile(name, value);
-    });
-  };
+export function Downloads({ draft, names }: { draft: Draft; names: readonly string[] }): JSX.Element {
+  const [request, ask] = useState<{ draft: Draft; name: string }>();
+  const job = useJob("download", request, [request]);
+  const isOutdated = useContext(Outdated);
+  useEffect(() => job.from && job.value && saveFile(job.from.name, job.value), [job.value]);
   return (
     <>
       <p class="downloads">
@@ -56,14 +55,14 @@ export function Downloads({
             type="button"
             class="small"
             aria-label={`Download ${name}`}
-            disabled={disabled}
-            onClick={() => download(name)}
+            disabled={isOutdated || job.busy}
+            onClick={() => ask({ draft, name })}
           >
             {name}
           </button>
         ))}
       </p>
-      {error && <Fault text={error} />}
+      <Status job={job} />
     </>
   );
 }

@@ -5,7 +5,7 @@ import { type Draft, listDefault, parse } from "../document/draft.js";
 import { csv, download } from "./download.js";
 import { flowMap } from "./flow-map.js";
 import { orderReaching } from "./orders.js";
-import { firstLines, needs, read } from "./read.js";
+import { needs, preview, read } from "./read.js";
 import { loadSearch, onProgress, SEARCH, setUp, solve } from "./solve.js";
 
 const SAMPLES = 60;
@@ -22,7 +22,7 @@ export const jobs = {
   solve,
   read,
   needs,
-  firstLines,
+  preview,
   download,
   csv,
   flowMap,

@@ -17,6 +17,9 @@ export interface News<Value> {
 /** About the time that a new worker takes to give its first answer, so waiting for less is no loss. */
 const PATIENCE_MS = 400;
 
+/** A worker holds on to the memory of its largest job, so few are kept. */
+const MOST_IDLE = 2;
+
 const idle: Worker[] = [];
 const waiting: ((worker: Worker) => void)[] = [];
 let busyCount = 0;
@@ -50,7 +53,7 @@ export function start<Name extends keyof Jobs>(
   let running: Worker | undefined;
   const release = (isSound: boolean): void => {
     if (!running) return;
-    if (isSound) idle.push(running);
+    if (isSound && idle.length < MOST_IDLE) idle.push(running);
     else running.terminate();
     running = undefined;
     busyCount--;

@@ -1,12 +1,13 @@
 import { MinmaxError, type ProblemInput, VARIABLE_LISTS } from "overlap-minmax";
 import {
   checkFileSize,
-  decodeText,
   type Guess,
   isBatch,
   type Need,
   neededOptions,
   type OptionName,
+  type Preview,
+  previewProblem,
   type ReadOptions,
   readBatch,
   readDemands,
@@ -15,7 +16,7 @@ import {
   readProblem,
   unpack,
 } from "overlap-minmax/formats";
-import { CONTROLS, type Files, type ReadChoices } from "../document/source.js";
+import { CONTROLS, EDGE_LIST, type Files, type ReadChoices } from "../document/source.js";
 
 type Request = Files & { readonly choices: ReadChoices };
 
@@ -25,10 +26,9 @@ interface Read {
   readonly guesses: readonly Guess[];
 }
 
-const HEAD = { bytes: 4096, lines: 5, columns: 12 };
-
 /** Advice names an option by its control. An example in capitals only says what to fill in, as the control itself does. */
 function nameOption(option: OptionName, example?: string): string {
+  if (option === "edges" && example === "none") return `“${EDGE_LIST}” set to none`;
   const isPlaceholder = example !== undefined && example === example.toUpperCase() && example !== example.toLowerCase();
   return example === undefined || isPlaceholder ? `“${CONTROLS[option]}”` : `“${CONTROLS[option]}” set to ${example}`;
 }
@@ -51,8 +51,8 @@ async function optionsOf({ file, bFile, choices }: Request): Promise<ReadOptions
   return {
     name: file.name,
     ...plain,
-    ...(await readListArguments(lists, { decimal, nameOption })),
     ...(bFile && { b: await readDemands(await bytesOf(bFile), { name: bFile.name, decimal, nameOption }) }),
+    ...(await readListArguments(lists, { decimal, nameOption })),
     edges: given("edges") ? "none" : edges.length > 0 ? edges : undefined,
     names: given("names") === "none" ? "none" : items("names"),
     ignore: items("ignore"),
@@ -80,15 +80,6 @@ export async function read(request: Request): Promise<Read> {
   throw new MinmaxError("invalid-file", name, "it holds no problem");
 }
 
-/** The first cells of a text file's first lines, roughly parted: to show, and to suggest columns from. */
-export async function firstLines(file: File): Promise<string[][]> {
-  const data = await unpack(await bytesOf(file), file.name);
-  const lines = decodeText(data.slice(0, HEAD.bytes), file.name)
-    .split(/[\r\n]+/)
-    .filter(Boolean);
-  const separator = ["\t", ";", ","].find((mark) => lines[0]?.includes(mark));
-  if (separator === undefined || /^\s*[[{]/.test(lines[0])) return [];
-  return lines
-    .slice(0, HEAD.lines)
-    .map((line) => line.split(separator, HEAD.columns).map((cell) => cell.replaceAll('"', "").trim()));
+export async function preview(request: Request): Promise<Preview | undefined> {
+  return previewProblem(await bytesOf(request.file), await optionsOf(request));
 }

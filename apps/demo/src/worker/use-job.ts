@@ -4,6 +4,8 @@ import { type Input, type Jobs, type News, type Output, start } from "./pool.js"
 export interface Job<Value, From = unknown> extends News<Value> {
   /** The input that `value` is of. The last value stays, so this may be an earlier one. */
   readonly from?: From;
+  /** Set once the job has been cancelled. It starts the job again. */
+  readonly resume?: () => void;
   cancel(): void;
 }
 
@@ -16,6 +18,7 @@ export function useJob<Name extends keyof Jobs>(
   keys: unknown[],
 ): Job<Output<Name>, Input<Name>> {
   const [state, setState] = useState<Omit<Job<Output<Name>, Input<Name>>, "cancel">>({});
+  const [attempt, setAttempt] = useState(0);
   const stop = useRef((): void => {});
   const show = (news: typeof state): void => setState(({ value, from }) => ({ value, from, ...news }));
   useEffect(() => {
@@ -30,10 +33,10 @@ export function useJob<Name extends keyof Jobs>(
       end();
     };
     return stop.current;
-  }, [name, input === undefined, ...keys]);
+  }, [name, input === undefined, attempt, ...keys]);
   const cancel = (): void => {
     stop.current();
-    show({ error: "Cancelled." });
+    show({ error: "Cancelled.", resume: () => setAttempt((count) => count + 1) });
   };
   return { ...state, cancel };
 }

@@ -1,4 +1,4 @@
-// What a typed argument stands for. The command line and the workbench share these rules.
+// What a typed argument for a list stands for. The command line and the workbench share this rule.
 
 import { optionName } from "./advice.js";
 import type { Data } from "./decode.js";
@@ -8,11 +8,6 @@ import { LISTS, type ListKey, type ListOptions, type ListSource, type ReadOption
 export interface ArgumentOptions extends Pick<ListOptions, "decimal" | "keepDigits" | "nameOption"> {
   /** The file that an argument names, if it names one. */
   openFile?(text: string): Promise<{ readonly data: Data; readonly name: string } | undefined>;
-}
-
-/** The items of a typed list of names. Commas separate them, and double quotes keep a comma within one. */
-export function readItems(text: string): string[] {
-  return text.split(/,(?=(?:[^"]*"[^"]*")*[^"]*$)/).map((item) => item.trim().replace(/^"(.*)"$/, "$1"));
 }
 
 const NUMBERS = /^[[(\s]*[-+.\d][^a-df-z]*$/i;

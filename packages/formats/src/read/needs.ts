@@ -2,6 +2,7 @@
 import { MinmaxError } from "@overlap-minmax/arithmetic";
 import { unpack } from "./containers.js";
 import type { Data } from "./decode.js";
+import { readItems } from "./items.js";
 import type { OptionName, ReadOptions } from "./options.js";
 import { readProblem } from "./problem.js";
 
@@ -22,7 +23,7 @@ async function adviceFor(data: Data, options: ReadOptions): Promise<Need[]> {
   const named: Need[] = [];
   const mark = (k: number): string => `\uE000${k}\uE000`;
   const nameOption = (option: OptionName, example = ""): string => {
-    const columns = example.split(",");
+    const columns = readItems(example);
     const areGiven = option === "edges" && columns.length === 3 && columns[2] !== "VALUE";
     return mark(named.push({ option, ...(areGiven && { columns }) }) - 1);
   };

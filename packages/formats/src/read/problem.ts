@@ -6,6 +6,7 @@ import { unpack } from "./containers.js";
 import { type Data, decodeText, headOf } from "./decode.js";
 import { readJson } from "./formats/json.js";
 import { LISTS, type ReadOptions, type ReadResult } from "./options.js";
+import type { Preview } from "./preview.js";
 
 async function readUnpacked(data: Data, options: ReadOptions): Promise<ReadResult> {
   const { name = "input", sheet } = options;
@@ -31,4 +32,11 @@ export async function readProblem(given: Data, options: ReadOptions = {}): Promi
     const { [key]: heading, ...changes } = options.changes ?? {};
     return readProblem(data, { ...options, [key]: heading, changes }).catch(() => Promise.reject(error));
   }
+}
+
+/** The first rows of a table or an edge list, and the roles that these options give them; undefined for other formats. */
+export async function previewProblem(given: Data, options: ReadOptions = {}): Promise<Preview | undefined> {
+  checkOptions(options);
+  const { previewOf } = await import("./preview.js");
+  return previewOf(await unpack(given, options.name ?? "input"), options);
 }

@@ -109,12 +109,11 @@ function dearestDemands(problem: Problem, { prices = [] }: Optimal): Block[] {
   ];
 }
 
-function scaleNote({ scale, overlap }: Result): Block[] {
+function scaleNote({ scale, overlap, scaleCancels }: Result): Block[] {
   if (scale === undefined) return [];
-  const effect =
-    overlap === "min"
-      ? "Under min it is only the most that x may be."
-      : `Under ${overlap} it shapes the answer: each term is S·O(a/S, x/S), and another S gives another y*.`;
+  const effect = scaleCancels
+    ? `Under ${overlap} it cancels out of every term, and is only the most that x may be.`
+    : `Under ${overlap} it shapes the answer: each term is S·O(a/S, x/S), so another S can give another y*.`;
   return [["Values are in the data's units, with the scale S = ", num(scale), `. ${effect}`]];
 }
 

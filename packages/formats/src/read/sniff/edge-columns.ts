@@ -1,7 +1,9 @@
 // Finds the three columns of an edge list, and its header. A header stands above every edge.
 import { describe } from "@overlap-minmax/arithmetic";
+import { someOf } from "../advice.js";
 import type { Grid } from "../cells/grid.js";
 import { BLANK, FAULT, NUMBER, TEXT } from "../cells/kinds.js";
+import { writeItems } from "../items.js";
 import type { Header } from "../layout/layout.js";
 import { findHeading, headingOf } from "../matching.js";
 import { LISTS } from "../options.js";
@@ -14,6 +16,7 @@ import {
   isNameHeading,
   isToHeading,
   mentionsDemand,
+  mentionsRate,
   withoutMark,
 } from "./words.js";
 
@@ -140,10 +143,13 @@ function headedColumns(sniffer: Sniffer, header: Header): EdgeColumns | undefine
     return undefined;
   const areNodes = grid.holds(start, TEXT) ? [from, to].every((c) => grid.kind(start, c) === TEXT) : true;
   if (labels.length > 3 && !areNodes) return undefined;
-  const value = values.find((c) => grid.kind(start, c) & NUMBER);
-  const example = [labels[from], labels[to], value === undefined ? "VALUE" : labels[value]].join(",");
+  // A heading that speaks of a rate comes first, and a column before the nodes, such as a time or an id, last.
+  const rank = (c: number): number => (mentionsRate(labels[c]) ? 0 : c > Math.max(from, to) ? 1 : 2);
+  const [value, ...others] = values.filter((c) => grid.kind(start, c) & NUMBER).sort((c, d) => rank(c) - rank(d));
+  const example = writeItems([labels[from], labels[to], value === undefined ? "VALUE" : labels[value]]);
+  const doubt = others.length > 0 ? `. There are numbers in ${someOf(others, (c) => describe(labels[c]))} too` : "";
   const advice = `name its three columns, as in ${sniffer.option("edges", example)}, or give ${sniffer.option("edges", "none")}`;
-  return grid.refuse(row, from, `this looks like an edge list; ${advice}`);
+  return grid.refuse(row, from, `this looks like an edge list; ${advice}${doubt}`);
 }
 
 /** The columns that the user named, or that are headed like source and target; undefined for any other table. */

@@ -30,6 +30,10 @@ export function mixedUnits(texts: readonly string[]): string | undefined {
   return other && `the units ${describe(one)} and ${describe(other)} are mixed, and none is converted; use one unit`;
 }
 
+/** Whether a heading speaks of what a link can carry. It only ranks advice, and decides nothing. */
+export const mentionsRate = (heading: string): boolean =>
+  LAST_UNIT.test(heading) || /(?:^|[^a-z])(?:rate|throughput|bandwidth|capacity|speed|value|weight)/i.test(heading);
+
 const DEMAND = "demand(?:s|ed|e|a)?|needs?|needed|required|requirements?|right[- ]hand side|bedarf|nachfrage";
 const DEMAND_ALONE = new RegExp(`^(?:${DEMAND})$`);
 const DEMAND_WITHIN = new RegExp(`(?:^|[ _])(?:${DEMAND})(?:[ _/]|$)`);
