@@ -4,6 +4,7 @@ import { copyFileSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFile
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { expect, test } from "vitest";
+import { command } from "./in-process.js";
 import { cli, MAIN } from "./run.js";
 
 const PAPER = "examples/paper.json";
@@ -48,8 +49,8 @@ test.each([
   [`verify ${PAPER} --x 0.25,0.643873629,0.32,0.399114,0.643873629,0.643873629`, 1, /passes with --tolerance 1e-\d/],
   ["check-overlap a*x^2", 1, /O1 +symmetric +FAILS/],
   ["check-overlap hamacher", 0, /evidence, not proof/],
-])("%s", (line, status, output) => {
-  const result = cli(line);
+])("%s", async (line, status, output) => {
+  const result = await command(line.split(" "));
   expect(result.stdout + result.stderr).toMatch(output);
   expect(result.status).toBe(status);
 });

@@ -2,10 +2,11 @@ import { spawnSync } from "node:child_process";
 import { readFileSync } from "node:fs";
 import { resolve } from "node:path";
 import { expect, test } from "vitest";
+import { command } from "./in-process.js";
 
 const FILES = "apps/cli/test/files";
-const cli = (words, input, cwd = FILES) =>
-  spawnSync("node", [resolve("apps/cli/dist/main.js"), ...words], { cwd, input, encoding: "utf8" });
+const cli = (words, input) =>
+  spawnSync("node", [resolve("apps/cli/dist/main.js"), ...words], { cwd: FILES, input, encoding: "utf8" });
 const casesIn = (folder) =>
   readFileSync(`${folder}/expected.jsonl`, "utf8")
     .trim()
@@ -21,9 +22,9 @@ const GUESSED = {
   "ml-disp.txt": /last column.*--b last/,
 };
 
-test.each([FILES, `${FILES}/guesses`].flatMap(casesIn))("$name: $must", (one) => {
+test.each([FILES, `${FILES}/guesses`].flatMap(casesIn))("$name: $must", async (one) => {
   const { name, arguments: words, must, expected, names, folder } = one;
-  const { status, stdout, stderr } = cli([...words, "--json"], undefined, folder);
+  const { status, stdout, stderr } = await command([...words, "--json"], folder);
   if (must === "refuse" || (must !== "read" && status === 2)) {
     expect([status, stdout]).toEqual([2, ""]);
     expect(stderr).toMatch(/^error: [^\n]+: [^\n]+\n$/);

@@ -24,10 +24,11 @@ test.each(surface.filter(([name]) => !name.startsWith("command ")))(
   },
 );
 
+const helps = {};
+
 test.each(surface.filter(([name]) => name.startsWith("command ")))("%s still has its flags", (name, promised) => {
-  expect(cli(name.split(" ")[1], "--help").match(/(?<=^ {2}(?:-\w, )?)--[\w-]+/gm)).toEqual(
-    expect.arrayContaining(promised),
-  );
+  helps[name] ??= cli(name.split(" ")[1], "--help");
+  expect(helps[name].match(/(?<=^ {2}(?:-\w, )?)--[\w-]+/gm)).toEqual(expect.arrayContaining(promised));
 });
 
 // Both commits wrote these files alike.

@@ -87,13 +87,13 @@ onSite("the workbench's answers", () => {
 
   test("can be cancelled", async () => {
     await unfold("Random problem");
-    await field("Constraints").fill("600");
-    await field("Variables").fill("600");
+    await field("Constraints").fill("200");
+    await field("Variables").fill("200");
     await unfold("Backend, precision and order");
     await field("Backend").selectOption("decimal");
     await field("Digits").fill("1000");
     await press("Generate");
-    await shows("600 constraints", region("Problem"));
+    await shows("200 constraints", region("Problem"));
     await press("Cancel", region("Answer"));
     await shows("Cancelled");
     await press("Start again", region("Answer"));

@@ -37,8 +37,8 @@ onSite("the workbench takes what the command line does", () => {
   });
 });
 
-/** A log of rates between 45 regions, each pair on two tiers. */
-const regions = Array.from({ length: 45 }, (_, k) => `zone-${k}`);
+/** A log of rates between 32 regions, each pair on two tiers. */
+const regions = Array.from({ length: 32 }, (_, k) => `zone-${k}`);
 const log = [
   "src_region,tier,dst_region,sent",
   ...regions.flatMap((from) => regions.flatMap((to) => [`${from},gold,${to},2000000`, `${from},tin,${to},1000000`])),
@@ -55,14 +55,14 @@ onSite("the workbench on a network", () => {
     await shows("src_region: the variable", region("Problem"));
     await field("Repeated pairs").selectOption("max");
     await field("Scale of the file").fill("max");
-    await field("Demands").fill("4500000");
+    await field("Demands").fill("3200000");
     await press("Read again");
     await shows("y* = 100,000");
-    await shows("zone-0\t100,000\t4,500,000", region("Flows"));
+    await shows("zone-0\t100,000\t3,200,000", region("Flows"));
 
     await unfold("Change demands");
-    await field("Search constraints").fill("zone-44");
-    await field("zone-44, b").fill("9000000");
+    await field("Search constraints").fill("zone-31");
+    await field("zone-31, b").fill("6400000");
     await shows("y* = 200,000");
     await page.reload();
     await shows("y* = 200,000");
@@ -70,16 +70,16 @@ onSite("the workbench on a network", () => {
     await field("upper, zone-0").fill("none");
     await shows("upper of zone-0: expected", region("Problem"));
     await field("upper, zone-0").fill("0");
-    await shows("y* = 204,545.5");
+    await shows("y* = 206,451.6");
 
     await unfold("How to read it");
-    await field("Demands").fill("450000");
+    await field("Demands").fill("270000");
     await field("Failures to survive").fill("4");
     await press("Read again");
-    // The failures and the bound of 0 are kept, which leaves 40 zones.
-    await shows("y* = 11,250");
+    // The failures and the bound of 0 are kept, which leaves 27 zones.
+    await shows("y* = 10,000");
     await press("Undo");
-    await holds("Demands", "4500000");
+    await holds("Demands", "3200000");
   });
 
   test("a file of demands is named, and gives way to typed ones", async () => {

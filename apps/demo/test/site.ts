@@ -14,7 +14,8 @@ if (!executablePath) process.stderr.write("No Chromium on PATH: the browser test
 export let [browser, context, page, url, requests] = [];
 export const LOOPBACK = { host: "127.0.0.1", port: 0 };
 export const PAPER = "y* = 0.6438736";
-export const region = (name, on = page) => on.getByRole("region", { name, exact: true });
+// Finding a region by its role works out the role of every element, at every poll.
+export const region = (name, on = page) => on.locator(`section[aria-label="${name}"]`);
 export const shows = (text, where = region("Answer")) =>
   expect.poll(() => where.innerText(), { timeout: 30_000 }).toContain(text);
 export const field = (name, on = page) => on.getByLabel(name, { exact: true });

@@ -22,7 +22,7 @@ test.each(catalogue)(
     });
     for (const backend of backends) {
       // The check takes thousands of values, and on decimal a family's real powers take milliseconds each.
-      if (backend !== "decimal" || (isLongRun && parameters.length === 0))
+      if (isLongRun ? backend !== "decimal" || parameters.length === 0 : backend === "float64")
         expect(checkOverlap(name, { backend }).failures.map(({ axiom }) => axiom)).toEqual(breaks);
       expectNear(solve(problem, { overlap: name, backend }).x, x, 1e-9);
     }

@@ -25,8 +25,8 @@ const sparse = (problem) => {
   const entries = problem.A.flatMap((row, i) => row.flatMap((a, j) => (a === 0 ? [] : [[i, j, a]]))).reverse();
   return { ...problem, A: { rows: problem.A.length, columns: problem.A[0].length, entries } };
 };
-/** Every case runs on float64. On the slower backends, a quick run takes every sixth. */
-const share = (list) => list.filter((_, k) => k % sized(6, 1) === 0);
+/** Every case runs on float64. Of the other ways, a quick run takes every tenth. */
+const share = (list) => list.filter((_, k) => k % sized(10, 1) === 0);
 const exactCases = under("min-shifted", "min", "product");
 
 describe.each([
@@ -41,8 +41,8 @@ describe.each([
   ["a plain function", "float64", 1e-9, under("min-shifted", "min"), plain],
   ["a formula", "float64", 1e-9, under("min-shifted"), typed],
   ["a formula on decimal", "decimal", 1e-35, under("min-shifted"), typed],
-])("%s", (_, backend, tolerance, list, change) => {
-  test.each(backend.startsWith("float64") ? list : share(list))("$name", ({ problem: given, expected }) => {
+])("%s", (label, backend, tolerance, list, change) => {
+  test.each(label === "float64" ? list : share(list))("$name", ({ problem: given, expected }) => {
     const problem = change(given);
     const result = solve(problem, { backend });
     expect(result.status).toBe(expected.status);

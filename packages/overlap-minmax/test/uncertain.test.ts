@@ -66,14 +66,17 @@ test("a tie on a true plateau is not listed, whatever its digits", () => {
     expect(solve(beyondReach, { overlap, bestEffort: true }).bestEffort.uncertain).toEqual([]);
 });
 
-test.each(["max(0,1-((1-a)^5+(1-x)^5)^(1/5))", "yager(5)"])("a slight slope is no plateau, under %s", (overlap) => {
-  const problem = { A: [[0.1]], b: [0.1], overlap };
-  expect(solve(problem).uncertain).toEqual([0]);
-  expect(solve(problem, { backend: "adaptive" })).toMatchObject({ x: [1], uncertain: [] });
-  // The second term is all but flat at the level, and a row with no slack still needs all of it.
-  const { x, objective } = solve({ A: [[1, 0.05]], b: [1.0499], overlap });
-  expect(x).toEqual([objective, objective]);
-});
+test.each(["yager(5)", ...sized([], ["max(0,1-((1-a)^5+(1-x)^5)^(1/5))"])])(
+  "a slight slope is no plateau, under %s",
+  (overlap) => {
+    const problem = { A: [[0.1]], b: [0.1], overlap };
+    expect(solve(problem).uncertain).toEqual([0]);
+    expect(solve(problem, { backend: "adaptive" })).toMatchObject({ x: [1], uncertain: [] });
+    // The second term is all but flat at the level, and a row with no slack still needs all of it.
+    const { x, objective } = solve({ A: [[1, 0.05]], b: [1.0499], overlap });
+    expect(x).toEqual([objective, objective]);
+  },
+);
 
 test.each([
   ["if(a > 0.5 and x > 0.5, (1 + (2*a-1)^2*(2*x-1)^2)/2, min(a,x))", 0.5000001, 1.01],

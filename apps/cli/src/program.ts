@@ -1,0 +1,98 @@
+import { Command, CommanderError, Option } from "commander";
+import { FAMILIES, messageOf } from "overlap-minmax";
+import { version } from "../package.json";
+import { compareAction, enumerateAction, solveAction, verifyAction, whatIfAction } from "./actions.js";
+import { convertCommand } from "./convert.js";
+import {
+  collect,
+  type Flags,
+  inFlagTerms,
+  number,
+  TABLES,
+  tableOption,
+  withBackend,
+  withOutput,
+  withProblem,
+  withReading,
+  withSelection,
+} from "./flags.js";
+import { type Action, runOnFile } from "./run.js";
+import { raiseExitCode, tell, writeError } from "./terminal.js";
+import { checkOverlapCommand, generateCommand, overlapsCommand, PROBLEM_FORMATS } from "./tools.js";
+
+function createProgram(): Command {
+  const program = new Command("overlap-minmax")
+    .description("Minimise the largest x_j subject to sum_j O(a_ij, x_j) >= b_i, and lower the rest as far as they go.")
+    .addHelpText(
+      "after",
+      "\nExit status: 0 done; 1 infeasible, or a check failed; 2 bad input or usage; 130 interrupted.",
+    )
+    .configureOutput({ writeErr: writeError })
+    .version(version)
+    .exitOverride();
+
+  function problemCommand(name: string, description: string, action: Action): Command {
+    return withProblem(program.command(name).description(description)).action((file: string, flags: Flags) =>
+      runOnFile(file, flags, action),
+    );
+  }
+
+  withSelection(problemCommand("solve", "find y* and a minimal-optimal solution", solveAction))
+    .addOption(tableOption(TABLES).conflicts("trace"))
+    .option("--best-effort", "if it is infeasible, solve it with each demand cut to what its row can reach")
+    .option("--trace", "show the five stages, and each step's figures");
+  const overlaps = new Option("--overlap <name|formula>", "a function to compare; give it once for each")
+    .argParser(collect)
+    .makeOptionMandatory();
+  withSelection(withProblem(program.command("compare"), overlaps))
+    .description("set y*, the total and x side by side for several overlap functions")
+    .action((file: string, { overlap, ...flags }: Omit<Flags, "overlap"> & { overlap: string[] }) =>
+      runOnFile(file, { ...flags, overlaps: overlap }, compareAction),
+    );
+  problemCommand("enumerate", "list the distinct solutions that orders reach", enumerateAction)
+    .option("--limit <n>", "the most solutions to list (default 1000)", number)
+    .option("--max-states <n>", "the most states to search", number)
+    .option(
+      "--level <Z>",
+      "start from Z in place of y*; at the scale, these are minimal solutions of the system itself",
+    );
+  problemCommand("verify", "say whether a given x is feasible, optimal and minimal", verifyAction)
+    .requiredOption("--x <list|file>", "the values, such as 0.25,0.64; or a file of them, or a JSON result")
+    .option("--tolerance <t>", "how far each value may be off, such as 1e-4 for a printed table");
+  problemCommand("what-if", "each variable's range and each demand's headroom", whatIfAction)
+    .addOption(tableOption(["variables", "constraints"]).conflicts(["demand", "costCurve"]))
+    .option("--demand <constraint>", "instead, y* as a function of this constraint's demand")
+    .addOption(new Option("--cost-curve", "instead, the least cost against the level").conflicts("demand"))
+    .option("--gap <gap>", "the relative gap of each point of the cost curve (default 1e-6)", number)
+    .option("--samples <n>", "evenly spaced levels on a curve (default 20; for the cost curve, 10)", number);
+  withReading(withOutput(program.command("convert"), PROBLEM_FORMATS))
+    .description("write the problem as it was read")
+    .action(convertCommand);
+  withOutput(withBackend(program.command("check-overlap").argument("[name|formula]")))
+    .description("look for counterexamples to the axioms")
+    .action(checkOverlapCommand);
+  withOutput(program.command("overlaps"))
+    .description("list the catalogue of overlap functions")
+    .action(overlapsCommand);
+  withOutput(program.command("generate"), PROBLEM_FORMATS)
+    .description("write a seeded, feasible problem")
+    .option("--rows <m>", "constraints", number, 10)
+    .option("--columns <n>", "variables", number, 10)
+    .addOption(new Option("--family <family>", "default uniform").choices(FAMILIES))
+    .option("--density <share>", "the share of each row that is stored", number)
+    .option("--digits <places>", "decimal places of the entries", number)
+    .option("--seed <n>", "default 1", number)
+    .option("--overlap <name|formula>", "default min-shifted")
+    .action(generateCommand);
+  return program;
+}
+
+/** Runs one command line. Its outcome is in what it writes, and in the exit code of the process. */
+export async function runCommand(words: readonly string[]): Promise<void> {
+  try {
+    await createProgram().parseAsync(words, { from: "user" });
+  } catch (error) {
+    if (!(error instanceof CommanderError)) tell("error", messageOf(inFlagTerms(error)));
+    if (!(error instanceof CommanderError) || error.exitCode !== 0) raiseExitCode(2);
+  }
+}
