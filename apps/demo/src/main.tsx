@@ -40,6 +40,18 @@ function App(opening: Awaited<ReturnType<typeof restore>>): JSX.Element {
   // The grid's marks stay through an ordinary edit, or its rows would jump at each key.
   const keepsMarks = faults.size === 0 && !job.error && shapeOf(outcome?.draft) === shapeOf(draft);
   const isWide = !draft.large && variableCount(draft.grid) > MOST_BESIDE_ANSWER;
+  // Charts are costly to draw, so they wait for a new answer, and are not drawn again at each key.
+  const details = useMemo(
+    () =>
+      outcome && (
+        <>
+          {isSolved(outcome) && <Flows {...outcome} />}
+          {isSolved(outcome) && !outcome.draft.large && <Why {...outcome} />}
+          <WhatIf outcome={outcome} compared={draft.compared} update={update} />
+        </>
+      ),
+    [outcome, draft.compared],
+  );
   return (
     <>
       <header>
@@ -75,11 +87,7 @@ function App(opening: Awaited<ReturnType<typeof restore>>): JSX.Element {
         </div>
         {outcome && (
           <div class={isStale ? "stale" : undefined}>
-            <Outdated.Provider value={isStale}>
-              {isSolved(outcome) && <Flows {...outcome} />}
-              {isSolved(outcome) && !outcome.draft.large && <Why {...outcome} />}
-              <WhatIf outcome={outcome} draft={draft} update={update} />
-            </Outdated.Provider>
+            <Outdated.Provider value={isStale}>{details}</Outdated.Provider>
           </div>
         )}
       </main>

@@ -7,6 +7,7 @@ import {
   variableName,
 } from "overlap-minmax";
 import type { JSX } from "preact";
+import { useMemo } from "preact/hooks";
 import { MOST_GRID, parse } from "../document/draft.js";
 import type { Editing } from "../document/history.js";
 import { Card, Choice, Status } from "../widgets/controls.js";
@@ -146,6 +147,16 @@ interface Props extends Editing {
 
 export function Answer({ draft, update, outcome, hasFaults, job }: Props): JSX.Element {
   const isStale = outcome?.draft !== draft;
+  const figures = useMemo(
+    () =>
+      outcome &&
+      (isSolved(outcome) ? (
+        <Optimum {...outcome} />
+      ) : (
+        <Shortfalls problem={outcome.problem} result={outcome.result as Infeasible} />
+      )),
+    [outcome],
+  );
   return (
     <Card title="Answer">
       {hasFaults && <p class="warning">Mend what is marked to see the answer.{outcome && " This one is outdated."}</p>}
@@ -160,11 +171,7 @@ export function Answer({ draft, update, outcome, hasFaults, job }: Props): JSX.E
       {outcome && (
         <div class={isStale ? "stale" : undefined} aria-busy={job.busy === true}>
           <Doubt outcome={outcome} update={update} />
-          {isSolved(outcome) ? (
-            <Optimum {...outcome} />
-          ) : (
-            <Shortfalls problem={outcome.problem} result={outcome.result as Infeasible} />
-          )}
+          {figures}
         </div>
       )}
       <div class="row">

@@ -1,6 +1,7 @@
 import type { ComponentChildren, JSX } from "preact";
 import { useState } from "preact/hooks";
 import { isSolved, type Outcome } from "../answer/outcome.js";
+import type { Draft } from "../document/draft.js";
 import type { Editing } from "../document/history.js";
 import { Card } from "../widgets/controls.js";
 import { Demands } from "./demands.js";
@@ -34,7 +35,11 @@ function Question({ title, lead, wide, button, until, children }: QuestionProps)
   );
 }
 
-export function WhatIf({ outcome, draft: { compared }, update }: { outcome: Outcome } & Editing): JSX.Element {
+export function WhatIf({
+  outcome,
+  compared,
+  update,
+}: { outcome: Outcome } & Pick<Draft, "compared"> & Pick<Editing, "update">): JSX.Element {
   const { draft } = outcome;
   const isLarge = draft.large !== undefined;
   return (

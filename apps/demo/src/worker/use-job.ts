@@ -11,6 +11,9 @@ export interface Job<Value, From = unknown> extends News<Value> {
 
 const TYPING_PAUSE_MS = 120;
 
+/** A job counts as busy, and shows its progress, only once it has taken this long. */
+const SLOW_MS = 400;
+
 /** Runs a job whenever `keys` change. The last value stays until there is a new one. */
 export function useJob<Name extends keyof Jobs>(
   name: Name,
@@ -22,14 +25,28 @@ export function useJob<Name extends keyof Jobs>(
   const stop = useRef((): void => {});
   const show = (news: typeof state): void => setState(({ value, from }) => ({ value, from, ...news }));
   useEffect(() => {
-    show({ busy: input !== undefined });
+    // Most jobs end at once. Saying that those are busy would only draw their charts once more.
+    setState((now) => (now.busy || now.error !== undefined ? { value: now.value, from: now.from } : now));
     if (input === undefined) return;
+    let isSlow = false;
     let end = (): void => {};
     const timer = setTimeout(() => {
-      end = start(name, input, (news) => show("value" in news ? { ...news, from: input } : news));
+      end = start(name, input, (news) => {
+        if (news.busy) {
+          if (isSlow) show(news);
+          return;
+        }
+        clearTimeout(slow);
+        show("value" in news ? { ...news, from: input } : news);
+      });
     }, TYPING_PAUSE_MS);
+    const slow = setTimeout(() => {
+      isSlow = true;
+      show({ busy: true });
+    }, SLOW_MS);
     stop.current = () => {
       clearTimeout(timer);
+      clearTimeout(slow);
       end();
     };
     return stop.current;
