@@ -3,6 +3,7 @@ import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { afterAll, expect, test } from "vitest";
+import { isLongRun } from "../../../scripts/test-size.js";
 
 const folder = mkdtempSync(join(tmpdir(), "bench-"));
 afterAll(() => rmSync(folder, { recursive: true }));
@@ -14,7 +15,8 @@ function bench(flag, source, problem = ["--problem", "examples/paper.json"]) {
   return spawnSync("node", ["apps/bench/dist/main.js", ...flags], { encoding: "utf8" });
 }
 
-test("a plugin may export its parts by name, as on the command line", () => {
+// A run that succeeds waits for real timings of every backend, so it is a long test.
+test.runIf(isLongRun)("a plugin may export its parts by name, as on the command line", () => {
   const { stdout } = bench("--plugin", "export const evaluate = (a, x, ar) => ar.min(a, x);");
   const rows = Object.fromEntries(JSON.parse(stdout).sections.own.map((row) => [row.backend, row]));
   expect(rows.float64).toMatchObject({ kernel: "simd", against: "exact" });
@@ -31,7 +33,7 @@ test.each([
   expect(status).toBe(2);
 });
 
-test("the manual's own backend is timed as it says, from a folder that has no node_modules", () => {
+test.runIf(isLongRun)("the manual's own backend is timed as it says, from a folder that has no node_modules", () => {
   const [, example] = /## Write a backend[^#]*?```js\n([^`]*)```/.exec(readFileSync("docs/numerics.md", "utf8"));
   const { stdout, stderr } = bench("--backend", example, []);
   expect(stderr).toBe("");

@@ -5,15 +5,17 @@ import { expect, test } from "vitest";
 import { audit, browser, field, onSite, open, page, press, region, requests, shows, unfold, url } from "./site.js";
 
 onSite("the workbench's answers", () => {
-  test.each(["light", "dark"])("pass an accessibility audit in %s, and fit a phone", async (colorScheme) => {
-    await page.emulateMedia({ colorScheme });
+  test("pass an accessibility audit in light and in dark, and fit a phone", async () => {
     await shows("Step 1 of 3", region("Why"));
     await page.getByRole("button", { name: "Next step" }).press("Enter");
     await shows("Step 2 of 3", region("Why"));
     for (const name of ["Trace the cost curve", "Show the trade-off"]) await press(name);
     await shows("At level", region("With a higher level"));
     await page.locator("details").evaluateAll((all) => all.map((one) => one.setAttribute("open", "")));
-    expect(await audit()).toEqual([]);
+    for (const colorScheme of ["light", "dark"]) {
+      await page.emulateMedia({ colorScheme });
+      expect(await audit(), colorScheme).toEqual([]);
+    }
     await page.setViewportSize({ width: 390, height: 800 });
     await expect.poll(() => page.evaluate(() => document.documentElement.scrollWidth)).toBe(390);
   });

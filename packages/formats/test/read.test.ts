@@ -79,7 +79,7 @@ test.each([
 test("what is written reads back, and fits the schema", async () => {
   const fits = new Ajv({ strict: false }).compile(schema);
   expect(fits({ ...paper, wieghts: [] })).toBe(false);
-  for (let seed = 1; seed <= 30; seed++) {
+  for (let seed = 1; seed <= sized(8, 30); seed++) {
     const given = generate({ rows: 1 + (seed % 5), columns: 1 + (seed % 7), density: seed % 2 ? 1 : 0.5, seed });
     const stored = validateProblem(given);
     const texts = [problemJson(stored), problemMatrixMarket(stored), renderCsv([problemTable(stored)])].map((pieces) =>

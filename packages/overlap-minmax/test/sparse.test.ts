@@ -27,7 +27,7 @@ test.each(sized(SWEEPS.slice(0, 1), SWEEPS))(
   (overlap, digits) => {
     const problem = generate({ rows: 12_001, columns: 9001, family: "sparse", digits, overlap });
     const natural = [...Array(9001).keys()];
-    for (const order of [undefined, [7000], natural.toReversed(), shuffle([...natural])]) {
+    for (const order of [undefined, shuffle([...natural]), ...sized([], [[7000], natural.toReversed()])]) {
       const result = solve(problem, { order });
       const scalar = solve(problem, { order, backend: "float64-scalar" });
       expect([result.kernel, scalar.kernel]).toEqual(["simd", "scalar"]);

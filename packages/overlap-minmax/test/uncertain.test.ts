@@ -8,7 +8,7 @@ import { chain, FAMILIES, pick, times } from "./hard-problems.js";
 import { loadCases } from "./helpers.js";
 
 const RUNS = sized(
-  { chains: 3, trees: 3, plateaus: 20, "slight slopes": 1, "flat functions": 10 },
+  { chains: 1, trees: 1, plateaus: 9, "slight slopes": 1, "flat functions": 6 },
   { chains: 30, trees: 30, plateaus: 200, "slight slopes": 8, "flat functions": 200 },
 );
 

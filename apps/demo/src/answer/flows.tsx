@@ -86,7 +86,7 @@ function HeatMap({ problem, map }: { problem: Problem; map: FlowMap }): JSX.Elem
         name="flows"
         options={options}
         readings={readings}
-        legend={[{ text: `a flow of ${short(most)}; paler is less`, colour: ACCENT }]}
+        legend={[{ text: `a flow of ${short(most)}; fainter is less`, colour: ACCENT }]}
       />
     </>
   );

@@ -46,7 +46,7 @@ export function FunctionChoice({ draft, update }: Editing): JSX.Element {
         <Field
           label="Scale"
           hint="1"
-          size={Math.max(12, draft.scale.length)}
+          size={Math.max(12, draft.scale.length + 3)}
           suggestions={["max"]}
           isInvalid={parse(draft).faults.has("scale")}
           value={draft.scale}

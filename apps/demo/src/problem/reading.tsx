@@ -89,7 +89,7 @@ export function Reading({ files, source, onRead, onClose }: Props): JSX.Element 
           <button type="submit" class="primary">
             Read again
           </button>
-          {source && <span class="note count">This replaces what was typed in the grid. Undo brings it back.</span>}
+          {source && <span class="note count">This replaces the table with the file's. Undo brings it back.</span>}
           {!source && (
             <button type="button" onClick={onClose}>
               Close
