@@ -102,6 +102,22 @@ onSite("the workbench's answers", () => {
     await press("Cancel", region("Answer"));
   });
 
+  test("a download that was cancelled cannot be started again for another problem", async () => {
+    // A worker that never answers stands for a long solve.
+    await page.evaluate(() => {
+      const { postMessage } = Worker.prototype;
+      Worker.prototype.postMessage = function (job) {
+        if (job.name !== "download") postMessage.call(this, job);
+      };
+    });
+    await press("Download result.json");
+    await press("Cancel", region("Answer"));
+    await shows("Start again");
+    await press("Peer network");
+    await shows("y* = 0.55");
+    expect(await region("Answer").innerText()).not.toContain("Start again");
+  });
+
   test("opened from disk, the page says how to start it", async () => {
     const fromDisk = await browser.newPage();
     await fromDisk.goto(pathToFileURL("apps/demo/dist/index.html").href);

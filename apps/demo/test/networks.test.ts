@@ -74,9 +74,10 @@ onSite("the workbench on a network", () => {
 
     await unfold("How to read it");
     await field("Demands").fill("270000");
-    await field("Failures to survive").fill("4");
+    await field("Failures to survive").fill("3");
+    await field("Leave out").fill("zone-5");
     await press("Read again");
-    // The failures and the bound of 0 are kept, which leaves 27 zones.
+    // The failures and the bound of 0 are kept, which with one zone less leaves 27 zones.
     await shows("y* = 10,000");
     await press("Undo");
     await holds("Demands", "3200000");
@@ -98,6 +99,12 @@ onSite("the workbench on a network", () => {
     await field("Demands").fill("500");
     await press("Read again");
     await shows("y* = 500");
+    await press("Stop using the demands in b.csv");
+    await field("Demands").fill("400");
+    await press("Read again");
+    await shows("y* = 400");
+    await press("Undo");
+    await shows("the demands in b.csv", region("Problem"));
   });
 
   test("a comma between thousands is read, or warned of", async () => {
@@ -107,6 +114,9 @@ onSite("the workbench on a network", () => {
     await shows("y* = 1,000,000");
     // Under this function the scale cancels out.
     expect(await region("Answer").innerText()).not.toContain("shapes");
+    await field("g1, b").fill("9,000,000");
+    await field("Scale").fill("9,000,000");
+    await shows("is the most that a variable may be, and x1 has reached it");
     await field("g1, b").fill("95,000");
     await shows("95,000 was read with a decimal comma, as 95.");
   });

@@ -18,7 +18,7 @@ export type {
   ReadResult,
   Repeats,
 } from "./read/options.js";
-export type { ColumnRole, Preview } from "./read/preview.js";
+export type { ColumnRole, Preview, RowRole } from "./read/preview.js";
 export { previewProblem, readProblem } from "./read/problem.js";
 export { rootEquations } from "./write/closed-forms.js";
 export { type Block, type Cell, printable, simplifyForm, type Table, tableOf } from "./write/document.js";

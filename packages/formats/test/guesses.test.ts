@@ -125,6 +125,13 @@ test("units that differ between a problem and its lists are said", async () => {
   for (const data of [edges, "site,p (Mbit/s)\nr,900"])
     expect(await warningsOf(data, "site,demand (Gbps)\nr,0.5"), data).toEqual(mixed);
   expect(await warningsOf(edges, "peer,upper (Gbps)\np,0.5", "upper")).toEqual(mixed);
+  for (const list of ["site,demand,unit\nr,0.5,Gbps", "site,demand\n,Gbps\nr,0.5"])
+    expect(await warningsOf(edges, list), list).toEqual(mixed);
+  for (const data of ["site,US,GB\nr,1,9", "site,p,demand (Gbps)\nr,9,1"])
+    expect(await warningsOf(data, "site,demand (Mbps)\nr,5"), data).toEqual([]);
+  expect(await warningsOf("site,p (kW)\nr,9", "site,demand (kw)\nr,5")).toEqual([]);
+  const country = { ...EDGES, b: await readList("site,Mbps\nr,1") };
+  expect((await readProblem("from,to,rate,country\np,r,50,GB", country)).warnings).toEqual([]);
   expect(await warningsOf(edges, "site,demand (Mbps)\nr,500")).toEqual([]);
   expect(await warningsOf(edges, "peer,cost per GB\np,2", "cost")).toEqual([]);
   const spaced = await readProblem("p r 900 Mbit/s\nq r 100 Mbit/s", { ...EDGES, b: await readList("site,Gbps\nr,1") });
@@ -151,6 +158,9 @@ test.each([
   ["B = A\nB[0][0] = 0", 1],
   ["row = A[0]\nsame = row\nsame *= 2", 1],
   ["B = A.T\nB.fill(0)", 1],
+  ["for row in A:\n    row[0] = 0", 1],
+  ["for (const row of A) row[0] = 0", 1],
+  ["for i, row in enumerate(A):\n    print(row)", 0],
   ["B = A\nprint(B)\ny = B[0][0] + 1", 0],
   ["B = A\nB = A.copy()\nB[0][0] = 0", 0],
 ])("a script that goes on with %j gets %i warnings", async (rest, count) => {

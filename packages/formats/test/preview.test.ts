@@ -15,6 +15,12 @@ test.each([
     ["constraint", "entry", "b"],
     ["set aside", "header", "data", "data"],
   ],
+  [
+    `${"# note\n".repeat(9)}site,p,q,b\nr,1,1,1\ns,1,1,1\ncost,1,2,\nscale,5,,`,
+    { ignore: ["s"] },
+    ["constraint", "entry", "entry", "b"],
+    ["set aside", "header", "data", "set aside", "cost", "setting"],
+  ],
   ["0.5,0.25,0.6\n1,0.75,0.9", {}, ["entry", "entry", "b"], ["data", "data"]],
   ["from,tier,to,rate,lag\np,gold,r,9,1", {}, [], [undefined, undefined]],
 ])("the preview of %j has the reader's roles", async (data, options, roles, rows) => {
@@ -31,6 +37,7 @@ test("a preview has the reader's cells, and there is none of JSON", async () => 
 test.each([
   ["ts,sender,receiver,latency_ms,mbps\n1700000001,p,r,12,900", ["sender", "receiver", "mbps"]],
   ["ts,sender,receiver,sent,lost\n1700000001,p,r,900,1", ["sender", "receiver", "sent"]],
+  ["source,target,error_rate,bytes_mb,bandwidth\np,r,0.1,5,900", ["source", "target", "bandwidth"]],
   ['"from, site","to, site",tier,rate\np,r,gold,900', ["from, site", "to, site", "rate"]],
 ])("the likely columns of %j can be given as they are advised", async (data, columns) => {
   expect(await neededOptions(data)).toEqual([{ option: "edges", columns }, { option: "scale" }, { option: "b" }]);

@@ -70,6 +70,7 @@ function Optimum({ problem, result }: Solved): JSX.Element {
   const { objective, x, uniform, exact, critical, cost, gap = 0 } = result;
   const total = (values: typeof x): string => short(values.reduce<number>((sum, value) => sum + Number(value), 0));
   const priced = (result.prices ?? []).flatMap((price, i) => (price > 0 ? [[constraintName(problem, i), price]] : []));
+  const atScale = [...x.keys()].filter((j) => Number(x[j]) === result.scale);
   const cause = critical.length > 0 ? inWords(critical, (i) => constraintName(problem, i)) : undefined;
   return (
     <>
@@ -96,6 +97,12 @@ function Optimum({ problem, result }: Solved): JSX.Element {
         <p class="warning">
           Under {result.overlap} the scale, {short(result.scale)}, shapes this answer: another scale can give another
           y*. Set it to the size of a full link, or choose min, which does not depend on it.
+        </p>
+      )}
+      {result.scaleCancels && atScale.length > 0 && (
+        <p class="warning">
+          The scale, {short(Number(result.scale))}, is the most that a variable may be, and{" "}
+          {inWords(atScale, (j) => variableName(problem, j))} {atScale.length > 1 ? "have" : "has"} reached it.
         </p>
       )}
       <Solution problem={problem} point={result} label="Solution" />

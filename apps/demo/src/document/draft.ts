@@ -14,7 +14,7 @@ import {
 import { problemTable } from "overlap-minmax/formats";
 import { listedAs } from "./functions.js";
 import type { Source } from "./source.js";
-import { commaDoubt, readTyped } from "./typed-number.js";
+import { commaDoubt, readTyped, withPoint } from "./typed-number.js";
 
 /** A header, the constraints, and a row for each of `VARIABLE_LISTS`. The first column has names, and the last b. */
 export type Cells = string[][];
@@ -53,7 +53,7 @@ export const isBuiltIn = (overlap: string): boolean => listedAs(overlap) !== und
 
 /** What an empty cell of a list means. */
 export const listDefault = (key: string, scale: Numeric = ""): string =>
-  key === "lower" ? "0" : key === "upper" ? String(scale || 1) : "1";
+  key === "lower" ? "0" : key === "upper" ? withPoint(String(scale || 1)) : "1";
 
 /** The parts of a draft that a problem sets. */
 export function inputOf(
@@ -139,14 +139,14 @@ export function parse(draft: Draft): Parsed {
   return known;
 }
 
-function doubtsIn({ grid, changes }: Draft): string[] {
-  const cells = [...grid.slice(1).flatMap((row) => row.slice(1)), ...Object.values(changes)];
+function doubtsIn({ grid, changes, scale }: Draft): string[] {
+  const cells = [...grid.slice(1).flatMap((row) => row.slice(1)), ...Object.values(changes), scale];
   return [...new Set(cells)].flatMap((text) => commaDoubt(text) ?? []);
 }
 
 function readCells({ grid, large, overlap, scale: typed, failures, changes }: Draft): Omit<Parsed, "doubts"> {
   const faults = new Map<string, string>();
-  const scale = typed.trim() || undefined;
+  const scale = withPoint(typed.trim()) || undefined;
   if (!/^\s*\d*\s*$/.test(failures)) faults.set("failures", "Failures to survive: expected a whole number");
   const settings = { scale, overlap, faults: Number(failures) || undefined };
   if (large) return { problem: { ...large, ...changedLists(large, changes, scale, faults), ...settings }, faults };

@@ -1,17 +1,25 @@
 import { type Draft, type ListKey, namesIn } from "./draft.js";
 
-/** Whether a list of a large problem was read as before, so that what was typed over it still applies. */
-function isReadAlike(before: Draft, after: Partial<Draft>, key: ListKey): boolean {
-  if (!before.large || !after.large || before.source?.choices[key] !== after.source?.choices[key]) return false;
-  const [old, fresh] = [namesIn(before.large, key), namesIn(after.large, key)];
-  return old.length === fresh.length && old.every((name, k) => name === fresh[k]);
+/** What was typed over one list of a large problem, moved to the places that its names now have. */
+function keptChanges(before: Draft, after: Partial<Draft>, key: ListKey): [string, string][] {
+  // The key of a source changes with its file of demands.
+  const isReplaced =
+    before.source?.choices[key] !== after.source?.choices[key] ||
+    (key === "b" && before.source?.key !== after.source?.key);
+  if (!before.large || !after.large || isReplaced) return [];
+  const names = namesIn(before.large, key);
+  const places = new Map(namesIn(after.large, key).map((name, k) => [name, k]));
+  return Object.entries(before.changes).flatMap(([place, text]): [string, string][] => {
+    const [list, index] = place.split(" ");
+    const moved = list === key ? places.get(names[Number(index)]) : undefined;
+    return moved === undefined ? [] : [[`${key} ${moved}`, text]];
+  });
 }
 
 /** A file that is read again is still the same problem, so it keeps what the user has added to it. */
 export function reread(before: Draft, after: Partial<Draft>): Partial<Draft> {
-  const { failures, order, compared } = before;
-  const listOf = (place: string): ListKey => place.split(" ")[0] as ListKey;
-  const kept = [...new Set(Object.keys(before.changes).map(listOf))].filter((key) => isReadAlike(before, after, key));
-  const changes = Object.fromEntries(Object.entries(before.changes).filter(([place]) => kept.includes(listOf(place))));
-  return { ...after, overlap: before.overlap, failures, order, compared, changes };
+  const { overlap, failures, order, compared } = before;
+  const lists = new Set(Object.keys(before.changes).map((place) => place.split(" ")[0] as ListKey));
+  const changes = Object.fromEntries([...lists].flatMap((key) => keptChanges(before, after, key)));
+  return { ...after, overlap, failures, order, compared, changes };
 }

@@ -6,8 +6,14 @@ import { readCell } from "overlap-minmax/formats";
 const EITHER = /^[1-9]\d{0,2},\d{3}$/;
 const GROUPED = /^[1-9]\d{0,2}(?:,\d{3})+(?:\.\d+)?$/;
 
+/** A typed number as the library takes it, with a decimal point and no commas. Any other text is left as it is. */
+export function withPoint(text: string): string {
+  if (GROUPED.test(text) && !EITHER.test(text)) return text.replaceAll(",", "");
+  return /^\d+,\d+$/.test(text) ? text.replace(",", ".") : text;
+}
+
 export function readTyped(text: string, part: Parameters<typeof readCell>[1], scale?: Numeric): Numeric {
-  const plain = GROUPED.test(text) && !EITHER.test(text) ? text.replaceAll(",", "") : text;
+  const plain = withPoint(text);
   if (/^\d+(?:[.,]\d+){2,}$/.test(plain))
     throw new MinmaxError("invalid-number", "cell", "write the number with no marks between its thousands");
   return readCell(plain, part, scale);

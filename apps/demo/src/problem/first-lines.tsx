@@ -30,6 +30,6 @@ export function FirstLines({ rows, roles }: Preview): JSX.Element {
   });
   const lines = rows
     .filter((row) => row !== header)
-    .map(({ line, cells, role }) => [role === "set aside" ? `${line}, set aside` : String(line), ...cells]);
+    .map(({ line, cells, role }) => [role && role !== "data" ? `${line}, ${role}` : String(line), ...cells]);
   return <Table label="First lines" head={["line", ...titles]} rows={lines} />;
 }

@@ -34,7 +34,7 @@ export function Reading({ files, source, onRead, onClose }: Props): JSX.Element 
     onRead(problem, read, { ...told, choices });
   }, [job.value]);
   // Undo and redo bring back the choices of their step.
-  useEffect(() => source && setForm({ ...files, choices: source.choices }), [source?.choices]);
+  useEffect(() => source && setForm({ ...files, choices: source.choices }), [source?.choices, files.bFile]);
   useEffect(() => {
     const [from, to, value] = needs.find(({ columns }) => columns)?.columns ?? [];
     if (value !== undefined && !form.choices.from) set({ from, to, value });

@@ -40,29 +40,38 @@ export function DataButton({
   );
 }
 
-export function Downloads({ draft, names }: { draft: Draft; names: readonly string[] }): JSX.Element {
+function Download({ draft, name }: { draft: Draft; name: string }): JSX.Element {
   const [request, ask] = useState<{ draft: Draft; name: string }>();
   const job = useJob("download", request, [request]);
   const isOutdated = useContext(Outdated);
-  useEffect(() => job.from && job.value && saveFile(job.from.name, job.value), [job.value]);
+  useEffect(() => job.value && saveFile(name, job.value), [job.value]);
+  // A download that failed or was cancelled is forgotten with its draft, so that it cannot be started again.
+  useEffect(() => {
+    if (job.error !== undefined && (isOutdated || request?.draft !== draft)) ask(undefined);
+  }, [draft, isOutdated, job.error]);
   return (
     <>
-      <p class="downloads">
-        <span class="note">Download</span>
-        {names.map((name) => (
-          <button
-            key={name}
-            type="button"
-            class="small"
-            aria-label={`Download ${name}`}
-            disabled={isOutdated || job.busy}
-            onClick={() => ask({ draft, name })}
-          >
-            {name}
-          </button>
-        ))}
-      </p>
+      <button
+        type="button"
+        class="small"
+        aria-label={`Download ${name}`}
+        disabled={isOutdated || job.busy}
+        onClick={() => ask({ draft, name })}
+      >
+        {name}
+      </button>
       <Status job={job} />
     </>
+  );
+}
+
+export function Downloads({ draft, names }: { draft: Draft; names: readonly string[] }): JSX.Element {
+  return (
+    <div class="downloads">
+      <span class="note">Download</span>
+      {names.map((name) => (
+        <Download key={name} draft={draft} name={name} />
+      ))}
+    </div>
   );
 }

@@ -1,7 +1,7 @@
 import * as Plot from "@observablehq/plot";
 import type { JSX, TargetedPointerEvent } from "preact";
-import { useLayoutEffect, useRef, useState } from "preact/hooks";
-import { DataButton, saveFile } from "./downloads.js";
+import { useContext, useLayoutEffect, useRef, useState } from "preact/hooks";
+import { DataButton, Outdated, saveFile } from "./downloads.js";
 import { type Key, svgText } from "./svg-file.js";
 
 /** Readable on both the light and the dark page, and in a downloaded file. */
@@ -107,7 +107,13 @@ export function Figure({ name, options, readings, byRow, columns, legend = [] }:
           {reading?.text ?? "Point, or use the arrow keys, for values."}
         </span>
         {columns && <DataButton name={name} head={columns} rows={readings.map(({ x, y }) => [x, y])} />}
-        <button type="button" class="small" aria-label={`SVG of ${name}`} onClick={download}>
+        <button
+          type="button"
+          class="small"
+          aria-label={`SVG of ${name}`}
+          disabled={useContext(Outdated)}
+          onClick={download}
+        >
           SVG
         </button>
       </figcaption>

@@ -12,12 +12,15 @@ import { Sniffer } from "./sniff/sniffer.js";
 /** In an edge list, `variable` and `constraint` hold names. In a table, `constraint` does. */
 export type ColumnRole = "variable" | "constraint" | "entry" | ListKey | "set aside";
 
+/** A `setting` is a row such as that of the scale. */
+export type RowRole = "header" | "data" | ListKey | "setting" | "set aside";
+
 export interface Preview {
-  /** The first rows. One with no role is not a row of A, or the layout is still open. */
+  /** The first rows, from just above the table. They have no roles if the columns have none. */
   readonly rows: readonly {
     readonly line: number;
     readonly cells: readonly string[];
-    readonly role?: "header" | "data" | "set aside";
+    readonly role?: RowRole;
   }[];
   /** By column. Empty if the layout is still open, or the table is read as its transpose. */
   readonly roles: readonly ColumnRole[];
@@ -53,16 +56,25 @@ function roleOf(layout: EdgeLayout | TableLayout, c: number): ColumnRole {
   return c === layout.from ? "variable" : c === layout.to ? "constraint" : c === layout.value ? "entry" : "set aside";
 }
 
+function rowRoleOf(layout: EdgeLayout | TableLayout, r: number): RowRole {
+  if (layout.rows.includes(r)) return "data";
+  if (!("entries" in layout)) return "set aside";
+  const [list] = [...layout.listRows].find(([, row]) => row === r) ?? [];
+  const label = layout.grid.cells(r).find(Boolean)?.toLowerCase() ?? "";
+  return list ?? (Object.hasOwn(layout.settings, label) ? "setting" : "set aside");
+}
+
 export async function previewOf(data: Data, options: ReadOptions): Promise<Preview | undefined> {
   const grid = await gridOf(data, options);
   if (!grid) return undefined;
   const layout = layoutOf(grid, options);
-  const rows = Array.from({ length: Math.min(MOST.rows, grid.rows) }, (_, r): Preview["rows"][number] => {
+  const first = layout ? Math.max(0, (layout.header?.row ?? layout.rows[0] ?? 0) - 1) : 0;
+  const rows = Array.from({ length: Math.min(MOST.rows, grid.rows - first) }, (_, k): Preview["rows"][number] => {
+    const r = first + k;
     const [line, cells] = [grid.line(r), grid.cells(r)];
     // A header may lack the cell above the names, so its labels are taken, which stand over their columns.
     if (r === layout?.header?.row) return { line, cells: layout.header.labels.slice(0, MOST.columns), role: "header" };
-    const role = layout?.notes.includes(r) ? "set aside" : layout?.rows.includes(r) ? "data" : undefined;
-    return { line, cells: cells.slice(0, MOST.columns), role };
+    return { line, cells: cells.slice(0, MOST.columns), role: layout && rowRoleOf(layout, r) };
   });
   const width = Math.max(0, ...rows.map(({ cells }) => cells.length));
   return { rows, roles: layout ? Array.from({ length: width }, (_, c) => roleOf(layout, c)) : [] };

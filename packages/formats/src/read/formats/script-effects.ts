@@ -37,9 +37,15 @@ export interface Effect {
   readonly name?: string;
 }
 
-/** For `B = A`, `row = A[0]` or `B = A.T`: both names. In Python and JavaScript they then share their numbers. */
+/** `B = A`, `row = A[0]` and `B = A.T`; and a loop over the rows, `for row in A` or `for (const row of A)`. */
+const ALIASES = [
+  /^(?:(?:const|let|var) +)?(\w+) *= *(\w+)(?:\[[^=]*\]|\.T)?$/,
+  /^for[ (]+(?:(?:const|let|var) +|\w+, *)?(\w+) +(?:in|of) +(?:enumerate\()?(\w+)(?![\w(])/,
+];
+
+/** A second name that a statement gives to a value, or to a part of it. In Python and JavaScript they share their numbers. */
 export function aliasIn(statement: string): { alias: string; name: string } | undefined {
-  const [, alias, name] = /^(?:(?:const|let|var) +)?(\w+) *= *(\w+)(?:\[[^=]*\]|\.T)?$/.exec(statement) ?? [];
+  const [, alias, name] = ALIASES.map((pattern) => pattern.exec(statement)).find(Boolean) ?? [];
   return name === undefined ? undefined : { alias, name };
 }
 

@@ -113,8 +113,9 @@ class ScriptReader {
     const { alias = "", name = "" } = aliasIn(statement) ?? {};
     const shared = names.includes(name) ? name : aliases.get(name);
     aliases.delete(rebound);
-    const indirect = shared === undefined ? effectOf(statement, [...aliases.keys()]) : undefined;
     if (shared !== undefined) aliases.set(alias, shared);
+    const onlyNames = shared !== undefined && !statement.startsWith("for");
+    const indirect = onlyNames ? undefined : effectOf(statement, [...aliases.keys()]);
     if (direct.effect !== "none" || indirect?.name === undefined) return direct;
     return { effect: "may change", name: aliases.get(indirect.name) };
   }

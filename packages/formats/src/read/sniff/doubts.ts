@@ -145,11 +145,11 @@ export function checkLayout(
   );
   // Units stand in the headings, in a row under them, or in a column of their own.
   const under = notes.filter((r) => body.header && r > body.header.row && r < rows[0] && !grid.marked.has(r));
-  const texts = [
-    ...(body.header ? values.flatMap((c) => [body.heading(c), ...under.map((r) => grid.text(r, c))]) : []),
-    ...columns.spare.filter((c) => c > entries[0]).flatMap((c) => body.texts(c)),
-  ];
-  const mixed = mixedUnits(texts);
+  const textsOf = (c: number): string[] => (body.header ? [body.heading(c), ...under.map((r) => grid.text(r, c))] : []);
+  const beside = columns.spare.filter((c) => c > entries[0]).flatMap((c) => body.texts(c));
+  const mixed = mixedUnits([...(layout.demandsReplaced ? entries : values).flatMap(textsOf), ...beside]);
   if (mixed) sniffer.guess(undefined, mixed);
-  return unitsIn(texts)[0];
+  // One variable may be named like a unit, as GB is. The table states a unit only if it does for every column.
+  const isStated = entries.every((c) => unitsIn(textsOf(c)).length > 0);
+  return unitsIn(isStated ? textsOf(entries[0]) : beside)[0];
 }

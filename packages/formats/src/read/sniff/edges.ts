@@ -13,7 +13,15 @@ import { isRule } from "./lines.js";
 import { SAMPLE_ROWS, type Sniffer } from "./sniffer.js";
 import { guessSummaries } from "./totals.js";
 import { doubtValues } from "./values.js";
-import { isDemandHeading, isProse, mentionsDemand, mentionsTotal, mixedUnits, unitsIn } from "./words.js";
+import {
+  isDemandHeading,
+  isProse,
+  isUnitHeading,
+  mentionsDemand,
+  mentionsTotal,
+  mixedUnits,
+  unitsIn,
+} from "./words.js";
 
 /** Whether a line with no value is a row of units, a title or a footnote, and not an edge that lacks its value. */
 function isNote(grid: Grid, { from, to, header, start }: EdgeColumns, r: number, isFirst: boolean): boolean {
@@ -76,7 +84,7 @@ function checkSurplus(sniffer: Sniffer, { from, to, value, header }: EdgeColumns
   const { grid } = sniffer;
   const next = value + 1;
   const width = header?.labels.length ?? Math.max(from, to, value) + 1;
-  const mayBeUnit = next !== from && next !== to && (!header || /^units?$/i.test(header.labels[next] ?? ""));
+  const mayBeUnit = next !== from && next !== to && (!header || isUnitHeading(header.labels[next] ?? ""));
   const wide = rows.filter((r) => grid.width(r) > width);
   if (mayBeUnit && (header || wide.length > 0) && !sniffer.ignoresColumn(next, header?.labels[next])) {
     const units = mixedUnits([
@@ -120,6 +128,23 @@ function doubtTotals(sniffer: Sniffer, { from, to }: EdgeColumns, rows: Int32Arr
   guessSummaries(sniffer, sample.flatMap((r) => [from, to].map((c) => sniffer.grid.text(r, c))).filter(mentionsTotal));
 }
 
+/** The unit of the values, from their heading or the cell after them. The columns of demands and bounds must agree. */
+function unitOf(
+  sniffer: Sniffer,
+  { from, to, value, header }: EdgeColumns,
+  lists: ReadonlyMap<ListKey, number>,
+  r: number,
+): string | undefined {
+  const labels = header?.labels ?? [];
+  const next = value + 1;
+  const mayBeUnit = next !== from && next !== to && (!labels[next] || isUnitHeading(labels[next]));
+  const headings = [value, ...IN_UNITS_OF_A.flatMap((key) => lists.get(key) ?? [])].map((c) => labels[c] ?? "");
+  const [unit] = unitsIn([headings[0], mayBeUnit ? sniffer.grid.text(r, next) : ""]);
+  const mixed = mixedUnits([unit ?? "", ...headings]);
+  if (mixed) sniffer.guess(undefined, mixed);
+  return unit;
+}
+
 export function sniffEdges(sniffer: Sniffer): EdgeLayout | undefined {
   const { grid, options } = sniffer;
   const columns = sniffEdgeColumns(sniffer);
@@ -137,10 +162,6 @@ export function sniffEdges(sniffer: Sniffer): EdgeLayout | undefined {
   doubtEnds(sniffer, columns, rows);
   doubtTotals(sniffer, columns, rows);
   doubtValues(sniffer, rows, used.slice(2));
-  const rates = [value, ...IN_UNITS_OF_A.flatMap((key) => listColumns.get(key) ?? [])];
-  const texts = [...rates.map((c) => header?.labels[c] ?? ""), rows.length > 0 ? grid.text(rows[0], value + 1) : ""];
-  const mixed = mixedUnits(texts.slice(0, -1));
-  if (mixed) sniffer.guess(undefined, mixed);
-  const [unit] = unitsIn(texts);
+  const unit = unitOf(sniffer, columns, listColumns, rows[0]);
   return { grid, header, rows, from, to, value, listColumns, ignoredColumns, notes, unit, decimal: options.decimal };
 }

@@ -13,7 +13,16 @@ import { sniffFrame } from "./frame.js";
 import { Sniffer } from "./sniffer.js";
 import { agree } from "./totals.js";
 import { doubtValues } from "./values.js";
-import { isDemandHeading, isIdHeading, isTotal, listLabel, mentionsDemand, stem, unitsIn } from "./words.js";
+import {
+  isDemandHeading,
+  isIdHeading,
+  isTotal,
+  isUnitHeading,
+  listLabel,
+  mentionsDemand,
+  stem,
+  unitsIn,
+} from "./words.js";
 
 /** A value of x outside its bounds is a verdict, not an error. Bounds are checked once the scale is known. */
 const ANY_NUMBER: Domain = { least: -Number.MAX_VALUE, most: Number.MAX_VALUE, expected: "a number" };
@@ -117,10 +126,17 @@ function sniffColumn(body: Body, part: ListPart): ListLayout {
   // As in a table, names that repeat are joined with those beside them.
   const leading = texts.filter((other) => other < c);
   const repeats = (other: number): boolean => distinctCells(grid, rows, other).firsts.length < rows.length;
+  const unitColumns = texts.filter(
+    (other) => other > c && other !== names && (!body.heading(other) || isUnitHeading(body.heading(other))),
+  );
   const notes = (reader: GridReader): ListNotes => ({
     names:
       names === undefined ? undefined : reader.names(rows, leading.length > 1 && repeats(names) ? leading : [names]),
-    unit: unitsIn([body.heading(c)])[0],
+    unit: unitsIn([
+      body.heading(c),
+      header && header.row + 1 < rows[0] ? grid.text(header.row + 1, c) : "",
+      ...unitColumns.map((other) => grid.text(rows[0], other)),
+    ])[0],
     ids: ids.map((other) => Array.from(rows, (r) => idIn(r, other))),
   });
   return { rows, columns: [c], notes };

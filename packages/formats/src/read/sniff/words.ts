@@ -16,6 +16,7 @@ const spelling = (unit: string): string =>
     .replace(/bytes?/i, "B")
     .replace(/bits?/i, "b")
     .replace(/(?:ps|[/_]s(?:ec)?)$/i, "/s")
+    .replace(/wh?$/i, (watts) => watts.toUpperCase())
     .replace(/^[kmgt]/i, (prefix) => prefix.toUpperCase());
 
 /** The different units that some texts end in. */
@@ -31,8 +32,12 @@ export function mixedUnits(texts: readonly string[]): string | undefined {
 }
 
 /** Whether a heading speaks of what a link can carry. It only ranks advice, and decides nothing. */
-export const mentionsRate = (heading: string): boolean =>
-  LAST_UNIT.test(heading) || /(?:^|[^a-z])(?:rate|throughput|bandwidth|capacity|speed|value|weight)/i.test(heading);
+export function mentionsRate(heading: string): boolean {
+  if (unitsIn([heading]).some((unit) => spelling(unit).endsWith("/s"))) return true;
+  return /(?:^|[^a-z])(?:throughput|bandwidth|capacity|speed)|^(?:rate|value|weight)$/.test(stem(heading));
+}
+
+export const isUnitHeading = (heading: string): boolean => /^units?$/i.test(heading);
 
 const DEMAND = "demand(?:s|ed|e|a)?|needs?|needed|required|requirements?|right[- ]hand side|bedarf|nachfrage";
 const DEMAND_ALONE = new RegExp(`^(?:${DEMAND})$`);
