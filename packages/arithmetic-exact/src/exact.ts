@@ -9,6 +9,7 @@ import { badOption, withDefinitions } from "@overlap-minmax/arithmetic/internal"
 import { adjoin, cleared, rootBetween } from "./equations.js";
 import { type ExactNumber, Field, isSurd } from "./field.js";
 import { closedFormsOf } from "./forms.js";
+import { magnitude } from "./integers.js";
 import { Limit } from "./limit.js";
 import { parseSurd, toClosedForm, toDecimal } from "./notation.js";
 import { Piecewise } from "./piecewise.js";
@@ -92,7 +93,7 @@ export function exact({
     const root = r === 2n ? squareRoot(base) : base;
     const factor = p < 0n ? ar.div(ar.one, root) : root;
     let result = ar.one;
-    for (let k = p < 0n ? -p : p; k > 0n; k--) result = ar.mul(result, factor);
+    for (let k = magnitude(p); k > 0n; k--) result = ar.mul(result, factor);
     return result;
   }
 

@@ -1,7 +1,7 @@
 // Real algebraic numbers, as quotients of polynomials in roots. A root may be defined over earlier ones, so the field grows
 // as a tower. Whatever is rational or in one Q(√d) stays a surd, whose arithmetic is far quicker.
 import { MinmaxError } from "@overlap-minmax/arithmetic";
-import { gcd, integerSqrt } from "./integers.js";
+import { gcd, integerSqrt, magnitude } from "./integers.js";
 import type { Limit } from "./limit.js";
 import { inRoot, integersOf, isSame, plus, type Ring, reduced, times } from "./ring.js";
 import { type Enclosure, Root, ratioOf } from "./root.js";
@@ -87,11 +87,7 @@ export class Field {
     const top = times(a.top, b.r);
     if (isSame(a.bottom, b.bottom)) return this.quotient(top, b.top, a.r);
     if (typeof b.top !== "bigint") return this.quotient(times(top, b.bottom), times(a.bottom, b.top), a.r);
-    return this.quotient(
-      times(top, times(b.bottom, b.top < 0n ? -1n : 1n)),
-      a.bottom,
-      a.r * (b.top < 0n ? -b.top : b.top),
-    );
+    return this.quotient(times(top, times(b.bottom, b.top < 0n ? -1n : 1n)), a.bottom, a.r * magnitude(b.top));
   }
 
   negate({ top, bottom, r }: Algebraic): Algebraic {
@@ -103,7 +99,7 @@ export class Field {
     if (first === second) return 0;
     const [a, b] = [this.near(first, QUICK_BITS), this.near(second, QUICK_BITS)];
     const [left, right] = [a.p * b.r, b.p * a.r];
-    const error = ((left < 0n ? -left : left) + (right < 0n ? -right : right)) >> BigInt(QUICK_BITS - 2);
+    const error = (magnitude(left) + magnitude(right)) >> BigInt(QUICK_BITS - 2);
     if (left - right > error || right - left > error) return left > right ? 1 : -1;
     const { top, bottom } = this.lift(this.add(first, this.negate(this.lift(second))));
     return signOfRing(top, this.limit) * signOfRing(bottom, this.limit);

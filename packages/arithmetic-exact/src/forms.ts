@@ -80,7 +80,7 @@ class Writer {
 
   private monomials(p: Ring, powers: readonly string[]): string[] {
     if (typeof p === "bigint") {
-      const size = p < 0n ? -p : p;
+      const size = magnitude(p);
       const factors = [...(size === 1n && powers.length > 0 ? [] : [size]), ...powers];
       return p === 0n ? [] : [`${p < 0n ? "-" : "+"} ${factors.join("*")}`];
     }

@@ -1,5 +1,5 @@
 // Polynomials in algebraic roots, with whole coefficients. Nothing here divides, so nothing needs a common divisor.
-import { bitLength, gcd } from "./integers.js";
+import { bitLength, gcd, magnitude } from "./integers.js";
 import type { Root } from "./root.js";
 
 /** A polynomial of degree 1 or more in one root, constant term first. Its coefficients hold only earlier roots. */
@@ -59,7 +59,7 @@ export function integersOf(p: Ring, into: bigint[] = []): bigint[] {
 /** The bits of the sum of the coefficients' sizes, or a few more. */
 export function sizeOf(polynomials: readonly Ring[]): number {
   const integers = polynomials.flatMap((p) => integersOf(p));
-  return bitLength(integers.reduce((sum, integer) => sum + (integer < 0n ? -integer : integer), 0n));
+  return bitLength(integers.reduce((sum, integer) => sum + magnitude(integer), 0n));
 }
 
 /** The polynomials, less the whole factor that they all share. */

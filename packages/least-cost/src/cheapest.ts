@@ -32,6 +32,11 @@ export function checkOptions({ gap = 0, timeLimit = DEFAULT_SECONDS, stopSignal,
     throw badOption("locateFile", `expected a function, got ${describe(locateFile)}`);
 }
 
+/** Why a search that has not ended by itself was stopped. */
+export function whyCutShort({ stopSignal }: CheapestOptions): "interrupted" | "time-limit" {
+  return stopSignal?.aborted ? "interrupted" : "time-limit";
+}
+
 /** A search that can be run for a while, left, and run on. Close it to free its LP. */
 export class Run {
   readonly search: Search;
@@ -81,7 +86,7 @@ export class Run {
   get found(): Omit<Cheapest, "prices"> {
     const { incumbent, ending } = this.search;
     const cost = tidy(this.kernel.model.ar, incumbent.cost, incumbent.cost);
-    const why = this.hasEnded ? ending : this.options.stopSignal?.aborted ? "interrupted" : "time-limit";
+    const why = this.hasEnded ? ending : whyCutShort(this.options);
     return {
       x: incumbent.best ?? this.uniform.ledger.x,
       cost,

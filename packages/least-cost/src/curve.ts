@@ -1,7 +1,7 @@
 import { tidy } from "@overlap-minmax/arithmetic";
 import { uniformAt } from "@overlap-minmax/bisection";
 import { type CostCurve, type Kernel, objectiveOf, type Uniform } from "@overlap-minmax/problem";
-import { type CheapestOptions, checkOptions, DEFAULT_SECONDS, Run } from "./cheapest.js";
+import { type CheapestOptions, checkOptions, DEFAULT_SECONDS, Run, whyCutShort } from "./cheapest.js";
 
 /** One level of the curve, and its search. */
 interface Sample {
@@ -141,7 +141,7 @@ export async function cheapestByLevel(
     const early = curve.samples.map(({ run }) => run.found.stopped).find((stopped) => stopped !== "gap");
     return {
       points,
-      stopped: early ?? (curve.isOver ? (options.stopSignal?.aborted ? "interrupted" : "time-limit") : "gap"),
+      stopped: early ?? (curve.isOver ? whyCutShort(options) : "gap"),
     };
   } finally {
     for (const { run } of curve.samples) run.close();

@@ -1,7 +1,7 @@
 import { MinmaxError, type Vector } from "@overlap-minmax/arithmetic";
-import { floatSum } from "@overlap-minmax/arithmetic/internal";
 import { sweepInSteps } from "@overlap-minmax/minimal-optimal";
 import type { Kernel } from "@overlap-minmax/problem";
+import { byFallingCost, costsOf, totalCost } from "./costs.js";
 import type { Work } from "./work.js";
 
 /** The best solution so far, and the best bound. */
@@ -17,8 +17,7 @@ export class Incumbent {
     private readonly kernel: Kernel<number>,
     top: Vector<number>,
   ) {
-    const { problem, columns } = kernel.model;
-    this.costs = problem.cost?.values ?? new Float64Array(columns).fill(1);
+    this.costs = costsOf(kernel.model);
     this.cost = this.costOf(top);
     if (!Number.isFinite(this.cost))
       throw new MinmaxError("too-large", "cost", "the total overflows; scale the costs down");
@@ -33,7 +32,7 @@ export class Incumbent {
   }
 
   costOf(x: Vector<number>): number {
-    return floatSum(this.costs.map((cost, j) => cost * x[j]));
+    return totalCost(this.costs, x);
   }
 
   raise(bound: number): void {
@@ -43,7 +42,7 @@ export class Incumbent {
   /** Lowers a feasible point, which it takes over, until it is minimal, and keeps it if it is the best. */
   *offer(x: Vector<number>, dearestFirst = true): Work {
     const { kernel, costs } = this;
-    if (dearestFirst) this.order ??= Int32Array.from(costs.keys()).sort((j, k) => costs[k] - costs[j]);
+    if (dearestFirst) this.order ??= byFallingCost(costs);
     const ledger = kernel.ledger(x);
     for (const _ of sweepInSteps(kernel, ledger, { order: dearestFirst ? this.order : undefined })) yield;
     const cost = this.costOf(ledger.x);

@@ -3,6 +3,11 @@ import { type Kernel, type Ledger, LOOSE, lowerOf, type Model } from "@overlap-m
 import { leastValue } from "./inverse.js";
 import { plateausOf } from "./plateaus.js";
 
+/** How much of variable j's term row i can spare: its slack, or with faults perhaps more. */
+export function spareIn<T>(ledger: Ledger<T>, i: number, j: number): T {
+  return ledger.spareOf?.(i, j) ?? ledger.balance(i);
+}
+
 /** Whether row i needs all of variable j's term. */
 export function needsWholeTerm<T>({ ar, b }: Model<T>, ledger: Ledger<T>, i: number, j: number): boolean {
   return (ledger.spareOf ? tieSide(ar, ledger.spareOf(i, j), b[i]) : ledger.standing(i)) !== LOOSE;

@@ -1,6 +1,5 @@
 // For sibling packages only. Nothing here is promised to stay.
 export { estimateErrors } from "./estimate/estimate.js";
-export { failingRows } from "./feasibility.js";
 export { fairest } from "./leximax.js";
 export { emptyStops, type Stops } from "./stops.js";
-export { sweepInBatches, sweepLedger } from "./sweep.js";
+export { sweepLedger } from "./sweep.js";

@@ -1,7 +1,7 @@
 import { tieMargin } from "@overlap-minmax/arithmetic";
 import { type IndexList, type Kernel, type Ledger, LOOSE, type Step, type StepRow } from "@overlap-minmax/problem";
 import type { Witness } from "./deprecated.js";
-import { floorInTightRow, floorOf, needsWholeTerm } from "./floor.js";
+import { floorInTightRow, floorOf, needsWholeTerm, spareIn } from "./floor.js";
 import { leastValue } from "./inverse.js";
 import { completeOrder } from "./order.js";
 import { sweepInBatches } from "./sweep.js";
@@ -26,10 +26,7 @@ function rowFigures<T>({ model }: Kernel<T>, ledger: Ledger<T>, j: number): Omit
   const figures: Omit<StepRow<T>, "slack">[] = [];
   model.forColumn(j, (row, a) => {
     const loose = !needsWholeTerm(model, ledger, row, j);
-    const needed = ar.sub(
-      overlap.evaluate(a, current),
-      loose ? (ledger.spareOf?.(row, j) ?? ledger.balance(row)) : ar.zero,
-    );
+    const needed = ar.sub(overlap.evaluate(a, current), loose ? spareIn(ledger, row, j) : ar.zero);
     const least = loose
       ? leastValue(model, { a, target: needed, margin: tieMargin(ar, b[row]) }, ar.zero, current)
       : floorInTightRow(model, row, a, j, current);

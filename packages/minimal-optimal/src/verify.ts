@@ -11,7 +11,7 @@ import {
   violationOf,
 } from "@overlap-minmax/problem";
 import { failingRows, moved, uncertainty, withinBounds } from "./feasibility.js";
-import { floorInTightRow, floorOf } from "./floor.js";
+import { floorInTightRow, floorOf, spareIn } from "./floor.js";
 
 /** A value this far below the objective may give so little that a row with no slack cannot feel it. */
 const FAR_BELOW = 16;
@@ -28,7 +28,7 @@ function isIdle<T>({ model }: Kernel<T>, ledger: Ledger<T>, j: number, level: T)
   model.forColumn(j, (i, a) => {
     if (!idle) return;
     const [term, margin] = [overlap.evaluate(a, value), tieMargin(ar, b[i])];
-    const left = ar.sub(ledger.spareOf?.(i, j) ?? ledger.balance(i), ar.sub(term, overlap.evaluate(a, low)));
+    const left = ar.sub(spareIn(ledger, i, j), ar.sub(term, overlap.evaluate(a, low)));
     const felt = sideOf(ar, ar.sub(overlap.evaluate(a, top), term), margin) > 0;
     idle =
       sideOf(ar, left, margin) > 0 ||
@@ -48,7 +48,7 @@ function sureFloor<T>(kernel: Kernel<T>, ledger: Ledger<T>, j: number): T {
   let floor = floorOf(kernel, ledger, j).value;
   if (ar.exact || ar.compare(floor, ledger.x[j]) >= 0) return floor;
   model.forColumn(j, (i, a) => {
-    const spare = ledger.spareOf?.(i, j) ?? ledger.balance(i);
+    const spare = spareIn(ledger, i, j);
     if (ar.compare(b[i], ar.zero) > 0 && sideOf(ar, spare, ar.mul(ar.two, tieMargin(ar, b[i]))) <= 0)
       floor = ar.max(floor, floorInTightRow(model, i, a, j, ledger.x[j]));
   });

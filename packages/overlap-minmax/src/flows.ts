@@ -1,5 +1,5 @@
-import { describe, MinmaxError, type Numeric, tidy } from "@overlap-minmax/arithmetic";
-import { addCompensated, badOption, type Compensated, tieSide } from "@overlap-minmax/arithmetic/internal";
+import { MinmaxError, type Numeric, tidy } from "@overlap-minmax/arithmetic";
+import { addCompensated, type Compensated, tieSide } from "@overlap-minmax/arithmetic/internal";
 import {
   type AnyList,
   columnOf,
@@ -10,7 +10,15 @@ import {
   readPoint,
   rowStartOf,
 } from "@overlap-minmax/problem";
-import { type AnyProblem, type CommonOptions, type Given, type NoOptions, prepare, type ValueOf } from "./prepare.js";
+import {
+  type AnyProblem,
+  type CommonOptions,
+  checkBoolean,
+  type Given,
+  type NoOptions,
+  prepare,
+  type ValueOf,
+} from "./prepare.js";
 
 export interface FlowOptions extends CommonOptions {
   /** Leaves `flows` empty, for a large problem whose totals are all that is wanted. Default false. */
@@ -40,8 +48,7 @@ export function flows<const Options = NoOptions>(
 export function flows(problem: AnyProblem, x: AnyList | ExactSolution, options: FlowOptions = {}): Flows {
   const { kernel, out, echo } = prepare(problem, options, ["totalsOnly"]);
   const { totalsOnly = false } = options;
-  if (typeof totalsOnly !== "boolean")
-    throw badOption("totalsOnly", `expected true or false, got ${describe(totalsOnly)}`);
+  checkBoolean(totalsOnly, "totalsOnly");
   const { model } = kernel;
   const { ar, matrix, entries, overlap } = model;
   const point = pointOf(model, x);

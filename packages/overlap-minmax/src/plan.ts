@@ -1,7 +1,7 @@
 // What every selection starts from, and what it ends with.
 
-import { describe, type Numeric, type Vector } from "@overlap-minmax/arithmetic";
-import { badOption, tieSide } from "@overlap-minmax/arithmetic/internal";
+import type { Numeric, Vector } from "@overlap-minmax/arithmetic";
+import { tieSide } from "@overlap-minmax/arithmetic/internal";
 import { ledgerAt, solveUniform, uniformAt, violatedRows } from "@overlap-minmax/bisection";
 import { confirm } from "@overlap-minmax/minimal-optimal";
 import { estimateErrors, type Stops } from "@overlap-minmax/minimal-optimal/internal";
@@ -19,7 +19,7 @@ import {
   type Uniform,
   type Violation,
 } from "@overlap-minmax/problem";
-import type { Prepared } from "./prepare.js";
+import { checkBoolean, type Prepared } from "./prepare.js";
 
 export interface LevelOptions {
   /** Lets the largest weighted variable rise to this, in place of y*. A level below y* gives an infeasible result. */
@@ -90,8 +90,7 @@ export function planOf(
 ): { plan: Plan; infeasible?: undefined } | { plan?: Plan; infeasible: Infeasible } {
   const { kernel, out } = prepared;
   const { ar } = kernel.model;
-  if (options.bestEffort !== undefined && typeof options.bestEffort !== "boolean")
-    throw badOption("bestEffort", `expected true or false, got ${describe(options.bestEffort)}`);
+  checkBoolean(options.bestEffort, "bestEffort");
   const level = options.level === undefined ? undefined : readValue(kernel.model, options.level, "level", DOMAINS.b);
   const [[lowest], reach] = [kernel.model.levelRange(), reachOf(kernel.model, level)];
   const optimum = solveUniform(kernel);

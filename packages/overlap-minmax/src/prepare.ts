@@ -1,4 +1,5 @@
-import type { Arithmetic, ClosedForms, Numeric, Vector } from "@overlap-minmax/arithmetic";
+import { type Arithmetic, type ClosedForms, describe, type Numeric, type Vector } from "@overlap-minmax/arithmetic";
+import { badOption } from "@overlap-minmax/arithmetic/internal";
 import { isHomogeneous } from "@overlap-minmax/expression/internal";
 import { simdKernel } from "@overlap-minmax/kernel-simd";
 import {
@@ -66,6 +67,11 @@ export interface Prepared {
 
 const ECHOED = ["scale", "faults", "id"] as const;
 const COMMON_KEYS = ["backend", "precision", "overlap", "onProgress", "timeLimit", "signal"];
+
+export function checkBoolean(value: unknown, name: string): void {
+  if (value !== undefined && typeof value !== "boolean")
+    throw badOption(name, `expected true or false, got ${describe(value)}`);
+}
 
 /** Validates a call and wires its pieces together. `ownKeys` are the options that it takes besides the common ones. */
 export function prepare(problem: AnyProblem, options: CommonOptions, ownKeys: readonly string[]): Prepared {

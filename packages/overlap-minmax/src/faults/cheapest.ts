@@ -1,7 +1,13 @@
 import { tidy, type Vector } from "@overlap-minmax/arithmetic";
-import { floatSum } from "@overlap-minmax/arithmetic/internal";
 import { type Cheapest, type CheapestOptions, cheapest } from "@overlap-minmax/least-cost";
-import { checkOptions, DEFAULT_SECONDS } from "@overlap-minmax/least-cost/internal";
+import {
+  byFallingCost,
+  checkOptions,
+  costsOf,
+  DEFAULT_SECONDS,
+  totalCost,
+  whyCutShort,
+} from "@overlap-minmax/least-cost/internal";
 import type { Kernel, Model, Uniform } from "@overlap-minmax/problem";
 import { everyLoss } from "./losses.js";
 import type { Rounds } from "./rounds.js";
@@ -16,11 +22,11 @@ const FEW_ENTRIES = 20_000;
 export async function cheapestSurviving(rounds: Rounds, options: CheapestOptions): Promise<Cheapest> {
   checkOptions(options);
   const model = rounds.kernel.model as Model<number>;
-  const { monitor, problem, columns } = model;
+  const { monitor } = model;
   const { timeLimit = DEFAULT_SECONDS, stopSignal } = options;
-  const costs = problem.cost?.values ?? new Float64Array(columns).fill(1);
-  const costOf = (x: Vector<number>): number => floatSum(costs.map((cost, j) => cost * x[j]));
-  const dearestFirst = Int32Array.from(costs.keys()).sort((j, k) => costs[k] - costs[j]);
+  const costs = costsOf(model);
+  const costOf = (x: Vector<number>): number => totalCost(costs, x);
+  const dearestFirst = byFallingCost(costs);
   const all = everyLoss(model, rounds.kernel.faults, FEW_ENTRIES);
   for (const loss of all ?? []) rounds.add(loss);
   let best = rounds.foresee(dearestFirst) as Vector<number>;
@@ -52,9 +58,10 @@ export async function cheapestSurviving(rounds: Rounds, options: CheapestOptions
     }
     const prices = new Array<number>(model.rows).fill(0);
     for (const [r, { constraint }] of rows.entries()) prices[constraint] += found.prices[r];
-    const cost = tidy(model.ar, costOf(best), costOf(best));
+    const total = costOf(best);
+    const cost = tidy(model.ar, total, total);
     const gap = survives && found.gap === 0 ? 0 : Math.max(0, 1 - bound / cost || 0);
-    const stopped = survives ? found.stopped : stopSignal?.aborted ? "interrupted" : "time-limit";
+    const stopped = survives ? found.stopped : whyCutShort(options);
     return { x: best, cost, lowerBound: gap === 0 ? cost : bound, gap, stopped, prices };
   }
 }

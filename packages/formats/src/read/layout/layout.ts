@@ -51,6 +51,11 @@ export interface EdgeLayout extends Layout {
   readonly listColumns: ReadonlyMap<ListKey, number>;
 }
 
+/** The columns of the entries, and then that of the demands if there is one. */
+export function valueColumns({ entries, demands }: Pick<TableLayout, "entries" | "demands">): readonly number[] {
+  return demands === undefined ? entries : [...entries, demands];
+}
+
 /** A column as messages name it. */
 export function columnTitle(header: Header | undefined, c: number): string {
   return `column ${c + 1}${header?.labels[c] ? ` (${describe(header.labels[c])})` : ""}`;

@@ -33,6 +33,11 @@ export class Body {
     return this.header?.labels[c] ?? "";
   }
 
+  /** A column as the option `ignore` takes it. */
+  ignorableName(c: number): string {
+    return this.heading(c) || `column ${c + 1}`;
+  }
+
   title(c: number): string {
     return columnTitle(this.header, c);
   }

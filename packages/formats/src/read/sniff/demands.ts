@@ -94,7 +94,7 @@ function replacedDemands(sniffer: Sniffer, body: Body, columns: Columns, calledA
   const headed = headedDemands(sniffer, body, columns);
   if (headed === first || headed === last || (headed !== undefined && /^demand/i.test(body.heading(headed))))
     return headed;
-  const ignore = (c: number): string => sniffer.option("ignore", body.heading(c) || `column ${c + 1}`);
+  const ignore = (c: number): string => sniffer.option("ignore", body.ignorableName(c));
   const mayReplace = !calledA && !continues(body.heading(last - 1), body.heading(last));
   const above = body.numbers(last).filter((value) => value > 1).length;
   if (mayReplace && onlyLastExceeds(sniffer, body, numbers) && above > +(body.rows.length > 1)) {
@@ -125,7 +125,7 @@ export function sniffDemands(sniffer: Sniffer, body: Body, columns: Columns, cal
   if (afterRelation !== undefined && headed !== last)
     sniffer.guess(
       "ignore",
-      `${body.title(last)} stands after the demands, and was read as a variable; if it is none, give ${sniffer.option("ignore", body.heading(last) || `column ${last + 1}`)}`,
+      `${body.title(last)} stands after the demands, and was read as a variable; if it is none, give ${sniffer.option("ignore", body.ignorableName(last))}`,
     );
   if (headed === last || afterRelation !== undefined) return headed;
   const isAmid = headed !== numbers[0] && demandRank(body.heading(headed)) > 0;

@@ -2,7 +2,7 @@
 import { MinmaxError } from "@overlap-minmax/arithmetic";
 import { checkDimension, checkEntryCount } from "@overlap-minmax/problem";
 import { NUMBER, WHOLE } from "../cells/kinds.js";
-import { rowName, type TableLayout } from "../layout/layout.js";
+import { rowName, type TableLayout, valueColumns } from "../layout/layout.js";
 import type { Body } from "./body.js";
 import type { Columns } from "./columns.js";
 import type { Labelled } from "./labels.js";
@@ -15,9 +15,9 @@ import { continues, isDemandHeading, mentionsTotal, mixedUnits, unitsIn } from "
 /** Two columns of labels and one or two of values are an edge list, unless the user says that they are not. */
 function doubtEdges(sniffer: Sniffer, body: Body, { spare }: Columns, layout: TableLayout): void {
   const { options } = sniffer;
-  const { names, entries, demands } = layout;
+  const { names, demands } = layout;
   if (options.edges === "none" || options.names !== undefined || sniffer.turned) return;
-  const values = demands === undefined ? entries : [...entries, demands];
+  const values = valueColumns(layout);
   const texts = [...names, ...spare].filter((c) => !(body.kinds[c] & NUMBER) && c < values[0]);
   const headsDemands = demands !== undefined && isDemandHeading(body.heading(demands));
   const advice = `name its columns with ${sniffer.option("edges", "FROM,TO,VALUE")}, or give ${sniffer.option("edges", "none")} if it is a matrix`;
@@ -47,7 +47,7 @@ function checkSpareColumns(sniffer: Sniffer, body: Body, { spare }: Columns, lay
   const { grid } = body;
   const { names, entries, demands } = layout;
   for (const c of spare.filter((other) => !(body.kinds[other] & NUMBER))) {
-    const ignore = sniffer.option("ignore", body.heading(c) || `column ${c + 1}`);
+    const ignore = sniffer.option("ignore", body.ignorableName(c));
     if (c > entries[0] && c < entries[entries.length - 1] && Math.abs(c - (demands ?? -2)) !== 1)
       body.refuse(c, `${body.title(c)} holds text, but stands among the entries; give it numbers, or give ${ignore}`);
     if (names.length === 0 || c < entries[0] || c > (demands ?? -1)) continue;
@@ -94,7 +94,7 @@ function doubtEntries(sniffer: Sniffer, body: Body, { names, entries, demands }:
 function doubtTotals(sniffer: Sniffer, body: Body, { totals, summaries }: Labelled, layout: TableLayout): void {
   const { grid, rows } = body;
   const { names, entries, demands } = layout;
-  const values = demands === undefined ? entries : [...entries, demands];
+  const values = valueColumns(layout);
   const nameOf = (r: number): string => rowName(grid, r, names) || sniffer.lineName(r);
   const wrong = totals.find((r) => !isTotalRow(grid, r, rows, values));
   if (wrong !== undefined) {
@@ -111,7 +111,7 @@ function doubtTotals(sniffer: Sniffer, body: Body, { totals, summaries }: Labell
   const doubtful = [...labelled, ...sumRows(body, values), ...(hasMargins ? [last] : [])].map(nameOf);
   guessSummaries(sniffer, [
     ...doubtful.filter((name) => !sniffer.options.ignore?.includes(name)),
-    ...columns.map((c) => body.heading(c) || `column ${c + 1}`),
+    ...columns.map((c) => body.ignorableName(c)),
   ]);
 }
 
@@ -136,7 +136,7 @@ export function checkLayout(
   doubtEntries(sniffer, body, layout);
   doubtTotals(sniffer, body, labelled, layout);
 
-  const values = demands === undefined ? entries : [...entries, demands];
+  const values = valueColumns(layout);
   const { listRows } = layout;
   doubtValues(
     sniffer,

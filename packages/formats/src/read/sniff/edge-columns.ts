@@ -40,9 +40,9 @@ function headerAt(grid: Grid, row: number): Header {
 }
 
 /** The rows that may be a header, down to the first with numbers. Between spaces, a title may hold numbers too. */
-function topRows({ grid, options }: Sniffer): Header[] {
+function topRows({ grid, isHeaderless }: Sniffer): Header[] {
   const top: Header[] = [];
-  if (options.header === false || options.header === "no") return top;
+  if (isHeaderless) return top;
   for (let r = 0; r < Math.min(SAMPLE_ROWS, grid.rows) && grid.fields(r) <= WIDEST_LIST; r++) {
     top.push(headerAt(grid, r));
     const mayBeTitle = grid.origin.spaced && grid.fields(r) !== grid.fields(grid.rows - 1);
@@ -62,7 +62,7 @@ function countedColumns(sniffer: Sniffer, from: number, to: number, value: numbe
     [from, to].some((c) => rows.some((other) => other !== r && isValued(other) && grid.sameText(other, r, c)));
   const first = rows.find((r) => isValued(r) || (grid.width(r) > Math.max(from, to) && recurs(r))) ?? rows[0] ?? 0;
   const under = (header?: Header): EdgeColumns => ({ from, to, value, header, start: header ? header.row + 1 : first });
-  if (options.header === false || options.header === "no") return under();
+  if (sniffer.isHeaderless) return under();
 
   // A comment that is wider or narrower than the edges is no header.
   const heads = ({ row, labels }: Header): boolean =>

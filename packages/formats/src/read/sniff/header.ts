@@ -103,7 +103,7 @@ function judgeNumbers(sniffer: Sniffer, shape: Shape, { row, labels }: Header): 
 /** The header, which is one of the rows `above` the data, or else the `first` row with numbers, if more follow it. */
 export function sniffHeader(sniffer: Sniffer, shape: Shape, above: number[], first?: number): Header | undefined {
   const { grid, options } = sniffer;
-  if (options.header === false || options.header === "no") return undefined;
+  if (sniffer.isHeaderless) return undefined;
   const [yes, no] = [sniffer.option("header", "yes"), sniffer.option("header", "no")];
   const guess = (row: number, what: string, confirm: string, deny: string): void =>
     sniffer.guess(

@@ -34,6 +34,11 @@ export class Sniffer {
     return Object.assign(new Sniffer(grid, options, this.guesses, this.unmatched, true), { scaled: this.scaled });
   }
 
+  /** Whether the user has said that there is no header. */
+  get isHeaderless(): boolean {
+    return this.options.header === false || this.options.header === "no";
+  }
+
   option(option: OptionName, example?: string): string {
     return optionName(this.options, option, example);
   }

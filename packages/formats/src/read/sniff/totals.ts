@@ -3,6 +3,7 @@ import { describe } from "@overlap-minmax/arithmetic";
 import { someOf } from "../advice.js";
 import type { Grid } from "../cells/grid.js";
 import { BLANK } from "../cells/kinds.js";
+import { valueColumns } from "../layout/layout.js";
 import type { Body } from "./body.js";
 import type { Sniffer } from "./sniffer.js";
 import { continues, isDemandHeading, isMean, isTotal, mentionsSummary } from "./words.js";
@@ -68,7 +69,7 @@ export function sumRows(body: Body, columns: readonly number[]): number[] {
 
 /** The columns that may be summaries, by their headings or because they are the sum of the others. */
 export function doubtfulColumns(body: Body, entries: readonly number[], demands?: number): number[] {
-  const all = demands === undefined ? entries : [...entries, demands];
+  const all = valueColumns({ entries, demands });
   const isSum = (c: number): boolean =>
     body.rows.length > 2 &&
     all.length > 2 &&
