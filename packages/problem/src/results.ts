@@ -33,6 +33,8 @@ export interface Violation<V = Numeric> {
   readonly shortfall: V;
   /** With faults: the variables whose loss leaves it that short. */
   readonly lost?: number[];
+  /** If the problem has groups: the names of those among the lost. */
+  readonly lostGroups?: string[];
   /** Set if it is short by at most 1e-10 of its demand, as when the demand was summed in floating point. */
   readonly likelyRounding?: true;
 }
@@ -50,7 +52,8 @@ export interface Infeasible<V = Numeric>
   readonly optimum?: V;
   /** If asked for: the solution when each demand is cut to what its row can reach. The slacks are against those. */
   readonly bestEffort?: Pick<Optimal<V>, "objective" | "x" | "slack" | "exact" | "uncertain" | "worstLosses"> &
-    Partial<CostBounds>;
+    Partial<CostBounds> &
+    Sooner;
   /** Empty on a backend that rounds, since there is no x. */
   readonly uncertain?: number[];
 }
@@ -68,7 +71,12 @@ export interface CostBounds {
   readonly stopped: "gap" | "time-limit" | "size-limit" | "stalled" | "interrupted";
 }
 
-export interface Optimal<V = Numeric> extends Provenance, Partial<CostBounds> {
+/** If a search ended on time: a wider `gap` that would have ended it sooner, and after how many seconds. */
+export interface Sooner {
+  readonly sooner?: { readonly gap: number; readonly seconds: number };
+}
+
+export interface Optimal<V = Numeric> extends Provenance, Partial<CostBounds>, Sooner {
   readonly status: "optimal";
   /** The largest (weighted) variable of x. With no `level`, that is y*: the least that it can be. */
   readonly objective: V;
@@ -87,8 +95,11 @@ export interface Optimal<V = Numeric> extends Provenance, Partial<CostBounds> {
   readonly binding: number[];
   /** On a backend that rounds: the variables that may be off by more than 1e-9 of the scale, or in a digit shown. */
   readonly uncertain?: number[];
-  /** With faults: for each constraint that has no slack, the variables whose loss is the worst for it. */
-  readonly worstLosses?: { readonly constraint: number; readonly variables: number[] }[];
+  /**
+   * With faults: for each constraint that has no slack, those of its variables whose loss is the worst for it. If the
+   * problem has groups, `groups` names the ones among them.
+   */
+  readonly worstLosses?: { readonly constraint: number; readonly variables: number[]; readonly groups?: string[] }[];
   readonly select: Selection;
   /** On an exact backend: `P`, `P/R` or `(P + Q*sqrt(D))/R`; or else, with `root`, expressions in t. */
   readonly exact?: { readonly objective: string; readonly x: string[] } & Roots;

@@ -51,8 +51,10 @@ export interface ProblemInput<O = unknown> {
   readonly upper?: NumericList;
   /** For each unit of x, in the least-cost selection. Default all 1. */
   readonly cost?: NumericList;
-  /** Every constraint must hold after the loss of any this many variables. Default 0. */
+  /** How many variables, or groups of them, may fail at once with every constraint still met. Default 0. */
   readonly faults?: number;
+  /** Variables that fail together, by index or by name, under the name of their group. Any other fails alone. */
+  readonly groups?: Readonly<Record<string, IndexList | readonly (number | string)[]>>;
   /** Echoed in the result, to tell the problems of a batch apart. */
   readonly id?: string | number;
   /** Lets an editor find the JSON Schema; otherwise ignored. */

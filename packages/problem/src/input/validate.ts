@@ -1,6 +1,6 @@
 import { compareLiterals, describe, type Location, MinmaxError, type Numeric } from "@overlap-minmax/arithmetic";
 import type { Matrix } from "../storage/matrix.js";
-import { readFaults } from "./faults.js";
+import { type Group, readFaults, readGroups } from "./faults.js";
 import { readMatrix } from "./matrix.js";
 import { DOMAINS, type Numbers, numberAt, readNumbers } from "./numbers.js";
 import { largestEntry, readScale } from "./scale.js";
@@ -15,12 +15,26 @@ export interface Problem<O = unknown> extends Readonly<Partial<Record<VariableLi
   readonly scale?: Numeric;
   /** Left out if it is 0. */
   readonly faults?: number;
+  /** Left out if there are none. */
+  readonly groups?: readonly Group[];
   readonly id?: string | number;
   readonly variables?: readonly string[];
   readonly constraints?: readonly string[];
 }
 
-const KEYS = ["A", "b", "overlap", "scale", "variables", "constraints", ...VARIABLE_LISTS, "faults", "id", "$schema"];
+const KEYS = [
+  "A",
+  "b",
+  "overlap",
+  "scale",
+  "variables",
+  "constraints",
+  ...VARIABLE_LISTS,
+  "faults",
+  "groups",
+  "id",
+  "$schema",
+];
 /** Registered, so that one copy of this package knows what another has validated. */
 const VALIDATED = Symbol.for("overlap-minmax.validated");
 const PER_ROW = "one for each row of A";
@@ -100,5 +114,6 @@ export function validateProblem<O>(input: AnyInput<O> | Problem<O>): Problem<O> 
     variables: readNames(given.variables, "variables", matrix.columns, PER_COLUMN),
     constraints: readNames(given.constraints, "constraints", matrix.rows, PER_ROW),
   };
-  return Object.defineProperty(problem, VALIDATED, { value: true });
+  const groups = readGroups(given.groups, problem);
+  return Object.defineProperty({ ...problem, ...(groups.length > 0 && { groups }) }, VALIDATED, { value: true });
 }
