@@ -1,7 +1,8 @@
 import { extname } from "node:path";
-import { type Command, InvalidArgumentError, Option } from "commander";
+import { type Command, Option } from "commander";
 import { BACKENDS, type BackendName, MinmaxError, SELECTIONS, type Selection } from "overlap-minmax";
-import type { Repeats } from "overlap-minmax/formats";
+import { number } from "./flag-values.js";
+import { type ReadingFlags, withReading } from "./reading-flags.js";
 import { tell } from "./terminal.js";
 
 export type Format = "text" | "json" | "csv" | "latex" | "mtx";
@@ -10,7 +11,7 @@ export const TABLES = ["variables", "constraints", "flows"] as const;
 export type TableName = (typeof TABLES)[number];
 
 /** Every flag of every command, as commander hands them over. */
-export interface Flags {
+export interface Flags extends ReadingFlags {
   readonly format?: Format;
   readonly json?: boolean;
   readonly output?: string;
@@ -20,24 +21,8 @@ export interface Flags {
   readonly plugin?: string;
   readonly backend?: BackendName;
   readonly precision?: number;
-  readonly b?: readonly string[];
-  readonly cost?: readonly string[];
-  readonly weights?: readonly string[];
-  readonly lower?: readonly string[];
-  readonly upper?: readonly string[];
-  readonly scale?: string;
-  readonly faults?: number;
   readonly jsonLines?: boolean;
   readonly table?: TableName;
-  readonly edges?: string;
-  readonly header?: "yes" | "no";
-  readonly names?: string;
-  readonly ignore?: string;
-  readonly decimal?: "." | ",";
-  readonly comments?: "skip" | "keep";
-  readonly repeats?: Repeats;
-  readonly blank?: string;
-  readonly sheet?: string;
   readonly timeLimit?: number;
   readonly order?: string;
   readonly select?: Selection;
@@ -53,14 +38,6 @@ export interface Flags {
   readonly demand?: string;
   readonly samples?: number;
 }
-
-export function number(text: string): number {
-  if (text.trim() === "" || !Number.isFinite(Number(text))) throw new InvalidArgumentError("Expected a number.");
-  return Number(text);
-}
-
-/** For a flag that may come several times. */
-export const collect = (text: string, earlier: readonly string[] = []): string[] => [...earlier, text];
 
 export const REPORT_FORMATS: readonly Format[] = ["text", "json", "csv", "latex"];
 const BY_EXTENSION: Record<string, Format> = {
@@ -117,50 +94,6 @@ export function withBackend(command: Command): Command {
       "significant digits on decimal and exact (default 50); on adaptive, the most to use",
       number,
     );
-}
-
-const oneOverlap = (): Option =>
-  new Option("--overlap <name|formula>", "default: the file's, or min-shifted").conflicts("plugin");
-
-/** The file of a problem, and the flags that say how to read it. */
-export function withReading(command: Command, overlap = oneOverlap()): Command {
-  return command
-    .argument(
-      "<file>",
-      "a table, an edge list, JSON, Matrix Market or a pasted matrix, gzipped or not; - is standard input",
-    )
-    .addOption(overlap)
-    .option("--faults <K>", "every constraint must hold after the loss of any K variables", number)
-    .option("--scale <S|max>", "the size of a full link, for data in its own units; max is the largest entry")
-    .option("--edges <from,to,value>", "an edge list's columns of the variable, the constraint and the entry; or none")
-    .addOption(new Option("--header <answer>", "whether the table has a header").choices(["yes", "no"]))
-    .option("--names <columns|none>", "the columns that name the constraints; several are joined")
-    .option("--ignore <names>", 'rows, columns or nodes to leave out: by name, or as "line 4" and "column 2"')
-    .addOption(new Option("--decimal <mark>", "the decimal mark; the other may part thousands").choices([".", ","]))
-    .addOption(
-      new Option("--comments <rule>", "what to make of a comment that is as wide as the table").choices([
-        "skip",
-        "keep",
-      ]),
-    )
-    .addOption(
-      new Option("--repeats <rule>", "what to make of a pair that comes twice").choices(["max", "min", "sum", "mean"]),
-    )
-    .option("--blank <value>", "what an empty cell of A means, such as 0")
-    .option(
-      "--b <source>",
-      'the demands: a file, a list, one number for all, a heading, "last" for the last column, or changes such as g1=0.5,g3=1',
-      collect,
-    )
-    .option(
-      "--cost <source>",
-      "each variable's cost for a unit: a file, a list, one number, a heading or changes",
-      collect,
-    )
-    .option("--weights <source>", "the weights of the objective, given as --cost is", collect)
-    .option("--lower <source>", "the lower bounds, given as --cost is", collect)
-    .option("--upper <source>", "the upper bounds, given as --cost is", collect)
-    .option("--sheet <name|number>", "the sheet of an .xlsx file");
 }
 
 export function withProblem(command: Command, overlap?: Option): Command {

@@ -3,19 +3,18 @@ import { FAMILIES, messageOf } from "overlap-minmax";
 import { version } from "../package.json";
 import { compareAction, enumerateAction, solveAction, verifyAction, whatIfAction } from "./actions.js";
 import { convertCommand } from "./convert.js";
+import { collect, number } from "./flag-values.js";
 import {
-  collect,
   type Flags,
   inFlagTerms,
-  number,
   TABLES,
   tableOption,
   withBackend,
   withOutput,
   withProblem,
-  withReading,
   withSelection,
 } from "./flags.js";
+import { withReading } from "./reading-flags.js";
 import { type Action, runOnFile } from "./run.js";
 import { raiseExitCode, tell, writeError } from "./terminal.js";
 import { checkOverlapCommand, generateCommand, overlapsCommand, PROBLEM_FORMATS } from "./tools.js";
