@@ -1,22 +1,12 @@
 // Checks what users install: every package through publint and attw, then real installs outside the checkout.
 import assert from "node:assert/strict";
 import { execFileSync } from "node:child_process";
-import {
-  existsSync,
-  mkdirSync,
-  mkdtempSync,
-  readdirSync,
-  readFileSync,
-  renameSync,
-  rmSync,
-  writeFileSync,
-} from "node:fs";
+import { mkdirSync, mkdtempSync, readdirSync, readFileSync, renameSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join, resolve } from "node:path";
 import { pathToFileURL } from "node:url";
-import { buildSync } from "esbuild";
+import { bundledBytes, checkPieces } from "./check-pieces.mjs";
 
-const MOST_PIECE_BYTES = { optimalLevel: 49_000, minimalBelow: 55_000 };
 const scratch = mkdtempSync(join(tmpdir(), "overlap-minmax-"));
 const example = resolve("examples/paper.json");
 const env = Object.fromEntries(Object.entries(process.env).filter(([key]) => !/^(npm_|NODE_PATH$)/.test(key)));
@@ -45,27 +35,6 @@ function checkFullInstall(name, specs) {
   assert.match(run("node", ["-p", 'require("overlap-minmax/problem.schema.json").title'], folder), /problem/);
   console.log(`installed from ${name}: the command, import and require solve the example`);
   return folder;
-}
-
-/** The minified size of a program that uses one export, with all that it needs. */
-function bundledBytes(folder, name, from) {
-  const stdin = { contents: `import { ${name} } from "${from}"; console.log(${name});`, resolveDir: folder };
-  return buildSync({ stdin, bundle: true, minify: true, format: "esm", write: false }).outputFiles[0].contents.length;
-}
-
-function checkPiece(tarballs, piece, name, args) {
-  const needed = new RegExp(`minmax-(arithmetic|expression|overlap|problem|${piece})-\\d[^/]*$`);
-  const folder = install(
-    piece,
-    tarballs.filter((path) => needed.test(path)),
-  );
-  const call = `require("@overlap-minmax/${piece}").${name}({ A: [[0.25, 1]], b: [0.95] }${args})`;
-  assert.match(run("node", ["-p", call], folder), /0\.75/);
-  for (const heavy of ["decimal.js", "highs", "overlap-minmax"])
-    assert(!existsSync(join(folder, "node_modules", heavy)), heavy);
-  const bytes = bundledBytes(folder, name, `@overlap-minmax/${piece}`);
-  console.log(`${name} works without the facade, decimal.js or HiGHS, and bundles to ${bytes} bytes`);
-  assert(bytes <= MOST_PIECE_BYTES[name], `${name} is above ${MOST_PIECE_BYTES[name]} bytes`);
 }
 
 /** Runs the guide's esbuild command, and then the bundle in a folder that has no node_modules. */
@@ -97,8 +66,7 @@ try {
   console.log(`solve bundles to ${bundledBytes(full, "solve", "overlap-minmax")} bytes`);
   checkLeastCostBundles(full);
   checkFullInstall("git", [`git+${pathToFileURL(resolve("."))}`]);
-  checkPiece(tarballs, "bisection", "optimalLevel", "");
-  checkPiece(tarballs, "minimal-optimal", "minimalBelow", ", [0.75, 0.75]");
+  checkPieces({ tarballs, install, run });
 } finally {
   rmSync(scratch, { recursive: true, force: true });
 }

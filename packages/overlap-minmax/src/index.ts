@@ -80,5 +80,6 @@ export type { SolveOptions } from "./select.js";
 export { type ResultOf, solve } from "./solve.js";
 export * from "./steps.js";
 export * from "./support.js";
+export * from "./systems.js";
 export * from "./verify.js";
 export * from "./what-if.js";
