@@ -7,7 +7,7 @@ export { A, argumentsOf, isOperation, remembered, X } from "./graph.js";
 export { isHomogeneous } from "./homogeneity.js";
 export { type Interval, isBounded } from "./interval.js";
 export { hasCases, jumpsOf, mayJumpWithin, transposed } from "./jumps.js";
-export { cutAtKinks } from "./kinks.js";
+export { cutAtKinks, kinksOf } from "./kinks.js";
 export type { Lanes } from "./operation.js";
 export { OPERATIONS } from "./operations.js";
 export { replayOn } from "./record.js";
