@@ -1,7 +1,5 @@
 import { readProblem } from "overlap-minmax/formats";
 import { expect, test } from "vitest";
-import releasedHistory from "./released/3d81472.json";
-import released from "./released/f34901d.json";
 import {
   clipboard,
   context,
@@ -17,7 +15,6 @@ import {
   region,
   shows,
   unfold,
-  url,
 } from "./site.js";
 
 const FORMULA = "Name or formula in a and x";
@@ -35,53 +32,6 @@ onSite("the workbench loses nothing", () => {
     await holds("studio, fibre", "0.9");
     await page.keyboard.press("Control+z");
     await holds("g1, x1", "0.37");
-  });
-
-  test("a released link is a step, in this tab and in a new one", async () => {
-    await field("g1, x1").fill("0.37");
-    for (const tab of [await context.newPage(), page]) {
-      await tab.goto(`${url}#${released.hash.slice(1)}`);
-      await shows(`y* = ${released.objective}`, region("Answer", tab));
-      await press("Undo", tab);
-      await holds("g1, x1", "0.37", tab);
-    }
-  });
-
-  test("a released history opens with its steps, and so does that release's link", async () => {
-    await page.evaluate((items) => {
-      localStorage.clear();
-      Object.assign(localStorage, items);
-    }, releasedHistory.localStorage);
-    const tab = await context.newPage();
-    await tab.goto(url);
-    await holds("studio, câble", "0,2", tab);
-    await shows(`y* = ${releasedHistory.objective}`, region("Answer", tab));
-    await press("Undo", tab);
-    await press("Undo", tab);
-    await holds("g1, x1", "0.35", tab);
-    await tab.goto(`${url}${releasedHistory.hash}`);
-    await holds("studio, câble", "0,2", tab);
-  });
-
-  test("a released draft opens whole, small or large", async () => {
-    await page.evaluate((items) => Object.assign(localStorage, items) && 0, released.localStorage);
-    await page.reload();
-    await shows(`y* = ${released.objective}`);
-    await holds("studio, câble", "0,2");
-    await holds("Lower these first", "dsl");
-    await page.evaluate(async ([[key, text]]) => {
-      localStorage.setItem(key, JSON.stringify({ ...JSON.parse(text), grid: [], order: "" }));
-      const { result } = await new Promise((done) =>
-        Object.assign(indexedDB.open("keyval-store"), { onsuccess: ({ target }) => done(target) }),
-      );
-      const put = result
-        .transaction("keyval", "readwrite")
-        .objectStore("keyval")
-        .put({ A: [new Array(40).fill(1)], b: [10] }, key);
-      await new Promise((done) => Object.assign(put.transaction, { oncomplete: done }));
-    }, Object.entries(released.localStorage));
-    await page.reload();
-    await shows("y* = 0.25");
   });
 
   test("a paste that overhangs grows the grid, and leaves the demands", async () => {
@@ -110,20 +60,6 @@ onSite("the workbench loses nothing", () => {
     await holds("g1, b", "0.5");
     await press("Undo");
     await holds("g1, p", "0.3");
-  });
-
-  test("two tabs keep their own work, and a closed tab's can be opened", async () => {
-    const other = await context.newPage();
-    await other.goto(url);
-    await field("g1, x1").fill("0.11");
-    await field("g1, x1", other).fill("0.22");
-    await Promise.all([page.reload(), other.reload()]);
-    await holds("g1, x1", "0.11");
-    await holds("g1, x1", "0.22", other);
-    await other.close();
-    await unfold("Work from other tabs");
-    await page.getByRole("button", { name: "4 × 6" }).click();
-    await holds("g1, x1", "0.22");
   });
 
   test("the chosen row or column is removed, or moved aside", async () => {

@@ -28,7 +28,7 @@ const activate = (control) =>
     element.click();
   });
 export const press = (name, on = page) => activate(on.getByRole("button", { name, exact: true, disabled: false }));
-export const unfold = (title) => activate(page.locator("summary", { hasText: title }));
+export const unfold = (title, on = page) => activate(on.locator("summary", { hasText: title }));
 export const open = (name, text) =>
   field("Open a file").setInputFiles({ name, mimeType: "text/plain", buffer: Buffer.from(text) });
 export const clipboard = () => page.evaluate(() => navigator.clipboard.readText());

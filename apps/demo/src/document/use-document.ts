@@ -1,7 +1,7 @@
 import { useEffect, useLayoutEffect, useState } from "preact/hooks";
-import { type Editing, type History, step, travel } from "./history.js";
+import { type Editing, step, travel } from "./history.js";
 import { takeLink } from "./link.js";
-import { save } from "./storage.js";
+import { type Restored, save } from "./storage.js";
 
 export interface OpenDocument extends Editing {
   /** Undefined when there is no step that way. */
@@ -11,7 +11,7 @@ export interface OpenDocument extends Editing {
 }
 
 /** The document and its history, tied to storage, to links in the address, and to the keys for undo and redo. */
-export function useDocument(opening: { history: History; notice: string }): OpenDocument {
+export function useDocument(opening: Restored): OpenDocument {
   const [history, setHistory] = useState(opening.history);
   const [notice, setNotice] = useState(opening.notice);
   const update: Editing["update"] = (change, typingIn) => setHistory((now) => step(now, change, typingIn));

@@ -62,7 +62,13 @@ export function ProblemCard({ draft, update, faults, result }: Props): JSX.Eleme
           Blank problem
         </button>
       </div>
-      {files && (
+      {files === "missing" && (
+        <p class="warning">
+          The file that this problem came from is missing from the browser's storage. The problem is whole; to read the
+          file another way, open it again.
+        </p>
+      )}
+      {files && files !== "missing" && (
         <Reading
           key={files.file}
           files={files}

@@ -2,7 +2,7 @@ import type { JSX } from "preact";
 import { useState } from "preact/hooks";
 import { constraintCount, variableCount } from "../document/draft.js";
 import type { Editing } from "../document/history.js";
-import { historyIn, otherSlots, type Slot } from "../document/storage.js";
+import { draftIn, otherSlots, type Slot } from "../document/storage.js";
 import { Fault } from "../widgets/controls.js";
 
 function titleOf({ drafts, at, savedAt }: Slot): string {
@@ -13,18 +13,19 @@ function titleOf({ drafts, at, savedAt }: Slot): string {
 
 export function SavedWork({ update }: Pick<Editing, "update">): JSX.Element {
   const [slots, setSlots] = useState<Slot[]>([]);
-  const [failed, setFailed] = useState(false);
+  const [fault, setFault] = useState("");
   const attempt = async (task: () => void | Promise<void>): Promise<void> => {
     try {
+      setFault("");
       await task();
-      setFailed(false);
     } catch {
-      setFailed(true);
+      setFault("The saved problem could not be read.");
     }
   };
-  const open = async (slot: Slot): Promise<void> => {
-    const { drafts, at } = await historyIn(slot);
-    update(drafts[at]);
+  const open = async ({ drafts, at }: Slot): Promise<void> => {
+    const draft = await draftIn(drafts[at]);
+    if (draft) update(draft);
+    else setFault("That large problem is missing from the browser's storage. Open its file again.");
   };
   return (
     <details onToggle={() => attempt(() => setSlots(otherSlots()))}>
@@ -37,7 +38,7 @@ export function SavedWork({ update }: Pick<Editing, "update">): JSX.Element {
         ))}
         {slots.length === 0 && <span class="note">This browser holds none.</span>}
       </div>
-      {failed && <Fault text="The saved problem could not be read." />}
+      {fault && <Fault text={fault} />}
     </details>
   );
 }
