@@ -53,7 +53,7 @@ export interface Infeasible<V = Numeric>
   /** If asked for: the solution when each demand is cut to what its row can reach. The slacks are against those. */
   readonly bestEffort?: Pick<Optimal<V>, "objective" | "x" | "slack" | "exact" | "uncertain" | "worstLosses"> &
     Partial<CostBounds> &
-    Sooner;
+    SearchNotes;
   /** Empty on a backend that rounds, since there is no x. */
   readonly uncertain?: number[];
 }
@@ -68,15 +68,18 @@ export interface CostBounds {
   /** For each constraint, what a unit more of its demand costs at this level: its multiplier before any branching. */
   readonly prices?: number[];
   /** Why the search ended. Only `gap` means that the gap asked for was reached. */
-  readonly stopped: "gap" | "time-limit" | "size-limit" | "stalled" | "interrupted";
+  readonly stopped: "gap" | "time-limit" | "size-limit" | "stalled" | "interrupted" | "solver-failure";
 }
 
-/** If a search ended on time: a wider `gap` that would have ended it sooner, and after how many seconds. */
-export interface Sooner {
+/** What a search for the least cost adds if it did not reach its gap. */
+export interface SearchNotes {
+  /** If it ended on time: a wider `gap` that would have ended it sooner, and after how many seconds. */
   readonly sooner?: { readonly gap: number; readonly seconds: number };
+  /** If it stopped as `solver-failure`: what went wrong in HiGHS. */
+  readonly failure?: string;
 }
 
-export interface Optimal<V = Numeric> extends Provenance, Partial<CostBounds>, Sooner {
+export interface Optimal<V = Numeric> extends Provenance, Partial<CostBounds>, SearchNotes {
   readonly status: "optimal";
   /** The largest (weighted) variable of x. With no `level`, that is y*: the least that it can be. */
   readonly objective: V;
@@ -198,7 +201,7 @@ export interface DemandCurve<V = Numeric> extends Provenance {
 }
 
 /** The least cost against the level, from y* to where the cost stops falling. */
-export interface CostCurve extends Provenance {
+export interface CostCurve extends Provenance, Pick<SearchNotes, "failure"> {
   readonly status: "optimal";
   readonly points: { readonly level: number; readonly cost: number; readonly lowerBound: number }[];
   /** `gap` if every point reached it; else why one did not. */
