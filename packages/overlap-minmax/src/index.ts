@@ -66,6 +66,8 @@ export {
   validateProblem,
 } from "@overlap-minmax/problem";
 export { BACKENDS, type Backend, type BackendName, type BackendOptions } from "./backends.js";
+export { type BackendBenchmark, type BenchmarkOptions, benchmarkBackends } from "./benchmark/benchmark.js";
+export type { BenchmarkProgress } from "./benchmark/clock.js";
 export {
   type CatalogueEntry,
   catalogue,
