@@ -1,0 +1,10 @@
+export { type BackendTime, backendsChart } from "./backends.js";
+export { ACCENT, type Chart, type Key, MARKED, MUTED, type Ramp, type Reading, seriesStyle } from "./chart.js";
+export { type Compared, solutionsChart } from "./comparison.js";
+export { balanceChart, costChart, demandChart, tradeOffChart } from "./curves.js";
+export { type DrawOptions, drawChart } from "./draw.js";
+export { type FlowCell, flowsChart } from "./flows.js";
+export { type Failure, functionMap, functionsChart, type Samples, sampleFunction } from "./functions.js";
+export { type Picture, pictureSvg } from "./picture.js";
+export { headroomChart, rangesChart, shortfallChart, solutionChart } from "./solution.js";
+export { shortNumber, siNumber } from "./text.js";
