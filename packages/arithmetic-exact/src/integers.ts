@@ -41,18 +41,20 @@ export function gcd(first: bigint, second: bigint): bigint {
   return u;
 }
 
-/** The integer part of √n, by Newton's method from above. */
-export function integerSqrt(n: bigint): bigint {
-  if (n < 2n) return n;
-  const quarter = BigInt(bitLength(n) >> 2);
+/** The integer part of n^(1/degree), by Newton's method from above. It starts from the root of n's leading half. */
+export function integerRoot(n: bigint, degree: number): bigint {
+  if (n < 2n || degree === 1) return n;
+  const [k, half] = [BigInt(degree), BigInt(Math.ceil(bitLength(n) / (2 * degree)))];
   let root =
-    n < SMALL ? BigInt(Math.ceil(Math.sqrt(Number(n)))) + 1n : (integerSqrt(n >> (2n * quarter)) + 1n) << quarter;
+    n < SMALL ? BigInt(Math.ceil(Number(n) ** (1 / degree))) + 1n : (integerRoot(n >> (k * half), degree) + 1n) << half;
   for (;;) {
-    const next = (root + n / root) >> 1n;
+    const next = ((k - 1n) * root + n / root ** (k - 1n)) / k;
     if (next >= root) return root;
     root = next;
   }
 }
+
+export const integerSqrt = (n: bigint): bigint => integerRoot(n, 2);
 
 const TRIAL_DIVISORS = 2000n;
 

@@ -1,6 +1,6 @@
 // A real algebraic number: the one root of a polynomial between two fractions. Its interval narrows as digits are needed.
 
-import { bitLength, magnitude } from "./integers.js";
+import { bitLength, integerRoot, magnitude } from "./integers.js";
 import { degreesOf, type Ring, sizeOf } from "./ring.js";
 import { reduce, type Surd, surd } from "./surd.js";
 
@@ -103,10 +103,13 @@ export function ratioOf(root: Root, other: Root): Surd | undefined {
   const [n, own, others] = [root.degree, root.polynomial, other.polynomial];
   const isWhole = (terms: readonly Ring[]): terms is bigint[] => terms.every((term) => typeof term === "bigint");
   if (other.degree !== n || !isWhole(own) || !isWhole(others)) return undefined;
-  // The sums of the two polynomials' roots are in that ratio.
-  const [up, down] = [own[n - 1] * others[n], own[n] * others[n - 1]];
+  // Against the leading coefficients, those that lie `gap` places lower are in that ratio to the power `gap`.
+  const gap = n - own.slice(0, n).findLastIndex((term) => term !== 0n);
+  if (gap > n) return undefined;
+  const [up, down] = [own[n - gap] * others[n], own[n] * others[n - gap]];
   if (up * down <= 0n) return undefined;
-  const ratio = reduce(surd(magnitude(up), 0n, 0n, magnitude(down)));
+  const power = reduce(surd(magnitude(up), 0n, 0n, magnitude(down)));
+  const ratio = surd(integerRoot(power.p, gap), 0n, 0n, integerRoot(power.r, gap));
   const agrees = (term: bigint, k: number): boolean =>
     term * others[n] * ratio.r ** BigInt(n - k) === others[k] * own[n] * ratio.p ** BigInt(n - k);
   if (!own.every(agrees)) return undefined;

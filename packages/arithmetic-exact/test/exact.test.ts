@@ -2,7 +2,7 @@ import { checkArithmetic } from "@overlap-minmax/arithmetic";
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { exact } from "../src/index.js";
-import { gcd, integerSqrt } from "../src/integers.js";
+import { gcd, integerRoot } from "../src/integers.js";
 
 const long = fc.bigInt({ min: 0n, max: 10n ** 300n });
 const ar = exact({ precision: 12 });
@@ -17,10 +17,22 @@ test("Lehmer's gcd agrees with Euclid's", () => {
   );
 });
 
-test("the integer square root is exact on both sides of a square", () => {
+test.each([1, 2, 3, 20, 64])("the integer root of degree %d is exact on both sides of a power", (degree) => {
   const exactAround = (n) =>
-    void expect([integerSqrt((n + 1n) ** 2n), integerSqrt((n + 1n) ** 2n - 1n)]).toEqual([n + 1n, n]);
-  fc.assert(fc.property(long, exactAround), { seed: 1, numRuns: 300 });
+    void expect([0n, 1n].map((less) => integerRoot((n + 1n) ** BigInt(degree) - less, degree))).toEqual([n + 1n, n]);
+  for (const n of [0n, 1n, 2n, 999n]) exactAround(n);
+  fc.assert(fc.property(long, exactAround), { seed: 1, numRuns: 60 });
+});
+
+// Otherwise a saved result in the user's units is a second root, and each tie takes a long proof.
+test.each([
+  ["-3, 0, 0, 0, 0, 10", "-3000000000000000, 0, 0, 0, 0, 10"],
+  ["-1, 0, 1, 0, 0, 2", "-1000000000000000, 0, 1000000000, 0, 0, 2"],
+  ["-1, 0, 0, 1, 1", "-1000000000000, 0, 0, 1000, 1"],
+])("a multiple of the root of [%s] is written in that root", (plain, scaled) => {
+  const own = exact();
+  const values = [`[${scaled}], 0, 1000`, `[${plain}], 0, 1`].map((root) => own.from(`t where t = root(${root})`));
+  expect(own.closedForms(values)).toEqual({ forms: ["t", "t/1000"], root: expect.anything() });
 });
 
 test("roots from different fields compare and add", () => {
