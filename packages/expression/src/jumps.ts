@@ -1,10 +1,10 @@
 // A graph can jump only at an `if`, or where a step has no limit: a division by 0, or 0^0. A steep root is no jump.
 import { float64 } from "@overlap-minmax/arithmetic";
-import { branchesOf } from "./branch.js";
+import { type Branch, branchesOf } from "./branch.js";
 import { enclose, encloseNodes } from "./enclose.js";
 import { A, Builder, type Expression, X } from "./graph.js";
 import { holdsZero, type Interval, isBounded } from "./interval.js";
-import { cutAtKinks } from "./kinks.js";
+import { cutAtKinks, type Segment } from "./kinks.js";
 
 /** A kink is known to within a few roundings of its test, and the two sides are compared this far around it. */
 const AROUND = 2 ** -44;
@@ -40,15 +40,25 @@ export function mayJumpWithin(expression: Expression, a: Interval, x: Interval):
   return leaves.some(isSingular) || distance(enclose(leaves[0], a, x), enclose(leaves[1], a, x)) > 0;
 }
 
+/** The cases that O(a, ·) takes, from left to right, each with a point at which it is taken. */
+function casesTaken(expression: Expression, a: number): (Segment & { leaf: Branch; taken: number })[] {
+  const root = branchesOf(expression);
+  return cutAtKinks(expression, a).flatMap(({ start, end, leaf }) => {
+    const taken = [(start + end) / 2, start, end].find((x) => root.leafAt(a, x, float64) === leaf);
+    return leaf && taken !== undefined ? { start, end, leaf, taken } : [];
+  });
+}
+
 /** The kinks of O(a, ·) at which the cases on the two sides are proved not to meet. */
 export function jumpsOf(expression: Expression, a: number): Jump[] {
-  const segments = cutAtKinks(expression, a).filter(({ leaf }) => leaf);
-  return segments.slice(1).flatMap((after, k) => {
-    const between: Interval = [Math.max(0, segments[k].end - AROUND), Math.min(1, after.start + AROUND)];
-    const [left, right] = [segments[k], after].map(({ leaf }) =>
-      enclose(leaf?.expression ?? expression, [a, a], between),
-    );
+  const cases = casesTaken(expression, a);
+  return cases.slice(1).flatMap((after, k) => {
+    const before = cases[k];
+    const around: Interval = [Math.max(0, before.end - AROUND), Math.min(1, after.start + AROUND)];
+    const [left, right] = [before, after].map(({ leaf }) => enclose(leaf.expression, [a, a], around));
     const height = distance(left, right);
+    // A case may hold at one point only, and the jump then ends there.
+    const between: Interval = [Math.max(around[0], before.taken), Math.min(around[1], after.taken)];
     return height > 0 ? { between, height } : [];
   });
 }

@@ -1,4 +1,5 @@
 import { describe, MinmaxError, parseFloat64, suggest } from "@overlap-minmax/arithmetic";
+import { Comparisons } from "./comparisons.js";
 import { A, Builder, type Expression, X } from "./graph.js";
 import { OPERATIONS, type Operation } from "./operations.js";
 import { fail, isName, Tokens } from "./tokens.js";
@@ -33,6 +34,7 @@ interface Part {
 /** Recursive descent. jsep keeps its operators in state that any other user of it in the process can change. */
 class Parser {
   private readonly builder = new Builder();
+  private readonly comparisons = new Comparisons(this.builder);
   private readonly arguments: ReadonlyMap<string, number>;
   /** For each name after `where`: the token at which its value starts, and that value once it has been read. */
   private readonly parameters = new Map<string, { start: number; node?: number; reading?: true }>();
@@ -131,7 +133,7 @@ class Parser {
 
   /** In a chain such as 0.3 <= x <= 0.7, every link must hold. */
   private comparison(): Part {
-    const { builder } = this;
+    const { builder, comparisons } = this;
     let last: Part | undefined;
     const side = (): Part => this.sum();
     return this.chain(COMPARISONS, side, (before, right, sign): Condition => {
@@ -139,7 +141,7 @@ class Parser {
       const [p, q] = [this.number(last ?? before), this.number(right)];
       last = right;
       // p <= q fails just where q < p holds.
-      const test = sign === "<" || sign === ">=" ? builder.apply("sub", p, q) : builder.apply("sub", q, p);
+      const test = sign === "<" || sign === ">=" ? comparisons.below(p, q) : comparisons.below(q, p);
       return (yes, no) =>
         earlier(
           sign.endsWith("=") ? builder.apply("select", no, yes, test) : builder.apply("select", yes, no, test),
@@ -199,11 +201,29 @@ class Parser {
     const known = this.arguments.get(word) ?? this.parameter(word);
     if (known !== undefined) return known;
     if (tokens.next === "(") return this.call(word);
+    if (functionNames().includes(word)) this.adviseOnCall(word);
     if (word === "y") fail("it has both a and y; write the entry and the variable as a and x, or as x and y");
     fail(
       `unknown name ${describe(word)}; a formula uses a, x, pi and e, writes a product as a*x, ` +
         "and gives a parameter as (a*x)^p where p = 2",
     );
+  }
+
+  /** Papers write sin²(x), sin⁻¹(x), sin x and min{a, x}. Says how to write what follows a function's name. */
+  private adviseOnCall(name: string): never {
+    const { tokens } = this;
+    const lists = ["min", "max", "pow"].includes(name) ? "(a, x)" : "(x)";
+    const call = name + (name === "if" ? "(x < a, x, a)" : lists);
+    const start = `${name} ${tokens.place(tokens.at - 1)} is a function`;
+    const after = tokens.words.slice(tokens.at).join(" ");
+    if (/^(\^ [({ ]*-|⁻) [1¹]( |$)/.test(after)) {
+      const inverse = functionNames().includes(`a${name}`) ? `a${call} for its inverse, or ` : "";
+      fail(`${start}; write ${inverse}1/${call} for its reciprocal`);
+    }
+    if (name === "exp" && tokens.next === "^") fail(`${start}; write exp(x) or e^x`);
+    if (tokens.next === "^" || SUPERSCRIPTS.includes(after[0]))
+      fail(`${start}; write a power of it after its argument, as in ${call}^2`);
+    fail(`${start}; write what it takes in parentheses, as in ${call}`);
   }
 
   private list(): Part[] {

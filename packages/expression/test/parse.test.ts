@@ -31,6 +31,18 @@ test.each([
 ])("%s is %d", (text, expected) => expect(value(text)).toBeCloseTo(expected, 15));
 
 test.each([
+  ["a*sin^2(x)", /sin at character 3 is a function; write a power of it after its argument, as in sin\(x\)\^2/],
+  ["cos²(x)", /as in cos\(x\)\^2/],
+  ["ln**3(x)", /as in ln\(x\)\^2/],
+  ["min^2(a,x)", /as in min\(a, x\)\^2/],
+  ["sin^-1(x)", /write asin\(x\) for its inverse, or 1\/sin\(x\) for/],
+  ["tan^{-1}(x)", /write atan\(x\) for its inverse/],
+  ["cos⁻¹(x)", /write acos\(x\) for its inverse/],
+  ["tanh^(-1)(x)", /write 1\/tanh\(x\) for its reciprocal/],
+  ["exp^x", /write exp\(x\) or e\^x/],
+  ["a*sin x", /in parentheses, as in sin\(x\)/],
+  ["min{a,x}", /in parentheses, as in min\(a, x\)/],
+  ["a*sqrt", /in parentheses, as in sqrt\(x\)/],
   ["a*y", /both a and y/],
   ["(a*x)^p", /unknown name "p".*where p = 2/],
   ["a*p where p = q, q = p", /defined by itself/],
@@ -59,3 +71,10 @@ test.each([
 ])("%s is refused", (text, message) => expect(() => parseFormula(text)).toThrow(message));
 
 test("repeats are merged", () => expect(parseFormula("min(a,x) / (1 + min(a,x))").nodes).toHaveLength(6));
+
+test("two ways to write one boundary leave no point between their cases", () => {
+  const O = evaluator(parseFormula("if(x <= 1-a, 1, a+x > 1, 2, 3) * if(x-a >= 0.1, 1, x < a+0.1, 2, 3)"), float64);
+  const values = new Set();
+  for (let a = 1; a < 100; a++) for (let x = 1; x < 100; x++) values.add(O(a / 100, x / 100));
+  expect([...values].sort()).toEqual([1, 2, 4]);
+});

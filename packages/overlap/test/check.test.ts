@@ -31,3 +31,35 @@ test("a jump is found inside a combination too", () => {
   const parts = [min, fromFormula("if(x > 0.123, a*x, a*x*0.999999)")].map((part) => [1, part]);
   expect(fatal(convexCombination(parts))[0]).toMatch(/at x = 0.123 /);
 });
+
+test.each([
+  "if(x<=a, x, x>a, a, 0)",
+  "if(x<a, x, x>=a, a, 0)",
+  "if(x>a, a, x<=a, x, 1)",
+  "if(x>=a, a, a>x, x, log(-1))",
+  "if(2*x<=2*a, x, x>a, a, 0)",
+  "if(x<=a, if(x>a, 1, x), if(x<=a, 0, a))",
+  "if(a+x<=1, 0, a+x>1, a+x-1, 1)",
+  "if(x<=1-a, 0, a+x-1>0, a+x-1, 1)",
+  "if(x^2<=a, x^2, x^2>a, a, 0)",
+  "if(a>0.5 and x>0.5, (1+(2*a-1)^2*(2*x-1)^2)/2, a<=0.5 or x<=0.5, min(a,x), 0)",
+  "a*if(0<=x<=0.3, x, 0.3<x<0.7, 0.3, 0.7<=x<=1, 0.3+(x-0.7)*7/3, 0)",
+  "if(x<0 or x>1 or a>1, 1, a*x)",
+])("the case of %s that is never taken is not compared", (formula) => expect(fatal(formula)).toEqual([]));
+
+test.each([
+  "if(x<a, x, x>a, a, 0)",
+  "if(x>a, a, x<a, x, 1)",
+  "if(x<=a, x/2, x>a, a, x)",
+  "if(x<=a, x/2, x>a, a, 0)",
+  "if(x<1-a, 0, a+x>1, a+x-1, 0.5)",
+  "if(x<0.3, a*x, x>0.3, a*x, 0)",
+  "if(x<=0.3, a*x, x>0.3+1e-15, a*x, 0)",
+  "if(x<1, a*x, x>1, a*x, 0)",
+])("the jump of %s is refused, with two values that differ", (formula) => {
+  const [{ message, counterexample }] = checkOverlap(fromFormula(formula)).failures.filter(
+    ({ axiom }) => axiom === "O5",
+  );
+  expect(message).toMatch(/^it jumps between two cases/);
+  expect(Math.abs(counterexample[0].value - counterexample[1].value)).toBeGreaterThan(0.01);
+});
