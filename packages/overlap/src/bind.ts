@@ -72,6 +72,22 @@ function inverseFromPieces<T>(ar: Arithmetic<T>, bound: BoundOverlap<T>, a: T, t
   return start;
 }
 
+function areValues<T>(ar: Arithmetic<T>, coefficients: readonly T[] | undefined): boolean {
+  if (coefficients) for (const coefficient of coefficients) if (!ar.is(coefficient)) return false;
+  return true;
+}
+
+/** Whether pieces hold values of the backend, and rise to 1. Least cost asks this of each entry, so it allocates nothing. */
+function coversUnitRange<T>(ar: Arithmetic<T>, pieces: readonly Piece<T>[]): boolean {
+  let start = ar.zero;
+  for (const { end, numerator, denominator } of pieces) {
+    if (!(ar.is(end) && areValues(ar, numerator) && areValues(ar, denominator)) || ar.compare(start, end) > 0)
+      return false;
+    start = end;
+  }
+  return ar.compare(start, ar.one) === 0;
+}
+
 /** Margins are widened no further than this roundoff would make them. A noisier formula needs more digits. */
 const WIDEST_ROUNDOFF = 2 ** -30;
 
@@ -148,10 +164,7 @@ export function bindOverlap<T>(given: OverlapLike, ar: Arithmetic<T>): BoundOver
   function pieces(a: T): readonly Piece<T>[] {
     try {
       const list = source.pieces?.(a, ar) ?? [];
-      const values = list.flatMap((piece) => [piece.end, ...(piece.numerator ?? []), ...(piece.denominator ?? [])]);
-      const ends = [ar.zero, ...list.map((piece) => piece.end)];
-      const rising = (): boolean => list.every((piece, k) => ar.compare(ends[k], piece.end) <= 0);
-      if (values.every(ar.is) && rising() && ar.compare(ends[list.length], ar.one) === 0) return list;
+      if (coversUnitRange(ar, list)) return list;
     } catch (cause) {
       throw threw(cause, place("pieces", a));
     }
