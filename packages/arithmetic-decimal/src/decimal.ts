@@ -69,7 +69,7 @@ export function decimal(precision: number = DEFAULT_PRECISION): Arithmetic<Decim
     pow: (base, exponent) => guarded("a real power", () => base.pow(exponent)),
     pi: () => guarded("pi", () => Own.acos(-1)),
     simplest(low, high) {
-      const candidate = high.toSignificantDigits(digits - GUARD_DIGITS, Decimal.ROUND_DOWN);
+      const candidate = high.toSignificantDigits(digits - GUARD_DIGITS, Decimal.ROUND_FLOOR);
       return candidate.gte(low) ? candidate : undefined;
     },
   });

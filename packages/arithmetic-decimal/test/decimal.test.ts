@@ -24,3 +24,11 @@ test("the hyperbolic functions take any argument", () => {
   for (const t of [-1e9, -30, -2, 0.5, 3, 20_000]) expect(ar.tanh(ar.from(t)).toNumber()).toBeCloseTo(Math.tanh(t), 15);
   for (const name of ["sinh", "cosh"]) expect(ar[name](ar.from(-600)).toNumber() / Math[name](-600)).toBeCloseTo(1, 14);
 });
+
+test("a simple value lies within its range, on both sides of 0", () => {
+  const ar = decimal(20);
+  const simplest = (low, high) => ar.simplest(ar.from(low), ar.from(high))?.toString();
+  const [below, above] = [`0.2${"9".repeat(27)}`, `0.3${"0".repeat(26)}1`];
+  expect([simplest(below, above), simplest(`-${above}`, `-${below}`)]).toEqual(["0.3", "-0.3"]);
+  expect(simplest(`-${above}1`, `-${above}`)).toBeUndefined();
+});
