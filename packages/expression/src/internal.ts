@@ -9,6 +9,6 @@ export { type Interval, isBounded } from "./interval.js";
 export { hasCases, jumpsOf, mayJumpWithin, transposed } from "./jumps.js";
 export { cutAtKinks, kinksOf } from "./kinks.js";
 export type { Lanes } from "./operation.js";
-export { OPERATIONS } from "./operations.js";
+export { ELEMENTARY_ROUNDOFFS, OPERATIONS } from "./operations.js";
 export { replayOn } from "./record.js";
 export { type Condition, conditionOf, roundingOf } from "./rounding.js";

@@ -37,6 +37,21 @@ function power(builder: Builder, base: number, exponent: number): number | undef
   return exponent < 0 ? builder.apply("div", builder.constant(1), product) : product;
 }
 
+/** The roundoffs that a step adds by itself. A power that `lower` takes apart has those of all its products and roots. */
+export function roundoffsOf(op: Operation, constantRight?: number): number {
+  const builder = new Builder();
+  const result = op === "pow" && constantRight !== undefined ? power(builder, X, constantRight) : undefined;
+  if (result === undefined) return OPERATIONS[op].roundoffs ?? 1;
+  const passedOn = (step: Operation, p: number, q: number): number =>
+    step === "sqrt" ? p / 2 : step === "cbrt" ? p / 3 : p + q;
+  return fold(
+    builder.finish(result),
+    [0, 0],
+    () => 0,
+    (step, p, q) => roundoffsOf(step) + passedOn(step, p, q),
+  );
+}
+
 /**
  * The expression as the float64 kernels run it: constants folded, and constant powers made of products and roots. The
  * scalar and the SIMD kernel both start from this, so that they round alike.

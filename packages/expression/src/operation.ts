@@ -29,6 +29,8 @@ interface Computed {
   /** The value on two lanes. By default, `float` is called for each. */
   lanes?<V>(v: Lanes<V>, p: V, q: V, test: V): V;
   interval(p: Interval, q: Interval, test: Interval): Interval;
+  /** The relative error of its own rounding, in unit roundoffs. Default 1, as IEEE 754 promises for + − × ÷ and √. */
+  readonly roundoffs?: number;
   /** Set if finite arguments never give NaN. */
   readonly total?: true;
 }

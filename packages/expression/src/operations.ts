@@ -15,6 +15,12 @@ import {
 } from "./interval.js";
 import type { Definition, Differences, Symbols } from "./operation.js";
 
+/**
+ * A power or an elementary function errs by at most this many roundoffs, which is two units in the last place. That
+ * holds for the engine's own, and for those of the SIMD kernel.
+ */
+export const ELEMENTARY_ROUNDOFFS = 4;
+
 const from = (least: number): Interval => [least, Number.POSITIVE_INFINITY];
 const negative = (g: Differences, t: number): number => g.sub(g.of(0), t);
 const inverse = (g: Symbols, t: number): number => g.div(g.of(1), t);
@@ -25,10 +31,11 @@ const arcSlope = (g: Symbols, t: number): number => inverse(g, g.sqrt(g.sub(g.of
 function unary(
   float: (t: number) => number,
   slope: (g: Symbols, v: number, t: number) => number,
-  { domain, ...own }: Partial<Pick<Definition, "on" | "block" | "lanes" | "interval">> & { domain?: Interval } = {},
+  { domain, ...own }: Partial<Omit<Definition, "partials" | "cases">> & { domain?: Interval } = {},
 ): Definition {
   return {
     arity: 1,
+    roundoffs: ELEMENTARY_ROUNDOFFS,
     float,
     partials: (g, v, t) => [slope(g, v, t)],
     interval: (t) => monotone(float, t, domain),
@@ -102,6 +109,7 @@ const TABLE = {
   },
   pow: {
     arity: 2,
+    roundoffs: ELEMENTARY_ROUNDOFFS,
     float: Math.pow,
     lanes: (v, p, q) => v.pow(p, q),
     partials: (g, v, p, q) => [
@@ -159,6 +167,7 @@ const TABLE = {
   },
   sqrt: unary(Math.sqrt, (g, v) => g.div(g.of(0.5), v), {
     domain: from(0),
+    roundoffs: 1,
     block(out, count, t) {
       for (let k = 0; k < count; k++) out[k] = Math.sqrt(t[k]);
     },

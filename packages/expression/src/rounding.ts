@@ -2,6 +2,7 @@
 import { encloseNodes } from "./enclose.js";
 import { argumentsOf, type Expression, isOperation, remembered, X } from "./graph.js";
 import { type Interval, magnitude } from "./interval.js";
+import { roundoffsOf } from "./lower.js";
 import { OPERATIONS } from "./operations.js";
 import { Symbolic } from "./symbolic.js";
 
@@ -29,7 +30,7 @@ export const roundingOf = /* @__PURE__ */ remembered((expression: Expression): E
     if (partials)
       return partials(g, k, p, q).reduce(
         (sum, partial, side) => g.add(sum, passed(partial, errors[side ? q : p])),
-        g.abs(k),
+        g.mul(g.abs(k), g.of(roundoffsOf(node.op, graph.constantAt(q)))),
       );
     if (node.op === "abs") return errors[p];
     const [negative, otherwise, side] = cases(g, p, q, test);
@@ -70,7 +71,8 @@ export const conditionOf = /* @__PURE__ */ remembered((expression: Expression): 
   const elasticities = [0, 1];
   for (let k = X + 1; k <= result; k++) {
     const { op, left, right, depends } = nodes[k];
-    const own = op === "min" || op === "max" ? 0 : 1;
+    const constantRight = nodes[right].depends ? undefined : ranges[right][0];
+    const own = isOperation(op) && !OPERATIONS[op].cases ? roundoffsOf(op, constantRight) : 0;
     roundoffs[k] = depends ? own + passedOn(k, roundoffs[left], roundoffs[right]) : +!Number.isInteger(ranges[k][0]);
     elasticities[k] = depends ? passedOn(k, elasticities[left], elasticities[right]) : 0;
   }

@@ -1,4 +1,4 @@
-// Cube roots and sines on two lanes, good to about three units in the last place. Unusual arguments go to the engine.
+// Cube roots and sines on two lanes, each within ELEMENTARY_ROUNDOFFS. Unusual arguments go to the engine.
 import { bits, type Code, i32, lanes, words } from "./wasm.js";
 import type { Writer } from "./writer.js";
 

@@ -1,5 +1,5 @@
-// Exponentials, logarithms and powers on two lanes, good to about three units in the last place. Zero and infinity are
-// handled in line, since formulas meet them at every zero argument. Other unusual arguments go to the engine.
+// Exponentials and logarithms on two lanes, each within ELEMENTARY_ROUNDOFFS. Zero and infinity are handled in line,
+// since formulas meet them at every zero argument. Other unusual arguments go to the engine.
 import { ROUNDER, withLeadingWord } from "./elementary.js";
 import { bits, type Code, i32, lanes } from "./wasm.js";
 import type { Writer } from "./writer.js";
@@ -13,7 +13,7 @@ const LN2_HIGH = 0.6931471803691238;
 const LN2_LOW = 1.9082149292705877e-10;
 
 /** Within this, e^t and the power of two that scales it are normal numbers. */
-const LARGEST_EXPONENT = 708;
+export const LARGEST_EXPONENT = 708;
 
 /** Below this, e^t rounds to 0. */
 const VANISHES = -746;
@@ -24,16 +24,19 @@ const EXP_SERIES = Array.from(
   (_, k) => 1 / Array.from({ length: k + 2 }).reduce<number>((p, _, n) => p * (n + 1), 1),
 );
 
-/** (log((1 + s)/(1 − s)) − 2s)/s³ as a series in s². The term after s¹⁹ is 2e-17 of the whole at s = 0.172. */
-const LOG_SERIES = Array.from({ length: 9 }, (_, k) => 2 / (2 * k + 3));
+/** The first terms of (log((1 + s)/(1 − s)) − 2s)/s³, as a series in s². */
+export const logSeries = (length: number): number[] => Array.from({ length }, (_, k) => 2 / (2 * k + 3));
+
+/** The term after s¹⁹ is 2e-17 of the whole at s = 0.172. */
+const LOG_SERIES = logSeries(9);
 
 /** 2^n for a whole n that has ROUNDER added, which leaves it in the last bits. */
-function powerOfTwo(w: Writer, rounded: Code): Code {
+export function powerOfTwo(w: Writer, rounded: Code): Code {
   return w.keep(bits.add(bits.left(rounded, i32.of(52)), w.of(1)));
 }
 
 /** e^r − 1, for |r| ≤ ½·ln 2. */
-function smallExpm1(w: Writer, given: Code): Code {
+export function smallExpm1(w: Writer, given: Code): Code {
   const r = w.keep(given);
   return add(r, mul(mul(r, r), w.polynomial(r, EXP_SERIES)));
 }
@@ -58,30 +61,30 @@ export function expm1(w: Writer, t: Code): Code {
   return w.unless(lanes.below(w.of(LARGEST_EXPONENT), t), add(mul(scale, rest), sub(scale, w.of(1))), "expm1", t);
 }
 
-/** The least mantissa that `splitLog` gives: just under √½. */
+/** The least mantissa that `splitMantissa` gives: just under √½. */
 const LEAST_MANTISSA = withLeadingWord(0x3fe6a09e);
 
-/** For a normal t = 2^n·m with m near 1: n, and log m. */
-function splitLog(w: Writer, t: Code): { n: Code; logOfMantissa: Code } {
+/** A normal t as 2^n·(1 + f) with a small f, and s = f/(2 + f), for which 1 + f = (1 + s)/(1 − s). */
+export function splitMantissa(w: Writer, t: Code): { n: Code; f: Code; s: Code } {
   // Adding 1 − √½ in bits carries into the exponent just where the mantissa passes √2.
   const biased = w.keep(bits.right(bits.add(t, bits.sub(w.of(1), w.of(LEAST_MANTISSA))), i32.of(52)));
   const n = w.keep(sub(lanes.or(biased, w.of(2 ** 52)), w.of(2 ** 52 + 1023)));
   const f = w.keep(sub(bits.sub(bits.add(t, w.of(1)), bits.left(biased, i32.of(52))), w.of(1)));
-  // log(1 + f) = 2s + s·tail with s = f/(2 + f), and 2s = f − s·f.
-  const s = w.keep(div(f, add(w.of(2), f)));
-  const square = w.keep(mul(s, s));
-  return { n, logOfMantissa: sub(f, mul(s, sub(f, mul(square, w.polynomial(square, LOG_SERIES))))) };
+  return { n, f, s: w.keep(div(f, add(w.of(2), f))) };
 }
 
 /** Masks for a t that is 0 or +∞, and for one that is neither that nor a positive normal number. */
-function classify(w: Writer, t: Code): { isEnd: Code; unusual: Code } {
+export function classify(w: Writer, t: Code): { isEnd: Code; unusual: Code } {
   const isEnd = w.keep(lanes.or(lanes.equals(t, w.of(0)), lanes.equals(t, w.of(INFINITY))));
   return { isEnd, unusual: lanes.andNot(lanes.or(lanes.below(t, w.of(LEAST_NORMAL)), lanes.differs(t, t)), isEnd) };
 }
 
 /** log t + correction, and the lanes in which that is not so. */
 function logPlus(w: Writer, t: Code, correction?: Code): [unusual: Code, value: Code] {
-  const { n, logOfMantissa } = splitLog(w, t);
+  const { n, f, s } = splitMantissa(w, t);
+  // log(1 + f) = 2s + s·tail, and 2s = f − s·f.
+  const square = w.keep(mul(s, s));
+  const logOfMantissa = sub(f, mul(s, sub(f, mul(square, w.polynomial(square, LOG_SERIES)))));
   const { isEnd, unusual } = classify(w, t);
   const low = mul(n, w.of(LN2_LOW));
   const value = add(mul(n, w.of(LN2_HIGH)), add(logOfMantissa, correction ? add(low, correction) : low));
@@ -97,30 +100,4 @@ export function log(w: Writer, t: Code): Code {
 export function log1p(w: Writer, t: Code): Code {
   const sum = w.keep(add(w.of(1), t));
   return w.unless(...logPlus(w, sum, div(sub(t, sub(sum, w.of(1))), sum)), "log1p", t);
-}
-
-/** 2^(high + low), where `high` is exact and `low` is small enough to round with no harm; and the mask of its range. */
-function exp2(w: Writer, high: Code, low: Code): [outOfRange: Code, value: Code] {
-  const rounded = w.keep(add(add(high, low), w.of(ROUNDER)));
-  const n = w.keep(sub(rounded, w.of(ROUNDER)));
-  const rest = smallExpm1(w, mul(add(sub(high, n), low), w.of(Math.LN2)));
-  const outOfRange = lanes.below(w.of(LARGEST_EXPONENT * Math.LOG2E), lanes.abs(n));
-  return [outOfRange, mul(powerOfTwo(w, rounded), add(w.of(1), rest))];
-}
-
-/** t^p = 2^(p·n + p·log₂ m). The product p·n is taken exactly, so the error does not grow as t gets small. */
-export function powerToConstant(w: Writer, t: Code, p: number): Code {
-  const { n, logOfMantissa } = splitLog(w, t);
-  const { isEnd, unusual } = classify(w, t);
-  const short = Math.fround(p);
-  const low = add(mul(n, w.of(p - short)), mul(logOfMantissa, w.of(p * Math.LOG2E)));
-  const [outOfRange, value] = exp2(w, w.keep(mul(n, w.of(short))), w.keep(low));
-  const atEnd = p > 0 ? lanes.abs(t) : lanes.and(lanes.equals(t, w.of(0)), w.of(INFINITY));
-  const passed = lanes.or(unusual, lanes.andNot(outOfRange, isEnd));
-  return w.unless(passed, lanes.blend(atEnd, value, isEnd), "pow", t, w.of(p));
-}
-
-/** base^t = 2^(t·log₂ base). The product's rounding moves the value no more than the last place of t does. */
-export function powerOfConstant(w: Writer, base: number, t: Code): Code {
-  return w.unless(...exp2(w, w.keep(mul(t, w.of(Math.log2(base)))), w.of(0)), "pow", w.of(base), t);
 }

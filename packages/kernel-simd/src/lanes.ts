@@ -1,6 +1,7 @@
 import type { Lanes } from "@overlap-minmax/expression/internal";
 import { cubeRoot, sine } from "./elementary.js";
-import { exp, expm1, log, log1p, powerOfConstant, powerToConstant } from "./exponential.js";
+import { exp, expm1, log, log1p } from "./exponential.js";
+import { LARGEST_POWER, powerOfConstant, powerToConstant } from "./power.js";
 import { type Code, lanes } from "./wasm.js";
 import type { Writer } from "./writer.js";
 
@@ -52,7 +53,8 @@ export function lanesOn(w: Writer): Lanes<Lane> {
     log1p: written(log1p),
     pow(p, q) {
       const isUsual = (constant = 0): constant is number => constant !== 0 && Number.isFinite(constant);
-      if (isUsual(q.constant)) return kept(powerToConstant(w, p.code, q.constant));
+      if (isUsual(q.constant) && Math.abs(q.constant) <= LARGEST_POWER)
+        return kept(powerToConstant(w, p.code, q.constant));
       if (isUsual(p.constant) && p.constant > 0) return kept(powerOfConstant(w, p.constant, q.code));
       return kept(w.call("pow", p.code, q.code));
     },

@@ -1,3 +1,4 @@
+import { ELEMENTARY_ROUNDOFFS } from "@overlap-minmax/expression/internal";
 import { fromFormula } from "@overlap-minmax/overlap";
 import { createKernel, FloatKernel, seededRandom } from "@overlap-minmax/problem";
 import { expect, test } from "vitest";
@@ -38,12 +39,19 @@ test.each([
   ["a^0.07", (a) => a ** 0.07],
   ["(1-a)^2.2", (a) => (1 - a) ** 2.2],
   ["(1/(1-a))^-0.7", (a) => (1 / (1 - a)) ** -0.7],
+  ["a^20.3", (a) => a ** 20.3],
+  ["a^100.5", (a) => a ** 100.5],
+  ["a^1000.5", (a) => a ** 1000.5],
+  ["(1+a)^-99.9", (a) => (1 + a) ** -99.9],
+  ["1e-300^a", (a) => 1e-300 ** a],
+  ["0.5^(1/a)", (a) => 0.5 ** (1 / a)],
   ["0.3^a", (a) => 0.3 ** a],
   ["a^a", (a) => a ** a],
-])("%s is within six roundoffs at every size", (formula, reference) => {
+])("%s agrees with the engine at every size", (formula, reference) => {
   const out = vectorTerms(formula, 1);
   // Written so that NaN fails. A subnormal value has fewer digits, and may be off in its last.
-  const isNear = (a, k) => Math.abs(out[k] - reference(a)) <= 6 * 2 ** -53 * reference(a) + Number.MIN_VALUE;
+  const isNear = (a, k) =>
+    Math.abs(out[k] - reference(a)) <= ELEMENTARY_ROUNDOFFS * 2 ** -53 * reference(a) + Number.MIN_VALUE;
   expect([...entries.filter((a, k) => !isNear(a, k))]).toEqual([]);
 });
 
