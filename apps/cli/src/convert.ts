@@ -8,26 +8,16 @@ import { tell } from "./terminal.js";
 import { PROBLEM_FORMATS } from "./tools.js";
 
 /** Matrix Market holds only A and b. Names can be spared, and a flag gives the scale or the function again. */
-function asMatrixMarket({ validated }: ReadResult, overlap: string | undefined): Iterable<string> {
-  const { variables, constraints, scale, faults } = validated;
+function asMatrixMarket(problem: ReadResult["validated"], overlap: string | undefined): Iterable<string> {
+  const { variables, constraints, scale, faults, ...rest } = problem;
   const lost = [
     (variables ?? constraints) && "the names",
     scale && `the scale, ${scale}`,
     faults && `the faults, ${faults}`,
     overlap && "the overlap function",
-  ];
-  if (lost.some(Boolean))
-    tell(
-      "warning",
-      `Matrix Market has no place for ${lost.filter(Boolean).join(" or ")}; JSON and CSV keep everything`,
-    );
-  return problemMatrixMarket({
-    ...validated,
-    variables: undefined,
-    constraints: undefined,
-    scale: undefined,
-    faults: undefined,
-  });
+  ].filter(Boolean);
+  if (lost.length > 0) tell("warning", `Matrix Market has no place for ${lost.join(" or ")}; JSON and CSV hold these`);
+  return problemMatrixMarket(rest);
 }
 
 function converted(read: ReadResult, name: string, format: Format, flags: Flags): Iterable<string> {
@@ -35,7 +25,10 @@ function converted(read: ReadResult, name: string, format: Format, flags: Flags)
   const own = read.problem.overlap;
   const overlap = flags.overlap ?? (typeof own === "string" ? own : undefined);
   if (format === "json") return problemJson(read.validated, overlap);
-  return format === "csv" ? renderCsv([problemTable(read.validated, overlap)]) : asMatrixMarket(read, overlap);
+  const { groups, ...problem } = read.validated;
+  const title = format === "csv" ? "CSV" : "Matrix Market";
+  if (groups) tell("warning", `${title} has no place for the groups; write JSON, or give them again with --group`);
+  return format === "csv" ? renderCsv([problemTable(problem, overlap)]) : asMatrixMarket(problem, overlap);
 }
 
 /** Writes the problem in a file as it was read, with every digit. */
@@ -50,7 +43,9 @@ export async function convertCommand(path: string, flags: Flags): Promise<void> 
   const lines: string[] = [];
   for await (const item of input) {
     if ("error" in item) throw item.error;
-    lines.push(...converted(item, name, format, flags));
+    const line = [...converted(item, name, format, flags)].join("");
+    const { options } = item;
+    lines.push(options === undefined ? line : `${line.trimEnd().slice(0, -1)},"options":${JSON.stringify(options)}}\n`);
   }
   return write(lines, flags.output);
 }

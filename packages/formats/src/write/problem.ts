@@ -34,8 +34,9 @@ function demandHeading(names: readonly string[]): string {
   return ["b", "demand", "rhs"].find((heading) => !taken.has(heading)) ?? "demands";
 }
 
-/** The problem as the table that the readers take. */
+/** The problem as the table that the readers take, which has no place for groups. */
 export function problemTable(problem: Problem, overlap?: string): Table {
+  if (problem.groups) throw new MinmaxError("unsupported", "groups", "a table cannot hold them; write JSON");
   const { rows, columns } = problem.matrix;
   checkEntryCount(rows * columns, "the problem as a table");
   const lists = VARIABLE_LISTS.flatMap((key) => (problem[key] ? [[key, ...listOf(problem[key]).map(num), ""]] : []));
@@ -67,11 +68,14 @@ export function* problemJson(problem: Problem, overlap?: string): Generator<stri
     separator = ",";
   }
   const lists = Object.fromEntries(VARIABLE_LISTS.map((key) => [key, problem[key] && listOf(problem[key])]));
+  const membersOf = ({ variables }: { variables: readonly number[] }): (string | number)[] =>
+    variables.map((j) => problem.variables?.[j] ?? j);
   const rest = {
     b: listOf(problem.b),
     overlap,
     scale: problem.scale,
     faults: problem.faults,
+    groups: problem.groups && Object.fromEntries(problem.groups.map((group) => [group.name, membersOf(group)])),
     id: problem.id,
     variables: problem.variables,
     constraints: problem.constraints,
@@ -82,6 +86,7 @@ export function* problemJson(problem: Problem, overlap?: string): Generator<stri
 
 /** [A b] in Matrix Market's coordinate form, which has no place for names, costs, weights, bounds, a scale or faults. */
 export function* problemMatrixMarket(problem: Problem): Generator<string> {
+  if (problem.groups) throw new MinmaxError("unsupported", "groups", "Matrix Market cannot hold them; write JSON");
   const lost = [...VARIABLE_LISTS, "variables", "constraints", "scale", "faults"].find(
     (key) => problem[key as keyof Problem],
   );

@@ -13,7 +13,7 @@ import {
 } from "@overlap-minmax/problem";
 import { longFormsNote, rootDefinitions } from "./closed-forms.js";
 import { type Block, briefly, num, tableOf } from "./document.js";
-import { listNames, shortfalls } from "./phrases.js";
+import { faultsNote, listNames, shortfalls, stoppedEarly } from "./phrases.js";
 import { infeasibleReport } from "./result-report.js";
 import { sensitivityTables } from "./tables.js";
 
@@ -71,7 +71,9 @@ export function solutionsReport(problem: Problem, list: SolutionList): Block[] {
     return [["Infeasible at the level ", num(list.level ?? 0), ", since y* = ", num(list.optimum), "."]];
   if (list.violated) return infeasibleReport(problem, list.violated);
   const names = list.solutions[0].map((_, j) => variableName(problem, j));
-  const extent = list.complete ? "The list is complete." : "The list is not complete: it stopped at a limit.";
+  const extent = list.complete
+    ? "Every order's solution is listed; other minimal solutions may lie between them."
+    : "The list is not complete: it stopped at a limit.";
   return [
     [
       `Solutions that orders reach${list.level === undefined ? "" : ` from the level ${list.level}`}: ${list.solutions.length}, with y* = `,
@@ -111,6 +113,7 @@ export function verdictReport(problem: Problem, verdict: Verdict): Block[] {
       num(verdict.objective),
       ...(optimum === null ? ["; the problem is infeasible."] : ["; y* is ", num(optimum), "."]),
     ],
+    ...faultsNote(problem),
     ...(outOfBounds.length > 0
       ? [[`Outside their bounds: ${listNames(outOfBounds, (j) => variableName(problem, j))}`]]
       : []),
@@ -152,13 +155,14 @@ export function curveReport(problem: Problem, { constraint, points, jumps }: Dem
   ];
 }
 
-export function costCurveReport({ points, stopped }: CostCurve): Block[] {
+export function costCurveReport(curve: CostCurve): Block[] {
+  const { points, stopped } = curve;
   const [first] = points;
   return [
     ["The least cost against the level, from y* to where it stops falling"],
     tableOf(["level", "cost", "lower bound", "saving, %"], points, ({ level, cost, lowerBound }) =>
       [level, cost, lowerBound, first.cost > 0 ? Number((100 * (1 - cost / first.cost)).toFixed(1)) : 0].map(num),
     ),
-    ...(stopped === "gap" ? [] : [[`The search stopped early (${stopped}); each cost is the best it found.`]]),
+    ...(stopped === "gap" ? [] : [[`${stoppedEarly(curve)}; each cost is the best it found.`]]),
   ];
 }

@@ -6,6 +6,7 @@ import {
   type Optimal,
   type Problem,
   type Result,
+  type Sooner,
   type Violation,
   variableName,
 } from "@overlap-minmax/problem";
@@ -21,8 +22,10 @@ import {
   type Table,
   tableOf,
 } from "./document.js";
-import { listNames, shortfalls } from "./phrases.js";
+import { faultsNote, listNames, shortfalls, stoppedEarly } from "./phrases.js";
 import { bestEffortTable, constraintTable, solutionTable, type Totals, withTotals } from "./tables.js";
+
+const TOTALS_HEADING = "Each variable, with its total flow to all constraints:";
 
 export function infeasibleReport(problem: Problem, violated: readonly Violation[]): Block[] {
   return [
@@ -68,6 +71,15 @@ function doubtNote(
   ];
 }
 
+/** The gap is rounded up, so that the search would indeed have ended with it. */
+function soonerNote({ sooner }: Sooner): Block[] {
+  if (!sooner) return [];
+  const near = Number(sooner.gap.toPrecision(2));
+  const step = 10 ** (Math.floor(Math.log10(sooner.gap)) - 1);
+  const gap = near >= sooner.gap ? near : Number((near + step).toPrecision(2));
+  return [[`With --gap ${gap.toExponential()} it would have ended after ${Number(sooner.seconds.toPrecision(2))} s.`]];
+}
+
 function costs(problem: Problem, result: Optimal): Block[] {
   const total = (x: Optimal["x"]): number =>
     x.reduce<number>((sum, value, j) => sum + Number(value) * (problem.cost?.values[j] ?? 1), 0);
@@ -83,8 +95,7 @@ function costs(problem: Problem, result: Optimal): Block[] {
     ],
   ];
   if (result.gap === undefined) return lines;
-  const early =
-    result.stopped === "gap" ? "" : ` The search stopped early (${result.stopped}); this is the best it found.`;
+  const early = result.stopped === "gap" ? "" : ` ${stoppedEarly(result)}; this is the best it found.`;
   return [
     ...lines,
     [
@@ -92,6 +103,7 @@ function costs(problem: Problem, result: Optimal): Block[] {
       num(result.lowerBound ?? 0),
       `: a gap of ${result.gap.toExponential(1)}.${early}`,
     ],
+    ...soonerNote(result),
   ];
 }
 
@@ -145,18 +157,6 @@ function constraints(problem: Problem, result: Optimal): Block[] {
   });
 }
 
-function faultsNote({ faults }: Result): Block[] {
-  if (!faults) return [];
-  const any = faults === 1 ? "any one variable" : `any ${faults} variables`;
-  return [[`Every constraint must hold after the loss of ${any}. Its figures are those of its worst loss.`]];
-}
-
-function totalsNote(totals?: Totals): Block[] {
-  return totals
-    ? [["Each constraint gets the whole of x. A variable's total flow is what it gives if all draw on it at once."]]
-    : [];
-}
-
 function noSolution(problem: Problem, result: Infeasible, totals?: Totals): Block[] {
   const { violated, level, optimum, bestEffort } = result;
   const atLevel: Block[] = [
@@ -169,7 +169,7 @@ function noSolution(problem: Problem, result: Infeasible, totals?: Totals): Bloc
   ];
   const verdict = [
     ...(level === undefined ? infeasibleReport(problem, violated) : atLevel),
-    ...faultsNote(result),
+    ...faultsNote(problem),
     ...scaleNote(result),
   ];
   if (!bestEffort) return [...verdict, ["For the best that can be done, add --best-effort."]];
@@ -183,6 +183,8 @@ function noSolution(problem: Problem, result: Infeasible, totals?: Totals): Bloc
       ".",
     ],
     ...doubtNote(problem, result, bestEffort.uncertain),
+    ...soonerNote(bestEffort),
+    ...(totals ? [[TOTALS_HEADING]] : []),
     withTotals(bestEffortTable(problem, bestEffort), totals),
   ];
 }
@@ -208,12 +210,12 @@ export function resultReport(problem: Problem, result: Result, brief = false, to
       ...headline(result),
       `  (${result.overlap}; ${result.backend}${result.digits ? ` with ${result.digits} digits` : ""}, ${result.kernel} kernel; selected by ${result.select})`,
     ],
-    ...faultsNote(result),
+    ...faultsNote(problem),
     ...scaleNote(result),
     ...doubtNote(problem, result, result.uncertain),
     [`Critical constraints: ${listNames(result.critical, (i) => constraintName(problem, i))}`],
     [`Binding variables: ${listNames(result.binding, (j) => variableName(problem, j))}`],
-    ...totalsNote(totals),
+    ...(totals ? [[TOTALS_HEADING]] : []),
     ...variables(problem, result, totals),
     ...constraints(problem, result),
     ...closedForms(problem, result),

@@ -12,7 +12,7 @@ import {
   variableName,
 } from "@overlap-minmax/problem";
 import { type Cell, ledBy, num, type Table, tableOf } from "./document.js";
-import { allNames, shortfalls } from "./phrases.js";
+import { lossNamer, shortfalls } from "./phrases.js";
 
 export type Totals = Flows["totals"];
 type BestEffort = NonNullable<Infeasible["bestEffort"]>;
@@ -51,7 +51,8 @@ export function withTotals(table: Table, totals?: Totals): Table {
 
 export function constraintTable(problem: Problem, { slack, critical, worstLosses, prices }: Optimal): Table {
   const isCritical = new Set(critical);
-  const lost = new Map(worstLosses?.map(({ constraint, variables }) => [constraint, variables]));
+  const lost = new Map(worstLosses?.map((loss) => [loss.constraint, loss]));
+  const nameLoss = lossNamer(problem);
   const head = [
     "constraint",
     "demand",
@@ -65,7 +66,7 @@ export function constraintTable(problem: Problem, { slack, critical, worstLosses
     num(numberAt(problem.b, i)),
     num(value),
     isCritical.has(i) ? "yes" : "no",
-    ...(worstLosses ? [allNames(problem, lost.get(i))] : []),
+    ...(worstLosses ? [nameLoss(lost.get(i)?.variables, lost.get(i)?.groups)] : []),
     ...(prices ? [num(prices[i])] : []),
   ]);
   return ledBy(table, "tightest", (i) => (isCritical.has(i) ? -1 : Number(slack[i])));
