@@ -2,6 +2,7 @@ import {
   accessSync,
   closeSync,
   constants,
+  existsSync,
   fchmodSync,
   fchownSync,
   fstatSync,
@@ -16,30 +17,9 @@ import {
   writeFileSync,
   writeSync,
 } from "node:fs";
-import { basename, dirname, join, resolve } from "node:path";
+import { basename, dirname, isAbsolute, join, resolve, sep } from "node:path";
 import { MinmaxError } from "overlap-minmax";
 import { fileError } from "./files.js";
-
-function identity(path: string): string | undefined {
-  try {
-    const { dev, ino } = path === "-" ? statSync("/dev/stdin") : statSync(path);
-    return `${dev}:${ino}`;
-  } catch {
-    return undefined;
-  }
-}
-
-/** Refuses an output that is one of the inputs, under any name or link. */
-export function checkOutput(output: string | undefined, inputs: readonly (string | undefined)[]): void {
-  const target = output === undefined || output === "-" ? undefined : identity(output);
-  if (target && inputs.some((input) => input !== undefined && identity(input) === target)) {
-    throw new MinmaxError(
-      "invalid-option",
-      `--output ${output}`,
-      "it is an input, and would be overwritten; choose another name",
-    );
-  }
-}
 
 const BATCH_CHARACTERS = 1 << 16;
 
@@ -74,15 +54,18 @@ async function print(bytes: Uint8Array, descriptor: number): Promise<void> {
 /** Links beyond this many are a loop, as for Linux itself. */
 const MOST_LINKS = 40;
 
+/** The real path of a folder. As for the system, `..` after a link is the parent of the link's target. */
+const realFolder = (folder: string): string => realpathSync.native(existsSync(folder) ? folder : resolve(folder));
+
 /**
  * What a name stands for: the path at the end of its links, which need not exist yet; or a descriptor that this process
  * was given, as for /dev/stdout. Opening that one's file again would lose the shell's `>>`.
  */
-function destinationOf(output: string): string | number {
+function findDestination(output: string): string | number {
   if (/[/\\]$/.test(output)) throw new Error("it names a folder, not a file");
-  let path = resolve(output);
+  let path = output;
   for (let links = 0; links < MOST_LINKS; links++) {
-    path = join(realpathSync(dirname(path)), basename(path));
+    path = join(realFolder(dirname(path)), basename(path));
     const [, descriptor] = new RegExp(`^/(?:dev|proc/${process.pid})/fd/(\\d+)$`).exec(path) ?? [];
     if (descriptor !== undefined) return Number(descriptor);
     const stats = lstatSync(path, { throwIfNoEntry: false });
@@ -91,19 +74,48 @@ function destinationOf(output: string): string | number {
         stats?.isFile() === true && dev === stats.dev && ino === stats.ino;
       return [1, 2].find((one) => isSame(fstatSync(one))) ?? path;
     }
-    path = resolve(dirname(path), readlinkSync(path));
+    const target = readlinkSync(path);
+    path = isAbsolute(target) ? target : `${dirname(path)}${sep}${target}`;
   }
   throw new Error("its links form a loop");
 }
 
-/** Whether an output is a stream that this process was given, and so can be written a piece at a time. */
-export function isStream(output = "-"): boolean {
+/** The output that was checked. Its destination is found once, so that what is written is what was checked. */
+let checked: { readonly output: string; readonly destination: string | number } | undefined;
+
+function destinationOf(output: string): string | number {
   try {
-    return output === "-" || typeof destinationOf(output) === "number";
+    return output === "-" ? 1 : output === checked?.output ? checked.destination : findDestination(output);
   } catch (error) {
     throw fileError(error, `--output ${output}`);
   }
 }
+
+function identity(file: string | number): string | undefined {
+  try {
+    const { dev, ino } = typeof file === "number" ? fstatSync(file) : statSync(file);
+    return `${dev}:${ino}`;
+  } catch {
+    return undefined;
+  }
+}
+
+/** Refuses an output that is one of the inputs, under any name or link. */
+export function checkOutput(output: string | undefined, inputs: readonly (string | undefined)[]): void {
+  checked = undefined;
+  if (output === undefined || output === "-") return;
+  checked = { output, destination: destinationOf(output) };
+  const target = identity(checked.destination);
+  // A module is loaded by its resolved path, which may lead elsewhere than the path as typed.
+  const files = inputs.flatMap<string | number>((input) => (input === "-" ? 0 : input ? [input, resolve(input)] : []));
+  if (target && files.some((file) => identity(file) === target)) {
+    const reason = "it is an input, and would be overwritten; choose another name";
+    throw new MinmaxError("invalid-option", `--output ${output}`, reason);
+  }
+}
+
+/** Whether an output is a stream that this process was given, and so can be written a piece at a time. */
+export const isStream = (output = "-"): boolean => typeof destinationOf(output) === "number";
 
 const SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
 
@@ -152,7 +164,7 @@ function inherit(descriptor: number, { uid, gid, mode }: Stats): void {
 /** Writes to standard output, or to a file that appears whole or not at all. */
 export async function write(pieces: Iterable<string>, output = "-"): Promise<void> {
   try {
-    const destination = output === "-" ? 1 : destinationOf(output);
+    const destination = destinationOf(output);
     const existing = typeof destination === "string" ? statSync(destination, { throwIfNoEntry: false }) : undefined;
     if (typeof destination === "string" && (!existing || existing.isFile()))
       return await replace(destination, pieces, existing);
