@@ -1,5 +1,5 @@
 import { existsSync } from "node:fs";
-import { MinmaxError, VARIABLE_LISTS } from "overlap-minmax";
+import { MinmaxError } from "overlap-minmax";
 import {
   type ArgumentOptions,
   type BatchLine,
@@ -16,14 +16,9 @@ import {
 import { arrivingLines, displayName, readBytes } from "./files.js";
 import type { Flags } from "./flags.js";
 
-const LIST_FLAGS = ["b", ...VARIABLE_LISTS] as const;
-
 /** The files that a command reads, none of which its output may replace. */
-export const inputsOf = (path: string, flags: Flags): (string | undefined)[] => [
-  path,
-  flags.x,
-  ...LIST_FLAGS.flatMap((key) => flags[key]),
-];
+export const inputsOf = (path: string, { x, b, cost, weights, lower, upper }: Flags): (string | undefined)[] =>
+  [path, x, b, cost, weights, lower, upper].flat();
 
 export const isFile = (text: string): boolean => text === "-" || existsSync(text);
 
@@ -67,7 +62,7 @@ export async function readInput(
   path: string,
   flags: Flags,
 ): Promise<ReadResult | Iterable<BatchLine> | AsyncIterable<BatchLine>> {
-  const { sheet, scale, faults, repeats, blank, header, decimal, comments, backend = "float64" } = flags;
+  const { sheet, scale, faults, repeats, blank, header, decimal, comments, encoding, backend = "float64" } = flags;
   if (inputsOf(path, flags).filter((text) => text === "-").length > 1)
     throw new MinmaxError("invalid-option", "standard input", "it can be read only once; put the rest in files");
   const name = displayName(path);
@@ -84,11 +79,12 @@ export async function readInput(
     ignore,
     decimal,
     comments,
+    encoding,
     repeats,
     blank,
     keepDigits,
     faults,
-    ...(await readListArguments(flags, { keepDigits, decimal, openFile })),
+    ...(await readListArguments(flags, { keepDigits, decimal, encoding, openFile })),
   };
   if (flags.jsonLines && path === "-") return streamedBatch(options);
   const data = await unpack(await readBytes(path), name);

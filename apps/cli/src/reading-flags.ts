@@ -11,6 +11,8 @@ export interface ReadingFlags {
   readonly upper?: readonly string[];
   readonly scale?: string;
   readonly faults?: number;
+  readonly group?: readonly string[];
+  readonly encoding?: string;
   readonly edges?: string;
   readonly header?: "yes" | "no";
   readonly names?: string;
@@ -33,12 +35,21 @@ export function withReading(command: Command, overlap = oneOverlap()): Command {
       "a table, an edge list, JSON, Matrix Market or a pasted matrix, gzipped or not; - is standard input",
     )
     .addOption(overlap)
-    .option("--faults <K>", "every constraint must hold after the loss of any K variables", number)
+    .option("--faults <K>", "every constraint must hold after the loss of any K variables, or groups", number)
+    .option(
+      "--group <name=items>",
+      "variables that fail together, such as north=dsl,fibre or 'aws=aws:*'; once for each group",
+      collect,
+    )
     .option("--scale <S|max>", "the size of a full link, for data in its own units; max is the largest entry")
     .option("--edges <from,to,value>", "an edge list's columns of the variable, the constraint and the entry; or none")
     .addOption(new Option("--header <answer>", "whether the table has a header").choices(["yes", "no"]))
     .option("--names <columns|none>", "the columns that name the constraints; several are joined")
-    .option("--ignore <names>", 'rows, columns or nodes to leave out: by name, or as "line 4" and "column 2"')
+    .option(
+      "--ignore <names>",
+      'rows, columns or nodes to leave out: by name, where * is any text, or as "line 4" and "column 2"',
+    )
+    .option("--encoding <name>", "the encoding of text that is not UTF-8, such as windows-1251 or shift_jis")
     .addOption(new Option("--decimal <mark>", "the decimal mark; the other may part thousands").choices([".", ","]))
     .addOption(
       new Option("--comments <rule>", "what to make of a comment that is as wide as the table").choices([

@@ -19,10 +19,12 @@ const GUESSED = {
   "g-comment-old.csv": /line 3.*--comments keep/,
   "g-comment-row.txt": /line 3.*--comments keep/,
   "e-konect.txt": /line 2.*--comments keep/,
+  "peak-demand-row.csv": /"Peak demand" was taken for the demands/,
+  "peak-demand-replaced.csv": /"Peak demand"\) was taken for demands, and replaced/,
   "ml-disp.txt": /last column.*--b last/,
 };
 
-test.each([FILES, `${FILES}/guesses`].flatMap(casesIn))("$name: $must", async (one) => {
+test.each([FILES, `${FILES}/guesses`, `${FILES}/ordinary`].flatMap(casesIn))("$name: $must", async (one) => {
   const { name, arguments: words, must, expected, names, folder } = one;
   const { status, stdout, stderr } = await command([...words, "--json"], folder);
   if (must === "refuse" || (must !== "read" && status === 2)) {
@@ -36,7 +38,8 @@ test.each([FILES, `${FILES}/guesses`].flatMap(casesIn))("$name: $must", async (o
     return;
   }
   expect(stderr).toMatch(GUESSED[name] ?? /^$/);
-  const { objective, x, slack } = JSON.parse(stdout);
+  const { objective, x, slack, variables } = JSON.parse(stdout);
+  if (expected.variables) expect(variables).toEqual(expected.variables);
   expect([objective, ...x]).toEqual(near([expected.objective, ...expected.x]));
   if (expected.slack) expect([objective, x, slack]).toEqual([expected.objective, expected.x, near(expected.slack)]);
 });

@@ -1,13 +1,15 @@
+export type { Need } from "./deprecated.js";
 export { type ArgumentOptions, readListArguments } from "./read/arguments.js";
 export { type BatchLine, isBatch, readBatch } from "./read/batch.js";
+export { matchGroups } from "./read/by-name.js";
 export { readCell } from "./read/cells/kinds.js";
 export { unpack } from "./read/containers.js";
 export { checkFileSize, decodeText, MAX_FILE_BYTES } from "./read/decode.js";
 export { MAX_JSON_DEPTH, parseJson } from "./read/formats/json.js";
 export { MAX_SHEET_CELLS, MAX_UNPACKED_BYTES } from "./read/formats/xlsx/limits.js";
-export { readItems } from "./read/items.js";
+export { readItems, writeItems } from "./read/items.js";
 export { readDemands, readList, readSolution } from "./read/lists.js";
-export { type Need, neededOptions } from "./read/needs.js";
+export { type NeededOption, neededOptions } from "./read/needs.js";
 export type {
   Guess,
   ListOptions,
@@ -16,6 +18,8 @@ export type {
   OptionName,
   ReadOptions,
   ReadResult,
+  Refusal,
+  Remedy,
   Repeats,
 } from "./read/options.js";
 export type { ColumnRole, Preview, RowRole } from "./read/preview.js";

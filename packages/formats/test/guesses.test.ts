@@ -81,7 +81,7 @@ test.each([
   ],
 ])("guess %#: it names its option, which settles it", async (data, options, option, settling, expected) => {
   const { guesses, warnings } = await readProblem(data, options);
-  expect(guesses).toEqual([{ option, message: expect.stringContaining(`--${option}`) }]);
+  expect(guesses).toMatchObject([{ option, message: expect.stringContaining(`--${option}`) }]);
   expect(warnings).toEqual([guesses[0].message]);
   const { problem, warnings: left } = await readProblem(data, { ...options, ...settling });
   expect(left).toEqual([]);

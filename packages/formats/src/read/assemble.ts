@@ -1,10 +1,11 @@
 import { describe, MinmaxError, type Numeric } from "@overlap-minmax/arithmetic";
 import { isList, type NumericList, type ProblemInput, validateProblem } from "@overlap-minmax/problem";
-import { giveDemands, optionName } from "./advice.js";
-import { readChanges } from "./changes.js";
+import { GIVE_DEMANDS, guessOf, optionName, remedy } from "./advice.js";
+import { matchGroups, readChanges } from "./by-name.js";
 import { headingOf, matchList, namesOf, type Side } from "./matching.js";
 import {
   type Found,
+  type Guess,
   IN_UNITS_OF_A,
   LISTS,
   type ListKey,
@@ -12,10 +13,11 @@ import {
   type ReadOptions,
   type ReadResult,
 } from "./options.js";
+import { refuseAs } from "./places.js";
 import { mixedUnits } from "./sniff/words.js";
 
 /** The size of A before it is validated; undefined if it has none, which validation then reports. */
-function sideOf({ A, variables, constraints }: Found["parts"], key: ListKey): Side | undefined {
+function sideOf({ A, variables, constraints }: Found["parts"], key: ListKey | "groups"): Side | undefined {
   const { rows, columns } = isList(A)
     ? { rows: A.length, columns: (A[0] as NumericList | undefined)?.length }
     : ((A ?? {}) as { rows?: number; columns?: number });
@@ -39,22 +41,23 @@ function changed(
   const [side, list] = [sideOf(parts, key), parts[key]];
   if (side === undefined || (list !== undefined && (!isList(list) || list.length !== side.length))) return list;
   const changes = readChanges(text, key, side, place, parts.scale);
-  const missing = list !== undefined || key !== "b" ? undefined : namesOf(side).find((_, k) => !changes.has(k));
-  if (missing !== undefined)
-    throw new MinmaxError("invalid-shape", place, `neither it nor the file has a demand for ${describe(missing)}`);
   const names = namesOf(side);
+  const missing = list !== undefined || key !== "b" ? undefined : names.find((_, k) => !changes.has(k));
+  if (missing) refuseAs("invalid-shape", place, `neither it nor the file has a demand for ${describe(missing)}`);
   for (const k of changes.keys()) places.set(`${key}[${k}]`, `${place}, ${describe(names[k])}`);
   const top = (): Numeric => (parts.scale === "max" ? validateProblem(parts as ProblemInput).scale : parts.scale) ?? 1;
   const usual = list || key === "lower" ? 0 : key === "upper" ? top() : 1;
   return Array.from({ length: side.length }, (_, k) => changes.get(k) ?? list?.[k] ?? usual);
 }
 
-/** Puts the options' lists, changes, scale and faults into what a file holds, and validates the whole, once. */
-export function assemble(found: Found, options: ReadOptions): ReadResult {
-  const { name = "input" } = options;
-  const { scale, faults, changes = {} } = options;
+/** Puts the options' parts into what a file holds, and validates the whole, once. `guesses` are those made so far. */
+export function assemble(found: Found, options: ReadOptions, guesses: Guess[] = []): ReadResult {
+  const { name = "input", scale, faults, groups, changes = {} } = options;
   const parts = { ...found.parts, ...(scale !== undefined && { scale }), ...(faults !== undefined && { faults }) };
-  const [facts, guesses] = [[...found.facts], [...(found.guesses ?? [])]];
+  const facts = [...found.facts];
+  guesses.push(...(found.guesses ?? []));
+  const givenApart = (key: keyof ProblemInput): string =>
+    `${key} given apart${parts[key] === undefined ? "" : ", in place of the file's"}`;
   const changedPlaces = new Map<string, string>();
   const flagged = new Set<ListKey>();
   for (const key of LISTS) {
@@ -62,7 +65,7 @@ export function assemble(found: Found, options: ReadOptions): ReadResult {
     const [source, side] = [own ?? options[key], sideOf(parts, key)];
     if (source === undefined || side === undefined || found.settled?.includes(key)) continue;
     if (own === undefined) {
-      facts.push(`${key} given apart${parts[key] === undefined ? "" : ", in place of the file's"}`);
+      facts.push(givenApart(key));
       flagged.add(key);
     }
     const place = own === undefined ? optionName(options, key) : `${name}, ${key}`;
@@ -70,8 +73,8 @@ export function assemble(found: Found, options: ReadOptions): ReadResult {
       guesses.push({ ...guess, message: `${place}: ${guess.message}` });
     const mixed =
       IN_UNITS_OF_A.includes(key) && mixedUnits([found.unit ?? "", (source as NamedList | null)?.unit ?? ""]);
-    if (mixed) guesses.push({ message: `${place}: ${mixed}` });
-    const warn = (message: string): void => void guesses.push({ message, option: key });
+    if (mixed) guesses.push(guessOf(options, place, `${place}: ${mixed}`));
+    const warn = (finding: string): void => void guesses.push({ ...guessOf(options, place, finding), option: key });
     parts[key] = matchList(source, { ...side, ignored: options.ignore }, place, warn);
   }
   for (const key of LISTS) {
@@ -79,12 +82,20 @@ export function assemble(found: Found, options: ReadOptions): ReadResult {
     parts[key] = changed(parts, key, changes[key], optionName(options, key), changedPlaces);
     facts.push(`${key} changed by name`);
   }
+  const variables = groups && sideOf(parts, "groups");
+  if (groups && variables) {
+    facts.push(givenApart("groups"));
+    parts.groups = matchGroups(groups, namesOf(variables), options);
+  }
+  if (parts.A !== undefined && parts.b === undefined)
+    refuseAs("invalid-shape", found.locate?.("b") ?? `${name}, b`, "it is missing", GIVE_DEMANDS);
   try {
-    if (parts.A !== undefined && parts.b === undefined)
-      throw new MinmaxError("invalid-shape", "b", `it is missing; ${giveDemands(options)}`);
     const problem = parts as ProblemInput<string>;
+    const validated = validateProblem(problem);
+    if (validated.groups && !validated.faults)
+      guesses.push(guessOf(options, name, "the groups have no effect, as nothing may fail", remedy("faults", 1)));
     const warnings = guesses.map(({ message }) => message);
-    return { problem, validated: validateProblem(problem), description: facts.join(", "), warnings, guesses };
+    return { problem, validated, description: facts.join(", "), warnings, guesses };
   } catch (error) {
     if (!(error instanceof MinmaxError)) throw error;
     const changedPlace = changedPlaces.get(error.place);
@@ -92,7 +103,8 @@ export function assemble(found: Found, options: ReadOptions): ReadResult {
     const { row, column } = error.location;
     const key = [...flagged].find((one) => one === error.location.key);
     const index = row ?? column;
-    if (error.location.key === "faults" && faults !== undefined) throw error.at(optionName(options, "faults"));
+    for (const option of ["faults", "groups"] as const)
+      if (error.location.key === option && options[option] !== undefined) throw error.at(optionName(options, option));
     if (key && index !== undefined) throw error.at(`${optionName(options, key)}, value ${index + 1}`);
     throw error.at(found.locate?.(error.place) ?? `${name}, ${error.place}`);
   }

@@ -1,13 +1,16 @@
-import { MinmaxError } from "@overlap-minmax/arithmetic";
+import type { MinmaxError } from "@overlap-minmax/arithmetic";
+import { advised } from "./advice.js";
 import { assemble } from "./assemble.js";
 import { checkOptions, refuseTableOptions } from "./check-options.js";
-import { type Data, decodeText, headOf } from "./decode.js";
+import { type Data, decodeText, headOf, textOf } from "./decode.js";
 import { readJson } from "./formats/json.js";
-import type { Found, ReadOptions, ReadResult } from "./options.js";
+import type { Found, Guess, ReadOptions, ReadResult, Refusal } from "./options.js";
+import { refuse } from "./places.js";
 
+/** `options` is the key of that name in the line, unchecked: how to solve its problem. */
 export type BatchLine = { readonly line: number } & (
-  | ReadResult
-  | { readonly error: MinmaxError; readonly id?: string | number }
+  | (ReadResult & { readonly options?: unknown })
+  | { readonly error: MinmaxError & Partial<Refusal>; readonly id?: string | number }
 );
 
 /** Whether a file holds one problem a line: by its name, or because its first two lines are each an object. */
@@ -22,20 +25,24 @@ export function* readBatch(data: Data, options: ReadOptions = {}, firstLine = 1)
   const { name = "input" } = options;
   checkOptions(options);
   refuseTableOptions(options);
-  const text = decodeText(data, name);
-  if (text.trim() === "") throw new MinmaxError("invalid-file", name, "it is empty; expected one problem a line");
+  const guesses: Guess[] = [];
+  const text = textOf(data, options, guesses, firstLine);
+  if (text.trim() === "") refuse(name, "it is empty; expected one problem a line");
   for (const [k, raw] of text.split("\n").entries()) {
     const line = raw.replace(/^\uFEFF/, "");
     if (/^\s*(?:$|#|\/\/)/.test(line)) continue;
     const number = firstLine + k;
     let found: Found | undefined;
     try {
-      found = readJson(line, options, number);
-      yield { line: number, ...assemble(found, options) };
+      // A line that names its own backend may need every digit.
+      const keepDigits = options.keepDigits !== false || /"backend"\s*:\s*"(?!float64)/.test(line);
+      found = readJson(line, { ...options, keepDigits }, number);
+      const { options: own, ...parts } = found.parts as Found["parts"] & { options?: unknown };
+      const read = assemble({ ...found, parts }, options, guesses.splice(0));
+      yield { line: number, ...read, ...(own !== undefined && { options: own }) };
     } catch (error) {
-      if (!(error instanceof MinmaxError)) throw error;
       const id = found?.parts.id;
-      yield { line: number, error, ...((typeof id === "string" || typeof id === "number") && { id }) };
+      yield { line: number, error: advised(error, options), ...(/^(?:string|number)$/.test(typeof id) && { id }) };
     }
   }
 }

@@ -1,7 +1,8 @@
-import { describe, MinmaxError } from "@overlap-minmax/arithmetic";
+import { describe } from "@overlap-minmax/arithmetic";
 import { checkKeys, readScale } from "@overlap-minmax/problem";
-import { optionFault } from "./advice.js";
+import { refuseOption } from "./advice.js";
 import { LISTS, REPEATS, type ReadOptions } from "./options.js";
+import { refuseAs } from "./places.js";
 
 const CHOICES = [
   ["repeats", REPEATS],
@@ -10,39 +11,40 @@ const CHOICES = [
   ["comments", ["skip", "keep"]],
 ] as const;
 
-const isColumns = (value: unknown): value is (string | number)[] =>
-  Array.isArray(value) && value.every((one) => typeof one === "string" || typeof one === "number");
+const isItems = (value: unknown): value is (string | number)[] =>
+  Array.isArray(value) && value.length > 0 && value.every((one) => typeof one === "string" || typeof one === "number");
 
 export function checkOptions(options: ReadOptions): void {
   checkKeys(options, Object.keys(options ?? {}), "options");
   readScale(options.scale);
-  const { edges = "none", names = "none", ignore = [], nameOption } = options;
+  const { edges = "none", names = "none", ignore = [], groups = {}, encoding, nameOption } = options;
   if (nameOption !== undefined && typeof nameOption !== "function")
-    throw new MinmaxError("invalid-option", "nameOption", `expected a function, got ${describe(nameOption)}`);
+    refuseAs("invalid-option", "nameOption", `expected a function, got ${describe(nameOption)}`);
   for (const [key, text] of Object.entries(checkKeys(options.changes ?? {}, LISTS, "changes")))
     if (text !== undefined && typeof text !== "string")
-      throw new MinmaxError(
-        "invalid-option",
-        `changes.${key}`,
-        `expected text such as "x1=0.5", got ${describe(text)}`,
-      );
+      refuseAs("invalid-option", `changes.${key}`, `expected text such as "x1=0.5", got ${describe(text)}`);
   for (const [option, choices] of CHOICES) {
     const given = options[option];
     if (given !== undefined && !choices.some((choice) => choice === given))
-      throw optionFault(options, option, `expected ${choices.map(describe).join(" or ")}, got ${describe(given)}`);
+      refuseOption(options, option, `expected ${choices.map(describe).join(" or ")}, got ${describe(given)}`);
   }
-  if (edges !== "none" && !(isColumns(edges) && edges.length === 3 && new Set(edges.map(String)).size === 3))
-    throw optionFault(options, "edges", "expected three different columns, FROM,TO,VALUE; or none");
-  if (names !== "none" && !(isColumns(names) && names.length > 0))
-    throw optionFault(options, "names", "expected a list of columns, or none");
+  if (edges !== "none" && !(isItems(edges) && edges.length === 3 && new Set(edges.map(String)).size === 3))
+    refuseOption(options, "edges", "expected three different columns, FROM,TO,VALUE; or none");
+  if (names !== "none" && !isItems(names)) refuseOption(options, "names", "expected a list of columns, or none");
   if (!Array.isArray(ignore) || !ignore.every((name) => typeof name === "string" && name !== ""))
-    throw optionFault(options, "ignore", "expected a list of names, none of them empty");
+    refuseOption(options, "ignore", "expected a list of names, none of them empty");
+  if (Object.prototype.toString.call(groups) !== "[object Object]" || !Object.values(groups).every(isItems))
+    refuseOption(options, "groups", 'expected names with lists of variables, such as {"north": ["dsl"]}');
+  try {
+    new TextDecoder(encoding);
+  } catch {
+    refuseOption(options, "encoding", `expected one such as windows-1251 or shift_jis, got ${describe(encoding)}`);
+  }
 }
 
 /** Refuses an option that describes a table, for a file that is not one. */
 export function refuseTableOptions(options: ReadOptions): void {
-  const { name = "input" } = options;
   for (const option of ["edges", "header", "names", "ignore"] as const)
     if (options[option] !== undefined && options[option] !== "none")
-      throw optionFault(options, option, `it describes a table, and ${name} is not one`);
+      refuseOption(options, option, `it describes a table, and ${options.name ?? "input"} is not one`);
 }

@@ -1,4 +1,3 @@
-import { optionName, type Wording } from "./advice.js";
 import { checkFileSize, type Data, headOf, isGzip, startsWith } from "./decode.js";
 import { gunzip } from "./gzip.js";
 import { refuse } from "./places.js";
@@ -20,14 +19,11 @@ const UNREAD: readonly (readonly [start: string, advice: string])[] = [
 ];
 
 /** Refuses a zip archive that is no workbook, by the names of the files in it. */
-export function refuseArchive(files: readonly string[], name: string, wording: Wording): never {
+export function refuseArchive(files: readonly string[], name: string): never {
   if (files.includes("content.xml") || files.includes("mimetype"))
     refuse(name, "it is an OpenDocument file (.ods); in LibreOffice, save it as .xlsx or CSV");
   if (files.some((file) => file.endsWith(".npy")))
-    refuse(
-      name,
-      `it is a NumPy .npz archive; save A and b each with numpy.save, and give the second with ${optionName(wording, "b")}`,
-    );
+    refuse(name, "it is a NumPy .npz archive; save A and b each with numpy.save, and give b's file as the demands");
   if (files.includes("xl/workbook.bin")) refuse(name, "it is a binary .xlsb workbook; save it as .xlsx or CSV");
   refuse(name, "it is a .zip archive; unpack it, and give the file that holds the problem");
 }

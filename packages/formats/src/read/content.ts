@@ -1,9 +1,8 @@
-import { MinmaxError } from "@overlap-minmax/arithmetic";
 import { MAX_DIMENSION, MAX_ENTRIES } from "@overlap-minmax/problem";
 import { distinctCells } from "./cells/distinct.js";
 import type { Grid } from "./cells/grid.js";
 import { isZip } from "./containers.js";
-import { type Data, decodeText, headOf } from "./decode.js";
+import { type Data, headOf, textOf } from "./decode.js";
 import { detectDelimiter, splitGrid } from "./formats/delimited.js";
 import { looksLikeJson } from "./formats/json.js";
 import { latexStatements, looksLikeLatex } from "./formats/latex.js";
@@ -14,8 +13,8 @@ import { looksLikeOctave, octaveStatements } from "./formats/octave.js";
 import { looksLikeScript, scriptStatements } from "./formats/script.js";
 import { count, JsonCounter, TableCounter } from "./limits.js";
 import { NodeCounter } from "./node-counter.js";
-import type { ReadOptions } from "./options.js";
-import { refuse } from "./places.js";
+import type { Guess, ReadOptions } from "./options.js";
+import { refuse, refuseAs } from "./places.js";
 import { type EdgeColumns, sniffEdgeColumns } from "./sniff/edge-columns.js";
 import { Sniffer } from "./sniff/sniffer.js";
 import type { Statement } from "./statements.js";
@@ -57,7 +56,7 @@ function checkNodes(data: Data, top: Grid, { from, to, value, start }: EdgeColum
 function checkExtent(data: Data, options: ReadOptions): void {
   const { name = "input", b } = options;
   if (data.length < 2 * MAX_DIMENSION) return;
-  const head = decodeText(typeof data === "string" ? data.slice(0, 1 << 16) : data.subarray(0, 1 << 16), name);
+  const head = textOf(data.slice(0, 1 << 16), options);
   if (looksLikeMatrixMarket(head)) return;
   if (looksLikeJson(head)) {
     count(data, new JsonCounter(name));
@@ -66,28 +65,24 @@ function checkExtent(data: Data, options: ReadOptions): void {
   const delimiter = looksLikeScript(head) ? "," : detectDelimiter(head);
   const top = splitGrid(head, delimiter, { name, format: "" }, true);
   const edges = sniffEdgeColumns(new Sniffer(top, options));
-  const isEdgeList = edges !== undefined;
   if (edges && options.ignore === undefined) checkNodes(data, top, edges, delimiter);
-  const demands = +(b === undefined || typeof b === "string");
-  count(
-    data,
-    new TableCounter(name, isEdgeList ? 2 : demands, isEdgeList ? MAX_ENTRIES : MAX_DIMENSION, delimiter !== ","),
-  );
+  const demands = edges ? 2 : +(b === undefined || typeof b === "string");
+  count(data, new TableCounter(name, demands, edges ? MAX_ENTRIES : MAX_DIMENSION, delimiter !== ","));
 }
 
-/** Tells an unpacked file's format by its content. */
-export async function contentOf(data: Data, options: ReadOptions): Promise<Content> {
+/** Tells an unpacked file's format by its content. `guesses` takes those about its encoding. */
+export async function contentOf(data: Data, options: ReadOptions, guesses?: Guess[]): Promise<Content> {
   const { name = "input" } = options;
   if (typeof data !== "string" && isZip(data)) {
     const { workbookGrid } = await import("./formats/xlsx/workbook.js");
     return { kind: "grid", grid: workbookGrid(data, options) };
   }
-  if (options.sheet !== undefined) throw new MinmaxError("invalid-option", name, "only an .xlsx file has sheets");
+  if (options.sheet !== undefined) refuseAs("invalid-option", name, "only an .xlsx file has sheets");
   if (isNpy(data)) return { kind: "grid", grid: npyGrid(data, name) };
   const head = headOf(data);
   if (looksLikeMatrixMarket(head) && head.includes("\n")) return { kind: "market", data };
   checkExtent(data, options);
-  const text = withoutFence(decodeText(data, name));
+  const text = withoutFence(textOf(data, options, guesses));
   if (looksLikeMatrixMarket(headOf(text))) return { kind: "market", data: text };
   const unread = UNREAD.find(([start]) => start.test(headOf(text)));
   if (unread) refuse(name, unread[1]);
@@ -96,7 +91,7 @@ export async function contentOf(data: Data, options: ReadOptions): Promise<Conte
     return { kind: "statements", statements: latexStatements(text, name) };
   if (looksLikeJson(text) || (namedJson && !looksLikeScript(text))) return { kind: "json", text };
   if (looksLikeOctave(text)) return { kind: "statements", statements: octaveStatements(text, name) };
-  if (looksLikeMarkdown(text)) return { kind: "grid", grid: markdownGrid(text, options) };
+  if (looksLikeMarkdown(text)) return { kind: "grid", grid: markdownGrid(text, name) };
   if (looksLikeScript(text)) return { kind: "statements", statements: scriptStatements(text, name) };
   return { kind: "delimited", text };
 }

@@ -1,9 +1,9 @@
 // Unpacks the members of a gzip file one by one, and checks each against its trailer (RFC 1952).
 import CRC32 from "crc-32";
 import { Inflate } from "fflate";
+import { endsAtFirst } from "./gzip.js";
 
 const [HAS_CHECKSUM, HAS_EXTRA, HAS_NAME, HAS_COMMENT] = [2, 4, 8, 16];
-const TRAILER_BYTES = 8;
 /** Input is inflated a piece at a time, so that a limit on the output takes effect early. */
 const PIECE = 1 << 14;
 
@@ -13,16 +13,6 @@ function headerEnd(bytes: Uint8Array, start: number): number {
   if (flags & HAS_EXTRA) at += 2 + bytes[at] + 256 * bytes[at + 1];
   for (const text of [HAS_NAME, HAS_COMMENT]) if (flags & text) at = bytes.indexOf(0, at) + 1 || bytes.length;
   return flags & HAS_CHECKSUM ? at + 2 : at;
-}
-
-/** Whether the bytes before `end` are this trailer, and then only padding: zeros, or line ends that were added. */
-function endsInTrailer(bytes: Uint8Array, start: number, end: number, checksum: number, size: number): boolean {
-  const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
-  for (let at = end - TRAILER_BYTES; at >= start; at--) {
-    if (view.getInt32(at, true) === checksum && view.getUint32(at + 4, true) === size) return true;
-    if (bytes[at + TRAILER_BYTES - 1] > 32) return false;
-  }
-  return false;
 }
 
 /** `bounds` are the places at which a member may start or end. One that lies within a member is passed over. */
@@ -39,7 +29,7 @@ export function inflateMembers(bytes: Uint8Array, bounds: readonly number[], emi
     do {
       const [before, end] = [size, bounds[++k]];
       for (; at < end; at = Math.min(end, at + PIECE)) inflate.push(bytes.subarray(at, Math.min(end, at + PIECE)));
-      if (endsInTrailer(bytes, start, end, checksum, size)) break;
+      if (endsAtFirst(bytes.subarray(start, end), [checksum, size])) break;
       if (end === bytes.length || size === before) throw new Error("a checksum is wrong or missing");
     } while (k < bounds.length - 1);
   }

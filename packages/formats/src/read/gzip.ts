@@ -1,10 +1,10 @@
 // A gzip file is one or more members, each a header, deflated data, and a trailer of checksum and size.
 import { MinmaxError, messageOf } from "@overlap-minmax/arithmetic";
 import { MAX_FILE_BYTES } from "./decode.js";
-import { refuse } from "./places.js";
+import { refuse, refuseAs } from "./places.js";
 
-/** The most that one byte of gzip data can stand for. */
-const MOST_DEFLATE_RATIO = 1032;
+/** What may follow a member: zeros, or line ends and spaces that were added. */
+const PADDING = [0, 9, 10, 13, 26, 32];
 
 /** Where members may start, and the file's end. Ten bytes of a header seldom come about by chance, but they can. */
 function memberBounds(bytes: Uint8Array): number[] {
@@ -17,50 +17,45 @@ function memberBounds(bytes: Uint8Array): number[] {
   return [...bounds, bytes.length];
 }
 
-/** The size that a member which ends here states. It may lie, and a member that is cut short states nonsense. */
-function statedSize(bytes: Uint8Array, end: number): number {
-  return end > 4 ? new DataView(bytes.buffer, bytes.byteOffset).getUint32(end - 4, true) : 0;
+/**
+ * Whether only padding follows the first place where a trailer's 32-bit words stand. The file's last bytes would prove
+ * nothing, as they may be those of a later member that is damaged.
+ */
+export function endsAtFirst(bytes: Uint8Array, words: readonly number[]): boolean {
+  const trailer = words.flatMap((word) => [0, 8, 16, 24].map((shift) => (word >>> shift) & 255));
+  let at = bytes.indexOf(trailer[0]);
+  while (at >= 0 && !trailer.every((byte, k) => bytes[at + k] === byte)) at = bytes.indexOf(trailer[0], at + 1);
+  return at >= 0 && bytes.subarray(at + trailer.length).every((byte) => PADDING.includes(byte));
 }
 
-/** Gathers the unpacked bytes, up to the limit. */
-class Unpacked {
-  size = 0;
-  private readonly chunks: Uint8Array[] = [];
-
-  constructor(
-    private readonly name: string,
-    private readonly most: number,
-  ) {}
-
-  add(chunk: Uint8Array): void {
-    this.size += chunk.length;
-    if (this.size > this.most)
-      throw new MinmaxError(
-        "too-large",
-        this.name,
-        `it unpacks to more than the limit of ${MAX_FILE_BYTES / 2 ** 20} MiB`,
-      );
-    this.chunks.push(chunk);
-  }
-
-  whole(): Uint8Array {
-    const whole = new Uint8Array(this.size);
-    let at = 0;
-    for (const chunk of this.chunks) {
-      whole.set(chunk, at);
-      at += chunk.length;
-    }
-    return whole;
+/** The unpacked pieces of a file, up to the limit. They are only counted, unless they are to be kept. */
+async function inflate(bytes: Uint8Array, bounds: number[], name: string, keep: boolean): Promise<Uint8Array[]> {
+  let [chunks, size]: [Uint8Array[], number] = [[], 0];
+  const add = (chunk: Uint8Array): void => {
+    size += chunk.length;
+    if (size > MAX_FILE_BYTES)
+      refuseAs("too-large", name, `it unpacks to more than the limit of ${MAX_FILE_BYTES / 2 ** 20} MiB`);
+    if (keep) chunks.push(chunk);
+  };
+  try {
+    if (bounds.length === 2 && (await gunzipNatively(bytes, add)) && endsAtFirst(bytes, [size])) return chunks;
+    // Browsers refuse a second member, and Node drops it after padding. So all else takes the same code everywhere.
+    [chunks, size] = [[], 0];
+    (await import("./gzip-members.js")).inflateMembers(bytes, bounds, add);
+    return chunks;
+  } catch (cause) {
+    if (cause instanceof MinmaxError) throw cause;
+    return refuse(name, `its gzip data is damaged or cut short (${messageOf(cause)})`);
   }
 }
 
-/** Unpacks one member with the platform's own code, and says whether that accounted for the whole file. */
-async function gunzipNatively(bytes: Uint8Array, into: Unpacked): Promise<boolean> {
+/** Unpacks with the platform's own code, and says whether that found no fault. */
+async function gunzipNatively(bytes: Uint8Array, add: (chunk: Uint8Array) => void): Promise<boolean> {
   const source = new Blob([bytes as Uint8Array<ArrayBuffer>]).stream().pipeThrough(new DecompressionStream("gzip"));
   const reader = source.getReader();
   try {
-    for (let next = await reader.read(); !next.done; next = await reader.read()) into.add(next.value);
-    return into.size === statedSize(bytes, bytes.length);
+    for (let next = await reader.read(); !next.done; next = await reader.read()) add(next.value);
+    return true;
   } catch (cause) {
     await reader.cancel().catch(() => {});
     if (cause instanceof MinmaxError) throw cause;
@@ -70,21 +65,16 @@ async function gunzipNatively(bytes: Uint8Array, into: Unpacked): Promise<boolea
 
 export async function gunzip(bytes: Uint8Array, name: string): Promise<Uint8Array> {
   const bounds = memberBounds(bytes);
-  const stated = bounds.reduce((sum, end) => sum + statedSize(bytes, end), 0);
-  // A file that says it is too large is taken at its word, once it has shown that it is large.
-  const saysTooLarge = stated > MAX_FILE_BYTES && stated <= bytes.length * MOST_DEFLATE_RATIO;
-  const most = saysTooLarge ? MAX_FILE_BYTES / 16 : MAX_FILE_BYTES;
-  let unpacked = new Unpacked(name, most);
-  if (bounds.length === 2 && (await gunzipNatively(bytes, unpacked))) return unpacked.whole();
-
-  // Browsers refuse a second member, and Node drops it after padding. So all else takes the same code everywhere.
-  const { inflateMembers } = await import("./gzip-members.js");
-  unpacked = new Unpacked(name, most);
-  try {
-    inflateMembers(bytes, bounds, (chunk) => unpacked.add(chunk));
-  } catch (cause) {
-    if (cause instanceof MinmaxError) throw cause;
-    refuse(name, `its gzip data is damaged or cut short (${messageOf(cause)})`);
+  const view = new DataView(bytes.buffer, bytes.byteOffset);
+  const stated = bounds.reduce((sum, end) => sum + (end > 4 ? view.getUint32(end - 4, true) : 0), 0);
+  // A file that says it is too large may only be cut short. A pass that keeps nothing tells which, in little memory.
+  if (stated > MAX_FILE_BYTES) await inflate(bytes, bounds, name, false);
+  const chunks = await inflate(bytes, bounds, name, true);
+  const whole = new Uint8Array(chunks.reduce((size, chunk) => size + chunk.length, 0));
+  let at = 0;
+  for (const chunk of chunks) {
+    whole.set(chunk, at);
+    at += chunk.length;
   }
-  return unpacked.whole();
+  return whole;
 }

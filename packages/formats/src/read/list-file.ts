@@ -1,4 +1,4 @@
-import { MinmaxError, type RootForm, type Roots } from "@overlap-minmax/arithmetic";
+import type { RootForm, Roots } from "@overlap-minmax/arithmetic";
 import { withDefinitions } from "@overlap-minmax/arithmetic/internal";
 import { isList } from "@overlap-minmax/problem";
 import { contentOf } from "./content.js";
@@ -7,8 +7,8 @@ import { delimitedGrid } from "./formats/delimited.js";
 import { parseJson } from "./formats/json.js";
 import { marketList } from "./formats/matrix-market.js";
 import { namedList } from "./matching.js";
-import type { ListOptions, NamedList } from "./options.js";
-import { lineEnds, refuse } from "./places.js";
+import type { Guess, ListOptions, NamedList } from "./options.js";
+import { lineEnds, refuse, refuseAs } from "./places.js";
 import { delimitedList, listDomain, listOf } from "./sniff/list.js";
 import { isGrid } from "./statements.js";
 
@@ -50,14 +50,8 @@ function jsonList(text: string, options: ListOptions): NamedList {
 /** The table of a solution in a CSV result, which a trace may come before; or closed forms, between commas. */
 function ownResult(text: string, { name = "input", exact }: ListOptions): NamedList | string {
   const start = text.search(/^"?variable"?[,;\t]"?x"?[,;\t]/m);
-  if (start < 0)
-    return text.includes("sqrt")
-      ? text
-          .trim()
-          .replace(/^\[|\]$/g, "")
-          .trim()
-          .split(/\s*[,\n]\s*/)
-      : text;
+  if (start < 0 && !text.includes("sqrt")) return text;
+  if (start < 0) return text.replace(/^\s*\[?\s*|\s*\]?\s*$/g, "").split(/\s*[,\n]\s*/);
   const table = lineEnds(text.slice(0, start)) + text.slice(start);
   const grid = exact ? delimitedGrid(table, name) : undefined;
   const forms = grid?.cells(0).indexOf("exact") ?? -1;
@@ -69,10 +63,10 @@ function ownResult(text: string, { name = "input", exact }: ListOptions): NamedL
   );
 }
 
-/** The list in an unpacked file of any format. */
-export async function listInFile(data: Data, options: ListOptions): Promise<NamedList> {
+/** The list in an unpacked file of any format. `guesses` takes those about its encoding. */
+export async function listInFile(data: Data, options: ListOptions, guesses: Guess[]): Promise<NamedList> {
   const { name = "input", part = "b" } = options;
-  const content = await contentOf(data, options);
+  const content = await contentOf(data, options, guesses);
   switch (content.kind) {
     case "json":
       return jsonList(content.text, options);
@@ -89,7 +83,7 @@ export async function listInFile(data: Data, options: ListOptions): Promise<Name
       const { statements } = content;
       const named = statements.length === 1 ? statements : statements.filter((one) => one.name?.toLowerCase() === part);
       if (named.length === 1 && isGrid(named[0].value)) return listOf(named[0].value, part, options);
-      throw new MinmaxError("invalid-shape", name, `expected one list of numbers, or one named ${part}`);
+      return refuseAs("invalid-shape", name, `expected one list of numbers, or one named ${part}`);
     }
   }
 }

@@ -1,22 +1,28 @@
 import type { Numeric } from "@overlap-minmax/arithmetic";
 import type { NumericList, Problem } from "@overlap-minmax/problem";
+import { advised } from "./advice.js";
 import { checkOptions } from "./check-options.js";
 import { unpack } from "./containers.js";
 import type { Data } from "./decode.js";
-import { matchList } from "./matching.js";
-import type { ListOptions, NamedList, ReadOptions } from "./options.js";
+import { matchList, namedList } from "./matching.js";
+import { type Guess, LIST_OPTIONS, type ListOptions, type NamedList, type ReadOptions } from "./options.js";
 
 /** Reads a row or a column of numbers in any supported format. It keeps their names, to be matched by. */
 export async function readList(data: Data, options: ListOptions = {}): Promise<NamedList> {
-  checkOptions(options);
-  const { listInFile } = await import("./list-file.js");
-  return listInFile(await unpack(data, options.name), options);
+  try {
+    checkOptions(options);
+    const { listInFile } = await import("./list-file.js");
+    const guesses: Guess[] = [];
+    const list = await listInFile(await unpack(data, options.name), options, guesses);
+    return namedList(list, { guesses: [...guesses, ...(list.guesses ?? [])] });
+  } catch (error) {
+    throw advised(error, options, ({ option }) => LIST_OPTIONS.some((own) => own === option));
+  }
 }
 
 /** Reads a list of demands, for the option `b` of `readProblem`. */
 export function readDemands(data: Data, options: ReadOptions = {}): Promise<NumericList> {
-  const { name, sheet, decimal, keepDigits, nameOption } = options;
-  return readList(data, { name, sheet, decimal, keepDigits, nameOption, part: "b" });
+  return readList(data, { ...Object.fromEntries(LIST_OPTIONS.map((key) => [key, options[key]])), part: "b" });
 }
 
 /** Reads a solution to verify: a list, a file of one, or a result of this program in CSV or JSON. */

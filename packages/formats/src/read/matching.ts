@@ -1,13 +1,16 @@
 // Lists that come apart from the matrix, matched to its rows or columns.
-import { describe, MinmaxError, type Numeric, suggest } from "@overlap-minmax/arithmetic";
+
+import { describe, type Numeric, suggest } from "@overlap-minmax/arithmetic";
 import { constraintName, isList, type NumericList, variableName } from "@overlap-minmax/problem";
 import { isNumeric, respell } from "./cells/kinds.js";
+import { fitsPattern } from "./items.js";
 import type { ListNotes, ListSource, NamedList } from "./options.js";
+import { refuseAs } from "./places.js";
 import { stem } from "./sniff/words.js";
 
 /** The notes do not show when the list is compared, copied or printed, so it stays a plain list to all else. */
 export function namedList(values: Numeric[], notes: ListNotes): NamedList {
-  for (const [key, value] of Object.entries(notes)) Object.defineProperty(values, key, { value });
+  for (const [key, value] of Object.entries(notes)) Object.defineProperty(values, key, { value, configurable: true });
   return values;
 }
 
@@ -32,7 +35,7 @@ export interface Side {
   readonly kind: "constraint" | "variable";
   readonly length: number;
   readonly names?: readonly string[];
-  /** Names that were left out of the problem, and that a list may still have. */
+  /** Names or patterns that were left out of the problem, and that a list may still have. */
   readonly ignored?: readonly string[];
 }
 
@@ -44,7 +47,8 @@ function namedValues(source: Exclude<ListSource, Numeric>, side: Side): ListNote
     : (source as NamedList);
   if (!beside && !ids?.length) return { values };
   const own = new Set(side.names);
-  const isLeftOut = (name: string): boolean => !own.has(name) && (side.ignored?.includes(name) ?? false);
+  const isLeftOut = (name: string): boolean =>
+    !own.has(name) && !!side.ignored?.some((item) => fitsPattern(name, item));
   const areOwn = (names: readonly string[]): boolean => names.every((name) => own.has(name) || isLeftOut(name));
   const names = beside && areOwn(beside) ? beside : (ids?.find(areOwn) ?? beside);
   if (!names?.some(isLeftOut)) return { values, names, ids };
@@ -58,11 +62,18 @@ function namedValues(source: Exclude<ListSource, Numeric>, side: Side): ListNote
 export const namesOf = ({ kind, length, names }: Side): readonly string[] =>
   names ?? Array.from({ length }, (_, k) => (kind === "variable" ? variableName : constraintName)({}, k));
 
+export const indexOfNames = (side: Side): Map<string, number> =>
+  new Map(namesOf(side).map((name, k) => [name.normalize(), k]));
+
+export function refuseName(name: string, side: Side, place: string): never {
+  const verb = name.includes("*") ? "matches" : "is named";
+  refuseAs("unknown-name", place, `no ${side.kind} ${verb} ${describe(name)}; ${suggest(name, namesOf(side))}`);
+}
+
 /** Where each name belongs: by the problem's names; or, if all are numbers that count from 0 or 1, by those. */
 function positionsOf(names: readonly string[], side: Side, place: string): number[] | undefined {
   const { kind, length, names: own } = side;
-  const known = namesOf(side);
-  const index = new Map(known.map((name, k) => [name.normalize(), k]));
+  const index = indexOfNames(side);
   const found = names.map((name) => index.get(name.normalize()));
   if (found.includes(undefined) && names.length === length && names.every((name) => /^\d+$/.test(name))) {
     const first = names.some((name) => Number(name) === 0) ? 0 : 1;
@@ -72,22 +83,12 @@ function positionsOf(names: readonly string[], side: Side, place: string): numbe
   }
   if (!own && found.every((k) => k === undefined)) return undefined;
   const unknown = names[found.indexOf(undefined)];
-  if (unknown !== undefined)
-    throw new MinmaxError(
-      "unknown-name",
-      place,
-      `no ${kind} is named ${describe(unknown)}; ${suggest(unknown, known)}`,
-    );
-  const given = new Set(found);
-  if (given.size < found.length)
-    throw new MinmaxError(
-      "duplicate",
-      place,
-      `${describe(names.find((_, k) => found.indexOf(found[k]) < k))} comes twice`,
-    );
-  const missing = known.find((_, k) => !given.has(k));
-  if (missing !== undefined)
-    throw new MinmaxError("invalid-shape", place, `it has no value for the ${kind} ${describe(missing)}`);
+  if (unknown !== undefined) refuseName(unknown, side, place);
+  const given = new Set<number | undefined>();
+  const repeated = names.find((_, k) => given.size === given.add(found[k]).size);
+  if (repeated !== undefined) refuseAs("duplicate", place, `${describe(repeated)} comes twice`);
+  const missing = namesOf(side).find((_, k) => !given.has(k));
+  if (missing !== undefined) refuseAs("invalid-shape", place, `it has no value for the ${kind} ${describe(missing)}`);
   return found as number[];
 }
 
@@ -103,7 +104,7 @@ export function matchList(
   if (typeof source === "string" && isNumeric(source.trim())) return new Array<Numeric>(length).fill(respell(source));
   if (typeof source !== "object" || source === null) {
     const reason = `expected a file, a list, one number or a heading, but ${describe(source)} is no file and no heading of the table`;
-    throw new MinmaxError("unknown-name", place, reason);
+    refuseAs("unknown-name", place, reason);
   }
   const { values, names, ids } = namedValues(source, side);
   const positions = names && positionsOf(names, side, place);
@@ -113,15 +114,9 @@ export function matchList(
     return ordered;
   }
   if (values.length !== length) {
-    const commas =
-      values.length % 2 === 0 && Array.from<Numeric>(values).every(Number.isInteger)
-        ? "; write decimals with a point"
-        : "";
-    throw new MinmaxError(
-      "invalid-shape",
-      place,
-      `expected ${length} ${length === 1 ? "value" : "values"}, one for each ${kind}, got ${values.length}${commas}`,
-    );
+    const mayBeDecimals = values.length % 2 === 0 && Array.from<Numeric>(values).every(Number.isInteger);
+    const reason = `expected ${length} ${length === 1 ? "value" : "values"}, one for each ${kind}, got ${values.length}`;
+    refuseAs("invalid-shape", place, mayBeDecimals ? `${reason}; write decimals with a point` : reason);
   }
   if (names) warn?.(`${place} has names, but the ${kind}s have none, so its values were taken in order`);
   else if (ids?.length)

@@ -1,4 +1,4 @@
-import type { Numeric } from "@overlap-minmax/arithmetic";
+import type { MinmaxError, Numeric } from "@overlap-minmax/arithmetic";
 import {
   type NumericList,
   type Problem,
@@ -15,12 +15,32 @@ export type DecimalMark = "." | ",";
 /** The options that advice may name. */
 export type OptionName = Exclude<keyof ReadOptions, "name" | "keepDigits" | "nameOption" | "changes">;
 
+/** A way to settle a guess or to get past a refusal: read again with `{ ...options, [option]: value }`. */
+export interface Remedy {
+  readonly option: OptionName;
+  readonly value: string | number | readonly string[];
+  /** Set if it keeps the reading that was guessed. */
+  readonly confirms?: true;
+  /** Set if only the user knows the right value, as for demands that the file lacks. */
+  readonly isExample?: true;
+  /** Words that follow the option in advice, such as "if it parts thousands". */
+  readonly note?: string;
+}
+
 /** Something that was only likely, and that the user should confirm. */
 export interface Guess {
+  /** The finding, and then the remedies in words. */
   readonly message: string;
-  /** The option that settles it. There is none where only a change to the file can. */
+  /** The option of the first remedy. */
   readonly option?: OptionName;
+  readonly place: string;
+  readonly finding: string;
+  /** Empty where only a change to the file can settle it. */
+  readonly remedies: readonly Remedy[];
 }
+
+/** The error with which a file is refused. */
+export type Refusal = MinmaxError & Pick<Guess, "finding" | "remedies">;
 
 /** What a file says about a list, besides its numbers. */
 export interface ListNotes {
@@ -58,6 +78,10 @@ export interface ReadOptions extends Readonly<Partial<Record<VariableList, ListS
   readonly scale?: Numeric;
   /** The problem's `faults`. */
   readonly faults?: number;
+  /** The problem's `groups`, in place of the file's. In a name, `*` stands for any text, as in `changes` and `ignore`. */
+  readonly groups?: Readonly<Record<string, readonly (string | number)[]>>;
+  /** The encoding of a text file that has no byte-order mark: any label that `TextDecoder` takes. */
+  readonly encoding?: string;
   /** For each list, new values for some of its names, such as `fibre=0,dsl=50`. The rest stay as they are. */
   readonly changes?: Readonly<Partial<Record<ListKey, string>>>;
   /**
@@ -115,7 +139,10 @@ export interface Found {
 /** What a list is for: a part of a problem, or a solution to verify. */
 export type ListPart = ListKey | "x";
 
-export interface ListOptions extends Pick<ReadOptions, "name" | "sheet" | "decimal" | "keepDigits" | "nameOption"> {
+/** The options that bear on a list's own file. */
+export const LIST_OPTIONS = ["name", "sheet", "encoding", "decimal", "keepDigits", "nameOption"] as const;
+
+export interface ListOptions extends Pick<ReadOptions, (typeof LIST_OPTIONS)[number]> {
   /** What the list is for, which picks it out of a file that holds several. Default `b`. */
   readonly part?: ListPart;
   /** For `x`: take a result's closed forms, if it has them, in place of its decimals. */

@@ -1,36 +1,34 @@
-import { MinmaxError } from "@overlap-minmax/arithmetic";
 import { MAX_DIMENSION } from "@overlap-minmax/problem";
+import { advised } from "./advice.js";
 import { assemble } from "./assemble.js";
-import { checkOptions, refuseTableOptions } from "./check-options.js";
+import { checkOptions } from "./check-options.js";
 import { unpack } from "./containers.js";
-import { type Data, decodeText, headOf } from "./decode.js";
+import { type Data, headOf, textOf } from "./decode.js";
 import { readJson } from "./formats/json.js";
-import { LISTS, type ReadOptions, type ReadResult } from "./options.js";
+import { type Guess, LISTS, type ReadOptions, type ReadResult } from "./options.js";
 import type { Preview } from "./preview.js";
 
 async function readUnpacked(data: Data, options: ReadOptions): Promise<ReadResult> {
-  const { name = "input", sheet } = options;
+  const guesses: Guess[] = [];
   // A small JSON file needs none of the other readers, so they are not loaded for it.
-  if (/^\s*\{\s*"/.test(headOf(data)) && data.length < MAX_DIMENSION && sheet === undefined) {
-    refuseTableOptions(options);
-    return assemble(readJson(decodeText(data, name), options), options);
-  }
+  if (/^\s*\{\s*"/.test(headOf(data)) && data.length < MAX_DIMENSION && options.sheet === undefined)
+    return assemble(readJson(textOf(data, options, guesses), options), options, guesses);
   const { readAnyFormat } = await import("./any-format.js");
-  return assemble(await readAnyFormat(data, options), options);
+  return assemble(await readAnyFormat(data, options, guesses), options, guesses);
 }
 
 /** Reads one problem from a file of any supported format. Every number in it gets a role, or the file is refused. */
 export async function readProblem(given: Data, options: ReadOptions = {}): Promise<ReadResult> {
-  checkOptions(options);
-  const data = await unpack(given, options.name ?? "input");
   try {
-    return await readUnpacked(data, options);
+    checkOptions(options);
+    return await readUnpacked(await unpack(given, options.name), options);
   } catch (error) {
+    const refusal = advised(error, options);
     // A heading such as `p=0.5` looks like a change.
-    const key = LISTS.find((one) => options.changes?.[one] !== undefined && options[one] === undefined);
-    if (!(error instanceof MinmaxError) || key === undefined) throw error;
+    const key = LISTS.find((one) => options?.changes?.[one] !== undefined && options[one] === undefined);
+    if (key === undefined || refusal.place.startsWith("changes")) throw refusal;
     const { [key]: heading, ...changes } = options.changes ?? {};
-    return readProblem(data, { ...options, [key]: heading, changes }).catch(() => Promise.reject(error));
+    return readProblem(given, { ...options, [key]: heading, changes }).catch(() => Promise.reject(refusal));
   }
 }
 
@@ -38,5 +36,7 @@ export async function readProblem(given: Data, options: ReadOptions = {}): Promi
 export async function previewProblem(given: Data, options: ReadOptions = {}): Promise<Preview | undefined> {
   checkOptions(options);
   const { previewOf } = await import("./preview.js");
-  return previewOf(await unpack(given, options.name ?? "input"), options);
+  return previewOf(await unpack(given, options.name), options).catch((error) =>
+    Promise.reject(advised(error, options)),
+  );
 }

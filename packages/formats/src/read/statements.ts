@@ -1,11 +1,13 @@
 // Makes a problem of the statements of a script, a LaTeX text or an Octave file.
-import { describe, MinmaxError, type Numeric, suggest } from "@overlap-minmax/arithmetic";
-import { optionName, someOf } from "./advice.js";
+
+import { describe, type Numeric, suggest } from "@overlap-minmax/arithmetic";
+import { guessOf, remedy, someOf } from "./advice.js";
 import type { Grid } from "./cells/grid.js";
 import { readSetting } from "./cells/kinds.js";
 import { problemInGrid } from "./grid-problem.js";
+import { fitsPattern } from "./items.js";
 import { type Found, LISTS, type ReadOptions } from "./options.js";
-import { refuse, rethrowAt } from "./places.js";
+import { readAt, refuse, refuseAs } from "./places.js";
 import { listOf } from "./sniff/list.js";
 import { isDemandHeading, listLabel } from "./sniff/words.js";
 
@@ -14,8 +16,8 @@ export interface Statement {
   readonly name?: string;
   readonly place: string;
   readonly value: Grid | string | readonly string[];
-  /** Whether its script has other statements, which were passed over. */
-  readonly isAmongOthers?: boolean;
+  /** Whether something beside it was passed over, which may be the demands, or say that it is A alone. */
+  readonly mayLackDemands?: boolean;
   /** A later line that may change the value, and that was passed over. */
   readonly doubt?: string;
 }
@@ -35,10 +37,7 @@ export const holdsNumbers = ({ value }: Statement): boolean =>
   isGrid(value) && (value.rows > 1 || (value.rows === 1 && value.fields(0) > 1));
 
 /** The statements that give the parts of the problem, and the rest, such as `tol = 1e-9`. */
-function sortStatements(
-  statements: readonly Statement[],
-  options: ReadOptions,
-): { known: Map<string, Statement>; rest: Statement[] } {
+function sortStatements(statements: readonly Statement[]): { known: Map<string, Statement>; rest: Statement[] } {
   const known = new Map<string, Statement>();
   const rest: Statement[] = [];
   // With nothing named A, the first matrix of another name is it.
@@ -54,12 +53,16 @@ function sortStatements(
     const isOutranked = key !== name && (key === "A" || statements.some((other) => other.name === key));
     if (statement !== matrix && !matrices.includes(statement) && (key === undefined || isOutranked))
       rest.push(statement);
-    else if (key === undefined) {
-      const reason = name
-        ? `unknown name ${describe(name)}; ${suggest(name, KEYS)}; or leave it out with ${optionName(options, "ignore", name)}`
-        : "this is a second matrix with no name; write A = and b = before them";
-      throw new MinmaxError("unknown-key", place, reason);
-    } else if (known.has(key)) throw new MinmaxError("duplicate", place, `${describe(name)} is given twice`);
+    else if (key === undefined && name === "")
+      refuseAs("unknown-key", place, "this is a second matrix with no name; write A = and b = before them");
+    else if (key === undefined)
+      refuseAs(
+        "unknown-key",
+        place,
+        `unknown name ${describe(name)}; ${suggest(name, KEYS)}`,
+        remedy("ignore", [name]),
+      );
+    else if (known.has(key)) refuseAs("duplicate", place, `${describe(name)} is given twice`);
     else known.set(key, statement);
   }
   return { known, rest };
@@ -73,11 +76,7 @@ function gridOf({ name, place, value }: Statement): Grid {
 function settingOf(key: "scale" | "faults", statement: Statement): Numeric {
   if (key === "scale" && statement.value === "max") return statement.value;
   if (holdsNumbers(statement)) refuse(statement.place, `expected one number for ${statement.name}`);
-  try {
-    return readSetting(key, gridOf(statement).text(0, 0));
-  } catch (error) {
-    return rethrowAt(error, statement.place);
-  }
+  return readAt(statement.place, () => readSetting(key, gridOf(statement).text(0, 0)));
 }
 
 const namesOf = ({ name, place, value }: Statement): readonly string[] =>
@@ -87,9 +86,11 @@ const overlapOf = ({ place, value }: Statement): string =>
   typeof value === "string" ? value : refuse(place, "expected a quoted name or formula");
 
 export function readStatements(all: readonly Statement[], options: ReadOptions): Found {
-  const statements = all.filter(({ name = "" }) => !options.ignore?.includes(name));
-  const ignore = options.ignore?.filter((name) => !all.some((one) => one.name === name));
-  const { known, rest } = sortStatements(statements, options);
+  const isNamed = ({ name = "" }: Statement, item: string): boolean =>
+    name === item || (name !== "" && !keyOf(name) && fitsPattern(name, item));
+  const statements = all.filter((one) => !options.ignore?.some((item) => isNamed(one, item)));
+  const ignore = options.ignore?.filter((item) => !all.some((one) => isNamed(one, item)));
+  const { known, rest } = sortStatements(statements);
   const matrix = known.get("A") ?? refuse(options.name ?? "input", "expected a matrix named A");
   const take = <Value>(key: string, read: (statement: Statement) => Value): Value | undefined => {
     const statement = known.get(key);
@@ -105,11 +106,13 @@ export function readStatements(all: readonly Statement[], options: ReadOptions):
   });
   const own = Object.fromEntries(lists);
   // A statement that was passed over may have been meant as the demands.
-  const mayLackDemands = keyOf(matrix.name) === "A" || rest.length > 0 || matrix.isAmongOthers === true;
+  const mayLackDemands = keyOf(matrix.name) === "A" || rest.length > 0 || matrix.mayLackDemands === true;
   const found = problemInGrid(gridOf(matrix), { ...options, scale, ignore, ...own }, mayLackDemands);
   const overlap = take("overlap", overlapOf);
   const [variables, constraints] = [take("variables", namesOf), take("constraints", namesOf)];
-  const doubts = [...known.values()].flatMap(({ doubt }) => (doubt ? [{ message: doubt }] : []));
+  const doubts = [...known.values(), ...rest.filter(({ name }) => name === "groups")].flatMap(({ place, doubt }) =>
+    doubt ? guessOf(options, place, doubt) : [],
+  );
   return {
     ...found,
     parts: {

@@ -1,8 +1,20 @@
-import { parseFloat64 } from "@overlap-minmax/arithmetic";
+import { describe, parseFloat64 } from "@overlap-minmax/arithmetic";
 import { MAX_TABLE_CELLS, tooLarge } from "../limits.js";
-import type { DecimalMark } from "../options.js";
+import type { DecimalMark, Remedy } from "../options.js";
 import { type Place, refuse, textPlace } from "../places.js";
-import { BLANK, DECIMAL, FAULT, isPlainName, kindOf, respell, SPELLED, TEXT, ungrouped } from "./kinds.js";
+import {
+  BLANK,
+  CODE,
+  DECIMAL,
+  FAULT,
+  isPlainName,
+  kindOf,
+  marksThatRead,
+  respell,
+  SPELLED,
+  TEXT,
+  ungrouped,
+} from "./kinds.js";
 import { NumberScanner } from "./scan.js";
 
 export interface GridOrigin {
@@ -51,6 +63,8 @@ export class Grid {
   /** Rows that start with a comment mark. */
   readonly marked = new Set<number>();
   readonly remarks: Remark[] = [];
+  /** Names a cell by its line in the file. */
+  readonly placeAt: Place;
   private size = 0;
   private kinds = new Uint8Array(256);
   private values = new Float64Array(256);
@@ -65,6 +79,7 @@ export class Grid {
 
   constructor(readonly origin: GridOrigin) {
     this.source = origin.text ?? "";
+    this.placeAt = origin.place ?? textPlace(origin.name);
   }
 
   /** Whether people may have typed its numbers in their own way. Programs and binary formats always use a point. */
@@ -109,6 +124,15 @@ export class Grid {
     else this.store(kind, value, this.texts.push(cell) - 1, APART);
   }
 
+  /** Adds a cell whose kind and value are known, as those of another grid's are. */
+  addKnown(text: string, kind: number, value: number): void {
+    this.store(kind, value, this.texts.push(text) - 1, APART);
+  }
+
+  addCopy(from: Grid, r: number, c: number): void {
+    this.addKnown(from.text(r, c), from.kind(r, c), from.value(r, c));
+  }
+
   /** Adds a number of a binary format. */
   addNumber(value: number): void {
     this.store(Number.isFinite(value) ? DECIMAL : FAULT, value, -1, APART);
@@ -148,7 +172,7 @@ export class Grid {
 
   /** Makes numbers of the cells that have marks between their thousands. Their text stays, as they may be names. */
   acceptThousands(decimal: DecimalMark): void {
-    const doubtful = FAULT | SPELLED | (this.isTyped && decimal === "," ? DECIMAL : 0);
+    const doubtful = FAULT | CODE | SPELLED | (this.isTyped && decimal === "," ? DECIMAL : 0);
     for (let r = 0; r < this.rows; r++) {
       for (let c = 0; this.holds(r, doubtful) && c < this.fields(r); c++) {
         const text = this.kind(r, c) & doubtful ? this.text(r, c) : "";
@@ -218,6 +242,23 @@ export class Grid {
     return c < this.fields(r) && this.lengths[k] !== APART && this.source[this.starts[k] - 1] === '"';
   }
 
+  /** The row and column of the first cell of these kinds, and of this text if one is given. */
+  find(kinds: number, text?: string): [r: number, c: number] | undefined {
+    for (let r = 0; r < this.rows; r++)
+      for (let c = 0; this.holds(r, kinds) && c < this.fields(r); c++)
+        if (this.kind(r, c) & kinds && (text === undefined || this.text(r, c) === text)) return [r, c];
+    return undefined;
+  }
+
+  /** Refuses a file in which no table is found, at the first cell that was not understood. */
+  refuseUnread(finding: string): never {
+    const [r, c] = this.find(FAULT | CODE) ?? [0, 0];
+    const advice = "save the table as CSV, with a plain number in each cell and any unit in the header";
+    if (this.rows === 0) refuse(this.origin.name, `${finding}; expected one row for each constraint`);
+    const marks = marksThatRead(this.text(r, c));
+    this.refuse(r, c, `${finding}, and ${describe(this.text(r, c))} is no number; ${advice}`, ...marks);
+  }
+
   /** Whether two rows have the same text in a column. */
   sameText(r: number, other: number, c: number): boolean {
     return this.text(r, c) === this.text(other, c);
@@ -228,11 +269,11 @@ export class Grid {
   }
 
   place(r: number, c: number): string {
-    return (this.origin.place ?? textPlace(this.origin.name))(this.lines[r], c);
+    return this.placeAt(this.lines[r], c);
   }
 
-  refuse(r: number, c: number, reason: string): never {
-    refuse(this.place(r, c), reason);
+  refuse(r: number, c: number, finding: string, ...remedies: Remedy[]): never {
+    refuse(this.place(r, c), finding, ...remedies);
   }
 
   /** These rows and columns turned over, beside a first column of labels if there is one. Cells keep their places. */
@@ -242,7 +283,7 @@ export class Grid {
     const turned = new Grid({ ...this.origin, place, clean: undefined, spaced: false });
     for (const c of columns) {
       if (labels) turned.addText(labels[c] ?? "");
-      for (let n = 0; n < rows.length; n++) turned.addText(this.text(rows[n], c));
+      for (let n = 0; n < rows.length; n++) turned.addCopy(this, rows[n], c);
       turned.endRow(c + 1);
     }
     return turned;

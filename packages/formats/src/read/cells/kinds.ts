@@ -1,8 +1,9 @@
-import { describe, losesDigits, MinmaxError, type Numeric } from "@overlap-minmax/arithmetic";
+import { describe, losesDigits, type Numeric } from "@overlap-minmax/arithmetic";
 import { checkNumber, DOMAINS, type Domain, readScale } from "@overlap-minmax/problem";
 import { readFaults } from "@overlap-minmax/problem/internal";
-import { optionName } from "../advice.js";
-import type { DecimalMark, ReadOptions } from "../options.js";
+import { advised, optionName, remedy } from "../advice.js";
+import type { DecimalMark, ReadOptions, Remedy } from "../options.js";
+import { refuseAs } from "../places.js";
 
 // The kinds of cell, as bits, so that the kinds of a row or a column make one number.
 export const BLANK = 1;
@@ -24,12 +25,16 @@ export const FILLED = NUMBER | NAME | FAULT;
 const SIGNED = String.raw`[+\-−]?(?:\d+(?:[.,]\d*)?|[.,]\d+)(?:[ed][+\-−]?\d+)?`;
 const NUMERIC = new RegExp(String.raw`^${SIGNED}(?:\s*/\s*${SIGNED}|\s*%)?$`, "i");
 const THOUSANDS = /^[1-9]\d{0,2},\d{3}$/;
+export const POINTED_THOUSANDS = /^[1-9]\d{0,2}\.\d{3}$/;
 const MISSING =
   /^(?:<?(?:nan|n\/?a|n\.a\.|null|none|nil|missing|[+-]?inf(?:inity)?|true|false)>?|[-–—?∞…]|\.+|#(?:[A-Z/0_]+[!?]|N\/A|NV|#+)|Err:\d+|[０-９]*．[０-９]+|=.+)$/i;
 const NUMBER_LIKE = /^[<>≤≥~≈$€£¥('"+\-−.,]{0,3} ?\d/;
 const BROKEN_DECIMAL = /^[^\d(]{0,4}\d*[.,]+\d/;
-/** A number with the other mark between its thousands, for each decimal mark. */
-const GROUPED = { ".": /^[1-9]\d{0,2}(?:,\d{3})+(?:\.\d*)?$/, ",": /^[1-9]\d{0,2}(?:\.\d{3})+(?:,\d*)?$/ };
+/** A number with the other mark, a space or an apostrophe between its thousands, for each decimal mark. */
+const GROUPED = {
+  ".": /^[1-9]\d{0,2}([,'’\p{Zs}])\d{3}(?:\1\d{3})*(?:\.\d*)?$/u,
+  ",": /^[1-9]\d{0,2}([.'’\p{Zs}])\d{3}(?:\1\d{3})*(?:,\d*)?$/u,
+};
 /** Dates, times, addresses and ordinals start with a digit, but nobody means a number by them. */
 const LABEL_LIKE =
   /^(?:\d{1,3}(?:\.\d{1,3}){3}(?:[:/]\d+)?$|\d{1,4}([-/])\d\d?\1\d|\d\d?\.\d\d?\.\d{4}|\d{4}-\d\d$|[\da-f]+:[\da-f:]|\d+(?:st|nd|rd|th)\b)/i;
@@ -60,23 +65,32 @@ export function kindOf(cell: string): number {
 }
 
 /** A cell without the marks between its thousands, if it has any. */
-export const ungrouped = (cell: string, decimal: DecimalMark): string =>
-  GROUPED[decimal].test(cell) ? cell.replaceAll(decimal === "." ? "," : ".", "") : cell;
+export function ungrouped(cell: string, decimal: DecimalMark): string {
+  const mark = GROUPED[decimal].exec(cell)?.[1];
+  return mark ? cell.replaceAll(mark, "") : cell;
+}
+
+/** The decimal marks under which a cell is a number with marks between its thousands. */
+export const marksThatRead = (cell: string): Remedy[] =>
+  ([".", ","] as const).flatMap((mark) =>
+    GROUPED[mark].test(cell) ? remedy("decimal", mark, "as the decimal mark, to read thousands") : [],
+  );
 
 /** A number in any spelling, as the library takes it. */
 export const respell = (cell: string): string =>
   cell.replace(/\s/g, "").replaceAll(",", ".").replaceAll("−", "-").replace(/d/gi, "e").replace("%", "/100");
 
-function whatWasFound(cell: string, options: ReadOptions): string {
+function whatWasFound(cell: string): string {
   if (cell === "") return "but the cell is empty; write 0 if that is meant";
   if (cell === UNCALCULATED)
     return "but the cell is a formula with no stored value; open the workbook in a spreadsheet program, and save it";
-  const decimal = ([".", ","] as const).find((mark) => GROUPED[mark].test(cell));
-  if (decimal)
-    return `got ${describe(cell)}; to read marks between thousands, give ${optionName(options, "decimal", decimal)}`;
-  const grouped = /^\d{1,3}([ ,.'\u00a0\u202f]\d{3})+([.,]\d+)?$/.test(cell);
-  return `got ${describe(cell)}${grouped ? "; write it with no thousands separator" : ""}`;
+  if (/^[-–—]$/.test(cell)) return `got ${describe(cell)}; write 0 if that is meant`;
+  const hasUnit = /^[\d.,]+\s*\p{L}[\p{L}/]+$/u.test(cell);
+  return `got ${describe(cell)}${hasUnit ? "; put the unit in the header, and save the table as CSV" : ""}`;
 }
+
+const refuseCell = (finding: string, ...remedies: Remedy[]): never =>
+  refuseAs("invalid-number", "cell", finding, ...remedies);
 
 /** Reads the numbers of one file: 0.35, 0,35, .35, 3.5E-1, 35% or 1/3. Its errors need a place from the caller. */
 export class CellReader {
@@ -91,23 +105,23 @@ export class CellReader {
   }
 
   read(given: string, domain: Domain): Numeric {
-    const { options } = this;
-    const { decimal } = options;
+    const { decimal } = this.options;
     const cell = decimal ? ungrouped(given, decimal) : given;
-    if (!isNumeric(cell))
-      throw new MinmaxError("invalid-number", "cell", `expected ${domain.expected}, ${whatWasFound(cell, options)}`);
-    if (decimal && cell.includes(decimal === "." ? "," : ".")) {
-      const reason = `${describe(cell)} does not fit ${optionName(options, "decimal", decimal)}`;
-      throw new MinmaxError("invalid-number", "cell", reason);
-    }
+    if (!isNumeric(cell)) refuseCell(`expected ${domain.expected}, ${whatWasFound(cell)}`, ...marksThatRead(cell));
+    const other = decimal === "." ? "," : ".";
+    if (decimal && cell.includes(other))
+      refuseCell(
+        `${describe(cell)} does not fit ${optionName(this.options, "decimal", decimal)}`,
+        remedy("decimal", other),
+      );
     if (cell.includes(".")) this.point ??= cell;
     if (cell.includes(",")) {
       this.comma ??= cell;
       this.commaIsDecimal ||= decimal === "," || !THOUSANDS.test(cell);
     }
     if (this.comma !== undefined && this.point !== undefined) {
-      const reason = `the file has both ${describe(this.comma)} and ${describe(this.point)}; use one decimal mark, or name it with ${optionName(options, "decimal")} if the other parts thousands`;
-      throw new MinmaxError("invalid-number", "cell", reason);
+      const finding = `the file has both ${describe(this.comma)} and ${describe(this.point)}; use one decimal mark`;
+      refuseCell(finding, ...[this.comma, this.point].flatMap(marksThatRead));
     }
     const text = respell(cell);
     const value = checkNumber(text, domain);
@@ -124,26 +138,27 @@ export class CellReader {
   /** 1,234 is read as 1.234 only if some other number shows that the comma is the decimal mark. */
   finish(name: string): void {
     if (this.comma === undefined || this.commaIsDecimal) return;
-    const reason = `the comma in ${describe(this.comma)} may mark decimals or thousands; say which is the decimal mark, with ${optionName(this.options, "decimal", ",")} or ${optionName(this.options, "decimal", ".")}`;
-    throw new MinmaxError("invalid-number", name, reason);
+    const finding = `the comma in ${describe(this.comma)} may mark decimals or thousands`;
+    refuseAs("invalid-number", name, finding, remedy("decimal", ",", "for decimals"), remedy("decimal", "."));
   }
 }
 
 /** The values that one part of a problem may take under a scale. */
 export function domainOf(part: keyof typeof DOMAINS, options: ReadOptions): Domain {
   if (part !== "A" && part !== "lower" && part !== "upper") return DOMAINS[part];
-  const domain = readScale(options.scale)[part === "A" ? "A" : "bounds"];
-  if (domain.hintAbove === undefined) return domain;
-  const hintAbove =
-    options.scale === undefined
-      ? `for data in its own units, give a scale, such as ${optionName(options, "scale", "max")}`
-      : `give a larger ${optionName(options, "scale")}`;
-  return { ...domain, hintAbove };
+  return readScale(options.scale)[part === "A" ? "A" : "bounds"];
 }
 
-/** One typed number, checked as a value of that part of a problem. */
-export function readCell(cell: string, part: keyof typeof DOMAINS, scale?: Numeric): Numeric {
-  return new CellReader({}).read(cell.trim(), domainOf(part, { scale }));
+export const readNumber = (cell: string, part: keyof typeof DOMAINS, options: ReadOptions = {}): Numeric =>
+  new CellReader(options).read(cell.trim(), domainOf(part, options));
+
+/** One typed number, checked as a value of that part of a problem. With a `decimal` mark it may group its thousands. */
+export function readCell(cell: string, part: keyof typeof DOMAINS, scale?: Numeric, decimal?: DecimalMark): Numeric {
+  try {
+    return readNumber(cell, part, { scale, decimal });
+  } catch (error) {
+    throw advised(error, {}, ({ option }) => option === "scale");
+  }
 }
 
 /** Numbers on their way into a problem. They stay a Float64Array unless some number needs its text. */
@@ -177,5 +192,5 @@ export class Values {
 
 /** The number in a row or a statement called `scale` or `faults`. */
 export function readSetting(key: string, text: string): Numeric {
-  return key === "faults" ? readFaults(text) : readCell(text, "scale");
+  return key === "faults" ? readFaults(text) : readNumber(text, "scale");
 }

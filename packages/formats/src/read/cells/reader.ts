@@ -1,9 +1,9 @@
 import { describe, type Numeric } from "@overlap-minmax/arithmetic";
 import { checkNumber, type Domain } from "@overlap-minmax/problem";
-import { optionName } from "../advice.js";
+import { optionName, remedy } from "../advice.js";
 import { rowName } from "../layout/layout.js";
-import type { ReadOptions } from "../options.js";
-import { rethrowAt } from "../places.js";
+import type { ReadOptions, Remedy } from "../options.js";
+import { readAt, rethrowAt } from "../places.js";
 import type { Grid } from "./grid.js";
 import { BLANK, CellReader, DECIMAL, domainOf, LONG, Values } from "./kinds.js";
 
@@ -23,11 +23,8 @@ export class GridReader {
     this.cells = new CellReader(options);
     this.stored = grid.isTyped || !options.decimal ? this.cells : new CellReader({ ...options, decimal: undefined });
     this.entryDomain = domainOf("A", options);
-    try {
-      if (options.blank !== undefined) checkNumber(options.blank, this.entryDomain);
-    } catch (error) {
-      rethrowAt(error, optionName(options, "blank"));
-    }
+    const { blank } = options;
+    if (blank !== undefined) readAt(optionName(options, "blank"), () => checkNumber(blank, this.entryDomain));
   }
 
   number(r: number, c: number, domain: Domain): Numeric {
@@ -66,12 +63,12 @@ export class GridReader {
   }
 
   /** The names in some columns, which must differ. */
-  names(rows: Int32Array, columns: readonly number[], hint = ""): string[] {
+  names(rows: Int32Array, columns: readonly number[], ...ifTwice: Remedy[]): string[] {
     const seen = new Set<string>();
     for (const r of rows) {
       const name = this.name(r, columns);
       if (seen.size === seen.add(name).size)
-        this.grid.refuse(r, columns[0], `the name ${describe(name)} is used twice${hint}`);
+        this.grid.refuse(r, columns[0], `the name ${describe(name)} is used twice`, ...ifTwice);
     }
     return [...seen];
   }
@@ -90,13 +87,8 @@ export class GridReader {
     if (c >= grid.fields(r) && grid.origin.text !== undefined)
       grid.refuse(r, c, `the row ends after ${grid.fields(r)} cells, but the table has more columns`);
     this.blanks++;
-    return (
-      this.options.blank ??
-      grid.refuse(
-        r,
-        c,
-        `expected ${this.entryDomain.expected}, but the cell is empty; if empty cells mean 0, give ${optionName(this.options, "blank", "0")}`,
-      )
-    );
+    if (this.options.blank !== undefined) return this.options.blank;
+    const finding = `expected ${this.entryDomain.expected}, but the cell is empty`;
+    return grid.refuse(r, c, finding, remedy("blank", 0, "if empty cells mean 0"));
   }
 }

@@ -142,6 +142,8 @@ function fitOf(samples: readonly string[], delimiter: string): { delimiter: stri
   let [lines, numbers] = [0, 0];
   for (const sample of samples) {
     const grid = splitGrid(sample, delimiter, { name: "", format: "" }, true);
+    // A space between thousands must not pass for the delimiter.
+    if (delimiter !== " ") for (const decimal of [".", ","] as const) grid.acceptThousands(decimal);
     for (let r = 0; r < grid.rows; r++) {
       if (grid.marked.has(r) && grid.rows > grid.marked.size) continue;
       if (grid.fields(r) < 2 || !grid.holds(r, NUMBER)) continue;

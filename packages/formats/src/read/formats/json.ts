@@ -1,8 +1,9 @@
 import { describe, losesDigits, MinmaxError, parseFloat64 } from "@overlap-minmax/arithmetic";
-import { checkKeys } from "@overlap-minmax/problem";
+import { checkKeys, type Shape } from "@overlap-minmax/problem";
 import { printParseErrorCode, visit } from "jsonc-parser";
+import { refuseTableOptions } from "../check-options.js";
 import type { Found, ReadOptions } from "../options.js";
-import { rethrowAt, textPlace } from "../places.js";
+import { readAt, refuseAs, rethrowAt, textPlace } from "../places.js";
 
 /** A problem nests four deep, and a result that holds a trace six. */
 export const MAX_JSON_DEPTH = 16;
@@ -23,7 +24,7 @@ export function parseJson(text: string, { name = "input", keepDigits = true }: R
   const begin = (container: (typeof open)[number], line: number, column: number): void => {
     add(container);
     if (open.push(container) > MAX_JSON_DEPTH)
-      throw new MinmaxError("too-large", place(line, column), `it nests deeper than the limit of ${MAX_JSON_DEPTH}`);
+      refuseAs("too-large", place(line, column), `it nests deeper than the limit of ${MAX_JSON_DEPTH}`);
   };
   visit(
     text,
@@ -35,29 +36,22 @@ export function parseJson(text: string, { name = "input", keepDigits = true }: R
       onObjectProperty(property, _offset, _length, line, column) {
         key = property;
         if (Object.hasOwn(open[open.length - 1], key))
-          throw new MinmaxError("duplicate", place(line, column), `the key ${describe(key)} is given twice`);
+          refuseAs("duplicate", place(line, column), `the key ${describe(key)} is given twice`);
       },
       onLiteralValue(value: unknown, offset, length, line, column) {
         const doubtful =
           typeof value === "number" && (length > 15 || (length > 4 && (value === 0 || !Number.isFinite(value))));
         if (!doubtful) return add(value);
-        try {
-          const literal = text.slice(offset, offset + length);
-          add(
-            losesDigits(literal, parseFloat64(literal)) && (keepDigits || value === 1 || key === "id")
-              ? literal
-              : value,
-          );
-        } catch (error) {
-          rethrowAt(error, place(line, column));
-        }
+        const literal = text.slice(offset, offset + length);
+        const isLong = readAt(place(line, column), () => losesDigits(literal, parseFloat64(literal)));
+        add(isLong && (keepDigits || value === 1 || key === "id") ? literal : value);
       },
       onError(code, offset, length, line, column) {
         const fault = printParseErrorCode(code)
           .replace(/(?<=.)[A-Z]/g, " $&")
           .toLowerCase();
         const found = length > 0 ? describe(text.slice(offset, offset + length)) : "the end";
-        throw new MinmaxError("invalid-file", place(line, column), `it is not valid JSON: ${fault}, at ${found}`);
+        refuseAs("invalid-file", place(line, column), `it is not valid JSON: ${fault}, at ${found}`);
       },
     },
     SYNTAX,
@@ -85,6 +79,7 @@ function locate(text: string, place: string): [line: number, column: number] | u
 /** One problem. Its `overlap` can only be text, so a file never runs code. */
 export function readJson(text: string, options: ReadOptions, firstLine?: number): Found {
   const { name = "input" } = options;
+  refuseTableOptions(options);
   const parsed = parseJson(text, options, firstLine);
   const inFile = (place: string): string => {
     const position = locate(text, place);
@@ -93,9 +88,22 @@ export function readJson(text: string, options: ReadOptions, firstLine?: number)
   };
   try {
     const parts = checkKeys(parsed, Object.keys(parsed ?? {}), "problem");
+    // No orientation of pandas' to_json() has a matrix under A, or a list under b.
+    if (
+      !Array.isArray(parts.A) &&
+      !(parts.A as Shape)?.rows &&
+      !Array.isArray(parts.b) &&
+      Object.keys(parts).length > 0
+    ) {
+      const [key] = Object.keys(parts);
+      const finding = `expected the keys A and b of a problem, but it starts with ${describe(key)}`;
+      refuseAs("unknown-key", key, `${finding}; if it is a table, save it as CSV, with to_csv() in pandas`);
+    }
+    if (firstLine === undefined && parts.options !== undefined)
+      refuseAs("unknown-key", "options", "only a line of JSON Lines may have options");
     if (parts.overlap === undefined || typeof parts.overlap === "string")
       return { parts, facts: ["JSON"], locate: inFile };
-    throw new MinmaxError("invalid-overlap", "overlap", `expected a name or a formula, got ${describe(parts.overlap)}`);
+    refuseAs("invalid-overlap", "overlap", `expected a name or a formula, got ${describe(parts.overlap)}`);
   } catch (error) {
     return rethrowAt(error, inFile(error instanceof MinmaxError ? error.place : ""));
   }

@@ -28,6 +28,8 @@ const TRANSPOSED =
 const UNSET = /(?<!\\)%.*|\\iffalse\b[\s\S]*?\\(?:fi|else)\b|\\begin\{comment\}[\s\S]*?\\end\{comment\}/g;
 /** The name of a matrix's entries, as in `A = (a_{ij}) =`. */
 const ENTRIES = /= *[([]? *[a-z]_[^=\n]*=/g;
+/** A size or indices under a name, as in `A_{2\times 3}` and `A_{ij}`; and the colon of `:=`. */
+const SIZE = /(?<=[A-Za-z]\}?)_(?:\{(?:[\dijmn,x× ]|\\times|\\!)*\}|[\dijmn])(?=\s*&?:?=)|:(?==)/g;
 /** The name before a matrix, as in `A =` or `A^T =`, once its braces are off. */
 const LABEL = /([A-Za-z]+)(\^(?:T|\\top))?\s*&?=[\s&([]*$/;
 const OPERATOR = String.raw`[-+*/^]|\\(?:times|cdot|odot|otimes|div)\b`;
@@ -147,7 +149,7 @@ export function latexStatements(given: string, name: string): Statement[] {
     if (index < done) continue;
     const before = text.slice(done, index);
     const plain = (part: string): string =>
-      part.replace(FONT, "").replace(SPACING, " ").replace(ENTRIES, "=").replace(/[{}]/g, "");
+      part.replace(FONT, "").replace(SPACING, " ").replace(ENTRIES, "=").replace(SIZE, "").replace(/[{}]/g, "");
     const label = LABEL.exec(plain(before.slice(-200)));
     const place = `${name}, line ${lineAt(done) + lineEnds(before).length}`;
     const isMatrix = !/tab/.test(environment);
@@ -173,7 +175,9 @@ export function latexStatements(given: string, name: string): Statement[] {
     done += turned?.[0].length ?? 0;
     const rest = OPERAND_AFTER.exec(text.slice(done, done + 60));
     if (isMatrix && rest) refuseArithmetic(`${name}, line ${lineAt(done)}`, rest[0]);
-    statements.push({ name: label?.[1], place, value });
+    // A name that is not understood may be that of A alone, unless it speaks of b, as [A | b] does.
+    const mayLackDemands = label?.[1] !== "A" && /A[^b]*=[\s&([]*$/.test(formula);
+    statements.push({ name: label?.[1], place, value, mayLackDemands });
   }
   return [...statements, ...statementsBetween(`${text.slice(done)}\n`, lineAt(done), name)];
 }

@@ -1,6 +1,4 @@
-import { optionName } from "../advice.js";
 import type { Grid } from "../cells/grid.js";
-import type { ReadOptions } from "../options.js";
 import { lineCounter, lineEnds, refuse } from "../places.js";
 import { keyOf } from "../statements.js";
 import { splitGrid } from "./delimited.js";
@@ -28,24 +26,16 @@ function clean(cell: string): string {
 }
 
 /** The one table of a Markdown page. Lines with no bar are prose, which may hold no statement such as b = 0.5. */
-export function markdownGrid(text: string, options: ReadOptions): Grid {
-  const { name = "input" } = options;
+export function markdownGrid(text: string, name: string): Grid {
   const table = text.replace(/<!--[\s\S]*?-->/g, lineEnds).replaceAll("\\|", BAR);
   const lineAt = lineCounter(table);
-  const flag = optionName(options, "b");
   const gap = /\|[ \t]*\n(?:[^|\n]*\n)+(?=.*\|.*\n(?=.*\|)[ \t|:]*-[-|: \t]*$)/m.exec(table);
-  if (gap)
-    refuse(
-      `${name}, line ${lineAt(gap.index + gap[0].length)}`,
-      `a second table starts here; keep one to a file, and give demands with ${flag}`,
-    );
+  const placeAt = (at: number): string => `${name}, line ${lineAt(at)}`;
+  if (gap) refuse(placeAt(gap.index + gap[0].length), "a second table starts here; put each in a file of its own");
   const lines = table.replace(/^[^|\n]+$/gm, (prose, at: number) => {
     const statements = [...prose.matchAll(/(?:\b(\w+)[^\w=]*)?=\s*[$[(]*\s*\.?\d/g)];
     if (statements.some(([, word]) => keyOf(word)) || /^\W*\d[\d\s.,;]*$/.test(prose))
-      refuse(
-        `${name}, line ${lineAt(at)}`,
-        `these numbers stand outside the table; put them in it, or give them with an option such as ${flag}`,
-      );
+      refuse(placeAt(at), "these numbers stand outside the table; put them in it, or in a file of their own");
     return "# prose";
   });
   // Outer bars are optional, line by line.

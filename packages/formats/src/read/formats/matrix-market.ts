@@ -1,13 +1,14 @@
-import { describe, MinmaxError, type Numeric } from "@overlap-minmax/arithmetic";
+import { describe, type Numeric } from "@overlap-minmax/arithmetic";
 import { checkDimension, checkEntryCount, DOMAINS, type Domain } from "@overlap-minmax/problem";
 import { AUGMENTED } from "../../augmented.js";
-import { giveDemands, optionName } from "../advice.js";
+import { GIVE_DEMANDS, remedy } from "../advice.js";
 import { CellReader, domainOf, Values, WHOLE } from "../cells/kinds.js";
 import { NumberScanner } from "../cells/scan.js";
+import { refuseTableOptions } from "../check-options.js";
 import type { Data } from "../decode.js";
 import { compress, type Triples } from "../layout/triples.js";
 import type { Found, ReadOptions } from "../options.js";
-import { refuse, rethrowAt, textPlace } from "../places.js";
+import { refuse, refuseAs, rethrowAt, textPlace } from "../places.js";
 
 const BANNER =
   /^%%?matrixmarket\s+matrix\s+(coordinate|array)\s+(real|double|(?:unsigned-)?integer|pattern)\s+(general|symmetric)$/i;
@@ -22,7 +23,7 @@ function* pieces(data: Data): Generator<string> {
     const lineEnd = typeof data === "string" ? data.indexOf("\n", start + PIECE) : data.indexOf(10, start + PIECE);
     end = lineEnd < 0 ? data.length : lineEnd + 1;
     if (end - start > 3 * PIECE)
-      throw new MinmaxError("too-large", "line", `a line from here on is longer than ${PIECE} characters`);
+      refuseAs("too-large", "line", `a line from here on is longer than ${PIECE} characters`);
     const piece = typeof data === "string" ? data.slice(start, end) : decoder.decode(data.subarray(start, end));
     yield piece.endsWith("\n") ? piece : `${piece}\n`;
   }
@@ -199,14 +200,14 @@ function compressed(triples: Triples, options: ReadOptions, demandColumn?: numbe
 
 export function readMatrixMarket(data: Data, options: ReadOptions): Found {
   const { name = "input" } = options;
+  refuseTableOptions(options);
   const reader = new MarketReader(data, options, domainOf("A", options));
   const triples = reader.read();
   const { augmented, dense } = reader;
   const { rows, columns: width } = triples;
-  if (augmented ? width < 2 : options.b === undefined) {
-    const reason = `it holds a matrix alone; ${giveDemands(options)}, or give ${optionName(options, "b", "last")} if they are its last column`;
-    throw new MinmaxError("invalid-shape", name, reason);
-  }
+  const last = width < 2 ? [] : [remedy("b", "last", "if they are its last column")];
+  if (augmented ? width < 2 : options.b === undefined)
+    refuseAs("invalid-shape", name, "it holds a matrix alone", GIVE_DEMANDS, ...last);
   const columns = width - +augmented;
   const { A, facts } = compressed(triples, options, augmented ? columns : undefined);
   // The demands are taken out of the rows in place.
@@ -242,16 +243,12 @@ export function readMatrixMarket(data: Data, options: ReadOptions): Found {
 export function marketList(data: Data, domain: Domain, options: ReadOptions): Numeric[] {
   const triples = new MarketReader(data, { ...options, b: 0 }, domain).read();
   const { rows, columns, row, column, values } = triples;
+  const { name = "input" } = options;
   if (rows > 1 && columns > 1)
-    throw new MinmaxError(
-      "invalid-shape",
-      options.name ?? "input",
-      `expected one row or one column, got ${rows} × ${columns}`,
-    );
+    refuseAs("invalid-shape", name, `expected one row or one column, got ${rows} × ${columns}`);
   const list = new Array<Numeric>(rows * columns).fill(0);
   const places = row.map((i, k) => i + column[k]);
-  if (new Set(places).size < places.length)
-    throw new MinmaxError("duplicate", options.name ?? "input", "an entry is given twice");
+  if (new Set(places).size < places.length) refuseAs("duplicate", name, "an entry is given twice");
   for (const [k, place] of places.entries()) list[place] = values.get(k);
   return list;
 }

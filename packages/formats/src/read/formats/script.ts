@@ -95,12 +95,19 @@ class ScriptReader {
     // A part of the problem may also be given in a way that is not read, as in `upper(1:2) = 0.5` or `b <- c(1, 2)`.
     const [, subject] = /^(\w+)\s*(?::|<-|[([].*=)/.exec(statement) ?? [];
     if (effect === "changes" || (subject !== undefined && keyOf(subject) === subject)) this.refuseFrom(start);
-    if (statement.includes("=")) for (const [k, one] of found.entries()) found[k] = { ...one, isAmongOthers: true };
+    if (statement.includes("=")) for (const [k, one] of found.entries()) found[k] = { ...one, mayLackDemands: true };
     const index = found.findIndex((one) => one.name === name);
     if (effect === "may change") {
       const doubt = `${describe(statement)} (${place}) was passed over; if it changes ${name}, write out the values`;
       found[index] = { ...found[index], doubt };
     }
+    if (/^groups\s*=/.test(statement))
+      found.push({
+        name: "groups",
+        place,
+        value: "",
+        doubt: `groups (${place}) were passed over; only JSON holds them`,
+      });
     this.at = Math.max(end, start + 1);
   }
 

@@ -1,9 +1,11 @@
 // Takes a problem out of an edge list by its layout: one entry a row, from a variable to a constraint.
+
 import { describe, type Numeric } from "@overlap-minmax/arithmetic";
+import { guessOf } from "../advice.js";
 import { type Distinct, distinctCells } from "../cells/distinct.js";
 import { BLANK, domainOf, Values } from "../cells/kinds.js";
 import { GridReader } from "../cells/reader.js";
-import type { Found, Guess, ListKey, ReadOptions } from "../options.js";
+import type { Found, ListKey, ReadOptions } from "../options.js";
 import { refuse } from "../places.js";
 import { asideFacts, type EdgeLayout } from "./layout.js";
 import { compress } from "./triples.js";
@@ -26,7 +28,7 @@ function nodesOf(reader: GridReader, { firsts, index }: Distinct, c: number): No
 }
 
 /** A name that is mistyped once makes a variable or a constraint of its own. */
-function nearTwins({ names }: Nodes): Guess[] {
+function nearTwins({ names }: Nodes): string[] {
   const seen = new Map<string, string>();
   for (const name of names) {
     const folded = name
@@ -35,17 +37,15 @@ function nearTwins({ names }: Nodes): Guess[] {
       .replace(/\s+|\.$/g, "");
     const twin = seen.get(folded);
     if (twin !== undefined)
-      return [
-        { message: `${describe(twin)} and ${describe(name)} are read as two names; spell them alike if they are one` },
-      ];
+      return [`${describe(twin)} and ${describe(name)} are read as two names; spell them alike if they are one`];
     seen.set(folded, name);
   }
   return [];
 }
 
 export function applyEdges(layout: EdgeLayout, options: ReadOptions): Found {
-  const { grid, header, rows, from, to, value, listColumns, decimal } = layout;
-  const reader = new GridReader(grid, { ...options, decimal });
+  const { grid, header, rows, from, to, value, listColumns } = layout;
+  const reader = new GridReader(grid, options);
   // Both ends are counted before any name is made, so that too many nodes are refused early.
   const [sources, targets] = [from, to].map((c) => distinctCells(grid, rows, c));
   const [variables, constraints] = [nodesOf(reader, sources, from), nodesOf(reader, targets, to)];
@@ -92,7 +92,7 @@ export function applyEdges(layout: EdgeLayout, options: ReadOptions): Found {
       ...reader.finish(),
       ...asideFacts(layout),
     ],
-    guesses: [variables, constraints].flatMap(nearTwins),
+    guesses: [variables, constraints].flatMap(nearTwins).map((twins) => guessOf(options, grid.origin.name, twins)),
     settled: [...listColumns.keys()],
   };
 }

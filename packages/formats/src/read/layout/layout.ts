@@ -3,7 +3,7 @@ import { describe, type Numeric } from "@overlap-minmax/arithmetic";
 import type { VariableList } from "@overlap-minmax/problem";
 import { someOf } from "../advice.js";
 import type { Grid } from "../cells/grid.js";
-import type { DecimalMark, ListKey } from "../options.js";
+import type { ListKey } from "../options.js";
 import { unguard } from "../sniff/words.js";
 
 export interface Header {
@@ -22,8 +22,6 @@ interface Layout {
   readonly notes: readonly number[];
   /** The unit of the entries, if the file states one. */
   readonly unit?: string;
-  /** Where it is not given, either mark is taken, but only one in a file, and none between thousands. */
-  readonly decimal?: DecimalMark;
 }
 
 export interface TableLayout extends Layout {

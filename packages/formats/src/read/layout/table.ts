@@ -1,13 +1,13 @@
 // Takes a problem out of a table by its layout. Nothing is guessed here: each cell fits its role, or is refused.
 import { describe, type Numeric } from "@overlap-minmax/arithmetic";
 import { DOMAINS } from "@overlap-minmax/problem";
-import { optionName, someOf } from "../advice.js";
+import { example, someOf } from "../advice.js";
 import type { Grid } from "../cells/grid.js";
 import { BLANK, domainOf, readSetting, Values } from "../cells/kinds.js";
 import { GridReader } from "../cells/reader.js";
 import { headingOf, namedList } from "../matching.js";
 import type { Found, ReadOptions } from "../options.js";
-import { rethrowAt } from "../places.js";
+import { readAt } from "../places.js";
 import { unguard } from "../sniff/words.js";
 import { asideFacts, columnTitle, rowName, type TableLayout } from "./layout.js";
 
@@ -16,11 +16,8 @@ export function readSettings(grid: Grid, rows: ReadonlyMap<string, number>): Tab
   const entries = [...rows].map(([key, r]) => {
     const c = grid.width(r) - 1;
     const text = unguard(grid.text(r, c));
-    try {
-      return [key, key === "overlap" || (key === "scale" && text === "max") ? text : readSetting(key, text)];
-    } catch (error) {
-      return rethrowAt(error, grid.place(r, c));
-    }
+    const isText = key === "overlap" || (key === "scale" && text === "max");
+    return [key, isText ? text : readAt(grid.place(r, c), () => readSetting(key, text))];
   });
   return Object.fromEntries(entries);
 }
@@ -68,14 +65,15 @@ function factsOf(layout: TableLayout): string[] {
 export function applyTable(layout: TableLayout, given: ReadOptions): Found {
   const { grid, rows, names, entries, demands, settings } = layout;
   const scale = given.scale ?? settings.scale;
-  const options = { ...given, scale, decimal: layout.decimal };
+  const options = { ...given, scale };
   const reader = new GridReader(grid, options);
   const values = new Values(rows.length * entries.length);
   for (let i = 0; i < rows.length; i++) reader.entries(rows[i], entries, values, i * entries.length);
   const b = demands === undefined || layout.demandsReplaced ? undefined : reader.column(rows, demands, DOMAINS.b);
   const variables = variableNames(layout);
-  const ifTwice = `; name the rows by other columns with ${optionName(options, "names", "COLUMNS")}, or give ${optionName(options, "edges", "FROM,TO,VALUE")} for an edge list`;
-  const constraints = names.length > 0 ? reader.names(rows, names, ifTwice) : undefined;
+  const asEdges = example("edges", ["1", "2", "3"], "with the columns FROM,TO,VALUE of an edge list");
+  const ifTwice = [example("names", "none", "with other columns, or none"), ...(given.names ? [] : [asEdges])];
+  const constraints = names.length > 0 ? reader.names(rows, names, ...ifTwice) : undefined;
   const lists = readListRows(layout, reader, options);
   const own = [...layout.listColumns].map(([key, c]) => {
     const list = Array.from<Numeric>(reader.column(rows, c, domainOf(key, options)));

@@ -1,9 +1,9 @@
-import { compareLiterals, float64, MinmaxError, type Numeric, parseRatio, tidy } from "@overlap-minmax/arithmetic";
+import { compareLiterals, float64, type Numeric, parseRatio, tidy } from "@overlap-minmax/arithmetic";
 import { accumulateCounts, type CsrMatrix, checkNumber, findRepeat, type Shape } from "@overlap-minmax/problem";
-import { optionName } from "../advice.js";
+import { remedy } from "../advice.js";
 import { domainOf, Values } from "../cells/kinds.js";
-import type { ReadOptions, Repeats } from "../options.js";
-import { rethrowAt } from "../places.js";
+import { REPEATS, type ReadOptions, type Repeats } from "../options.js";
+import { refuseAs, rethrowAt } from "../places.js";
 
 /** A matrix as its entries in any order, counted from 0. */
 export interface Triples extends Shape {
@@ -78,11 +78,7 @@ export function compress(
         merged.set(count++, values.get(k));
       } else if (options.repeats === undefined) {
         const { place, pair } = describe(k);
-        throw new MinmaxError(
-          "duplicate",
-          place,
-          `${pair} is given twice; say which value counts, with ${optionName(options, "repeats", "max")}, min, sum or mean`,
-        );
+        refuseAs("duplicate", place, `${pair} is given twice`, ...REPEATS.map((rule) => remedy("repeats", rule)));
       } else if (!groups.get(position)?.values.push(values.get(k)))
         groups.set(position, { index: k, values: [merged.get(position), values.get(k)] });
     }

@@ -1,6 +1,9 @@
 import type { Grid } from "../cells/grid.js";
 import { columnTitle, type Header } from "../layout/layout.js";
+import type { Remedy } from "../options.js";
+import { refuse } from "../places.js";
 import { SAMPLE_ROWS } from "./sniffer.js";
+import { continues } from "./words.js";
 
 /** The rows of a table that are constraints, under their header. */
 export class Body {
@@ -51,9 +54,22 @@ export class Body {
     return this.sample.map((r) => this.grid.text(r, c));
   }
 
-  /** Refuses a whole column, at its heading. */
-  refuse(c: number, reason: string): never {
-    return this.grid.refuse(this.header?.row ?? this.rows[0], c, reason);
+  /** Whether a column's heading continues that of the one before it, as x5 does x4. */
+  follows(c: number): boolean {
+    return continues(this.heading(c - 1), this.heading(c));
+  }
+
+  isInSeries(c: number): boolean {
+    return this.follows(c) || this.follows(c + 1);
+  }
+
+  /** The place of a whole column, which is that of its heading. */
+  place(c: number): string {
+    return this.grid.place(this.header?.row ?? this.rows[0], c);
+  }
+
+  refuse(c: number, finding: string, ...remedies: Remedy[]): never {
+    return refuse(this.place(c), finding, ...remedies);
   }
 
   private survey(r: number): void {

@@ -1,13 +1,14 @@
 // Gives every column of a table its role: names, an index, a note, or numbers.
 
+import { confirm, remedy } from "../advice.js";
 import { distinctCells } from "../cells/distinct.js";
-import { BLANK, CODE, FAULT, NAME, NUMBER, TEXT, WHOLE } from "../cells/kinds.js";
+import { BLANK, CODE, FAULT, marksThatRead, NAME, NUMBER, TEXT, WHOLE } from "../cells/kinds.js";
 import type { Body } from "./body.js";
 import { isDistinct, isRun, standsApart } from "./numbering.js";
 import type { Sniffer } from "./sniffer.js";
-import { continues, isDemandHeading, isIdHeading, isIndexHeading, isNameHeading, isNoteHeading } from "./words.js";
+import { isDemandHeading, isIdHeading, isIndexHeading, isNameHeading, isNoteHeading, isTimeHeading } from "./words.js";
 
-export interface Columns {
+export interface SortedColumns {
   /** The columns whose cells, joined, name the rows. */
   readonly names: number[];
   /** Entries, demands and totals, from left to right. Any cell of them that is no number is a fault. */
@@ -20,12 +21,15 @@ export interface Columns {
 }
 
 function guessNames(sniffer: Sniffer, body: Body, c: number, asNames: boolean): boolean {
-  const column = body.heading(c) || String(c + 1);
-  const [names, none] = [sniffer.option("names", column), sniffer.option("names", "none")];
-  const message = asNames
-    ? `was read as labels, though it may hold values; confirm that with ${names}, or give ${none}`
-    : `was read as values, though it may label the rows; confirm that with ${none}, or give ${names}`;
-  sniffer.guess("names", `${body.title(c)} ${message}`);
+  const column = [body.heading(c) || String(c + 1)];
+  const [taken, other] = asNames ? [column, "none"] : ["none", column];
+  const finding = asNames ? "labels, though it may hold values" : "values, though it may label the rows";
+  sniffer.guess(
+    body.place(c),
+    `${body.title(c)} was read as ${finding}`,
+    confirm("names", taken),
+    remedy("names", other),
+  );
   return asNames;
 }
 
@@ -44,7 +48,10 @@ function numbersLabelRows(sniffer: Sniffer, body: Body, c: number, leading: bool
     const mayBeEntries = named && (scaled || body.largest[c] <= 1) && !isRun(body.numbers(c));
     return !mayBeEntries || guessNames(sniffer, body, c, !body.isWrittenHere);
   }
-  if (options.names !== undefined || kinds[c] & BLANK || continues(heading, body.heading(c + 1))) return false;
+  if (options.names !== undefined || kinds[c] & BLANK || body.follows(c + 1)) return false;
+  // With no scale, times above 1 cannot pass for entries.
+  const isTime = isTimeHeading(heading) && (scaled || body.largest[c] <= 1);
+  if (isTime) return guessNames(sniffer, body, c, leading);
   const headed = heading !== "" && (leading ? isIdHeading(heading) : isNameHeading(heading));
   if (!headed && !leading) return false;
 
@@ -74,8 +81,7 @@ function holdsText(sniffer: Sniffer, body: Body, c: number, leading: boolean, na
   const { grid, rows, kinds } = body;
   const heading = body.heading(c);
   if (isDemandHeading(heading)) return false;
-  if (continues(heading, body.heading(c + 1)) || continues(body.heading(c - 1), heading))
-    return leading && kinds[c] === TEXT;
+  if (body.isInSeries(c)) return leading && kinds[c] === TEXT;
   if (
     !(kinds[c] & (FAULT | CODE)) ||
     isNoteHeading(heading) ||
@@ -86,7 +92,9 @@ function holdsText(sniffer: Sniffer, body: Body, c: number, leading: boolean, na
   if (kinds[c] & TEXT) return true;
   if (!(kinds[c] & CODE) || (named && kinds[c] & FAULT)) return false;
   // 480p and (1) are names, but "900 Mbit" and "$5" may be values.
-  const quantities = body.texts(c).every((text) => /^[\d.,]+ [^\s\d]+$|^[^\d(]/.test(text));
+  const quantities = body
+    .texts(c)
+    .every((text) => /^[\d.,]+ [^\s\d]+$|^[^\d(]/.test(text) || marksThatRead(text).length > 0);
   if (named) return !quantities && guessNames(sniffer, body, c, true);
   return !quantities || sniffer.options.names !== undefined || guessNames(sniffer, body, c, true);
 }
@@ -115,7 +123,7 @@ function chooseNames(body: Body, texts: number[], ids: number[], firstNumber: nu
 }
 
 /** `keep` are columns that the user named, which hold numbers whatever they look like. */
-export function sniffColumns(sniffer: Sniffer, body: Body, keep: readonly number[]): Columns {
+export function sniffColumns(sniffer: Sniffer, body: Body, keep: readonly number[]): SortedColumns {
   const { grid, header, kinds, width } = body;
   const { names: asked } = sniffer.options;
   const given = asked === "none" ? [] : asked?.map((one) => sniffer.column("names", one, header?.labels ?? [], width));
@@ -124,7 +132,7 @@ export function sniffColumns(sniffer: Sniffer, body: Body, keep: readonly number
   for (let c = 0; c < width; c++) {
     const [leading, named, heading] = [numbers.length === 0, texts.length + ids.length > 0, body.heading(c)];
     if (given?.includes(c)) texts.push(c);
-    else if (sniffer.ignoresColumn(c, heading)) ignored.push(c);
+    else if (sniffer.ignoresColumn(c, heading, !leading || (kinds[c] & NUMBER) !== 0)) ignored.push(c);
     else if (grid.origin.bare || keep.includes(c)) numbers.push(c);
     else if (kinds[c] <= BLANK) {
       // An empty column is a margin or a spacer, unless a heading or its neighbours make it a variable's.

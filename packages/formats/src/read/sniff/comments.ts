@@ -1,4 +1,4 @@
-import { someOf } from "../advice.js";
+import { confirm, remedy, someOf } from "../advice.js";
 import { isNumeric, NUMBER, TEXT } from "../cells/kinds.js";
 import type { Sniffer } from "./sniffer.js";
 import { withoutMark } from "./words.js";
@@ -32,18 +32,12 @@ export function sniffMarkedRows(sniffer: Sniffer, fits: (r: number) => boolean, 
   const named = wide.filter((r) => alone && !isNumeric(withoutMark(grid.text(r, 0))));
   const rows = new Set(numbered.length > 0 ? numbered : named);
 
-  const lines = (some: number[]): string => `line${some.length > 1 ? "s" : ""} ${someOf(some, (r) => grid.line(r))}`;
-  const [keep, skip] = [sniffer.option("comments", "keep"), sniffer.option("comments", "skip")];
+  const guess = (some: number[], what: string, finding: string, taken: string, other: string): void => {
+    const lines = `${what} on line${some.length > 1 ? "s" : ""} ${someOf(some, (r) => grid.line(r))}`;
+    sniffer.guess(grid.place(some[0], 0), `${lines} ${finding}`, confirm("comments", taken), remedy("comments", other));
+  };
   const skipped = wide.filter((r) => !rows.has(r));
-  if (skipped.length > 0)
-    sniffer.guess(
-      "comments",
-      `the comment on ${lines(skipped)} is as wide as the table, and was skipped; confirm that with ${skip}, or read it as a row with ${keep}`,
-    );
-  if (rows.size > 0 && !alone)
-    sniffer.guess(
-      "comments",
-      `the # on ${lines(numbered)} was read as part of a name; confirm that with ${keep}, or skip such lines with ${skip}`,
-    );
+  if (skipped.length > 0) guess(skipped, "the comment", "is as wide as the table, and was skipped", "skip", "keep");
+  if (rows.size > 0 && !alone) guess(numbered, "the #", "was read as part of a name", "keep", "skip");
   return rows;
 }

@@ -1,12 +1,13 @@
 // Finds the demands: in a column, or in a row of a table that is then transposed.
+
 import { describe } from "@overlap-minmax/arithmetic";
-import { giveDemands } from "../advice.js";
+import { confirm, GIVE_DEMANDS, remedy } from "../advice.js";
 import { headingOf } from "../matching.js";
-import { refuse } from "../places.js";
+import type { Remedy } from "../options.js";
 import type { Body } from "./body.js";
-import type { Columns } from "./columns.js";
+import type { SortedColumns } from "./columns.js";
 import type { Sniffer } from "./sniffer.js";
-import { continues, demandRank, isDemandHeading, isMadeUp, mentionsDemand } from "./words.js";
+import { continues, demandRank, isDemandHeading, isMadeUp, mentionsDemand, namesDemand } from "./words.js";
 
 /** The index of the one label that stands for the demands. A b beside an a or a c is only a letter. */
 function demandLabel(labels: readonly string[], apart: boolean, unclear: (index: number) => never): number | undefined {
@@ -21,21 +22,29 @@ function demandLabel(labels: readonly string[], apart: boolean, unclear: (index:
   return found < 0 ? undefined : found;
 }
 
+/** The index of the only label that speaks of a kind of demand, such as "Peak demand". */
+function likelyLabel(labels: readonly string[]): number | undefined {
+  const found = labels.findIndex(namesDemand);
+  return found >= 0 && labels.findLastIndex(namesDemand) === found ? found : undefined;
+}
+
 /** The column that a keyword or a column of ≥ signs marks as the demands. */
-export function headedDemands(sniffer: Sniffer, body: Body, { numbers, afterRelation }: Columns): number | undefined {
+export function headedDemands(
+  sniffer: Sniffer,
+  body: Body,
+  { numbers, afterRelation }: SortedColumns,
+): number | undefined {
   if (afterRelation !== undefined) return numbers.find((c) => c >= afterRelation);
   if (!body.header) return undefined;
-  const advice = `name it with ${sniffer.option("b", "HEADING")}`;
-  const index = demandLabel(
-    numbers.map((c) => body.heading(c)),
-    sniffer.options.b !== undefined,
-    (k) => body.refuse(numbers[k], `it is unclear which column holds the demands; ${advice}`),
+  const headings = numbers.map((c) => body.heading(c));
+  const index = demandLabel(headings, sniffer.options.b !== undefined, (k) =>
+    body.refuse(numbers[k], "it is unclear which column holds the demands; head only one of them so"),
   );
   return index === undefined ? undefined : numbers[index];
 }
 
 /** Whether a row, and no column, is labelled as the demands. The table then has one column for each constraint. */
-export function hasDemandRow(sniffer: Sniffer, body: Body, columns: Columns): boolean {
+export function hasDemandRow(sniffer: Sniffer, body: Body, columns: SortedColumns): boolean {
   const { grid, rows } = body;
   const { options } = sniffer;
   const [names] = columns.names;
@@ -46,15 +55,16 @@ export function hasDemandRow(sniffer: Sniffer, body: Body, columns: Columns): bo
   const labels = edge.map((r) => grid.text(r, names));
   if (asked !== undefined) return !body.header?.labels.includes(asked) && labels.includes(asked);
   if (options.names !== undefined || headedDemands(sniffer, body, columns) !== undefined) return false;
-  const index = demandLabel(labels, true, () =>
-    refuse(grid.origin.name, `several rows are labelled as the demands; name one with ${sniffer.option("b", "LABEL")}`),
-  );
+  const asRows = remedy("names", [String(names + 1)], "if every row is a constraint");
+  const hasLikelyColumn = columns.numbers.some((c) => namesDemand(body.heading(c)));
+  const index =
+    demandLabel(labels, true, (k) => grid.refuse(edge[k], names, "several rows are labelled as the demands", asRows)) ??
+    (hasLikelyColumn ? undefined : likelyLabel(labels));
   if (index === undefined || (index > 0 && index < labels.length - 1) || labels[index] === "B") return false;
-  if (!/^demand/i.test(labels[index]) || options.b !== undefined)
-    sniffer.guess(
-      "names",
-      `the row ${describe(labels[index])} was taken for the demands, and the table transposed; if every row is a constraint, give ${sniffer.option("names", String(names + 1))}, or else ${sniffer.option("b", labels[index])}`,
-    );
+  const label = labels[index];
+  const finding = `the row ${describe(label)} was taken for the demands, and the table transposed`;
+  if (options.b !== undefined) sniffer.guess(grid.place(edge[index], names), finding, asRows);
+  else if (!/^demand/i.test(label)) sniffer.guess(grid.place(edge[index], names), finding, asRows, confirm("b", label));
   return true;
 }
 
@@ -63,77 +73,73 @@ function onlyLastExceeds({ scaled }: Sniffer, { largest }: Body, numbers: readon
   return !scaled && numbers.length > 1 && numbers.every((c, k) => largest[c] > 1 === (k === numbers.length - 1));
 }
 
+/** Takes a column for the demands, with a warning. `value` names it, as the option b does. */
+function guessDemands(sniffer: Sniffer, body: Body, c: number, reason: string, value: string, other: Remedy): number {
+  sniffer.guess(body.place(c), `${body.title(c)} was taken for the demands, ${reason}`, confirm("b", value), other);
+  return c;
+}
+
 /** With no keyword to go by, the demands are the last column, unless something says that this is not theirs. */
-function unheadedDemands(sniffer: Sniffer, body: Body, { numbers, names }: Columns, calledA: boolean): number {
+function unheadedDemands(sniffer: Sniffer, body: Body, { numbers, names }: SortedColumns, calledA: boolean): number {
   const { grid, rows } = body;
   const last = numbers[numbers.length - 1];
   const heading = body.heading(last);
   const isName = heading !== "" && !isMadeUp(heading);
-  const guess = (c: number, reason: string, example: string): number => {
-    const advice = `confirm that with ${sniffer.option("b", example)}, or ${giveDemands(sniffer.options)}`;
-    sniffer.guess("b", `${body.title(c)} was taken for the demands, ${reason}; ${advice}`);
-    return c;
-  };
-  if (calledA) return guess(last, "as it is the last column of A, and there is no b", "last");
+  const guess = (c: number, reason: string): number =>
+    guessDemands(sniffer, body, c, reason, c === last ? "last" : body.heading(c), GIVE_DEMANDS);
+  if (calledA) return guess(last, "as it is the last column of A, and there is no b");
   if (onlyLastExceeds(sniffer, body, numbers) || mentionsDemand(heading)) return last;
-  const mentioned = numbers.find((c) => body.header && mentionsDemand(body.heading(c)));
-  if (mentioned === numbers[0]) return guess(mentioned, "by a word of its heading", body.heading(mentioned));
+  const likely = numbers[likelyLabel(numbers.map((c) => body.heading(c))) ?? -1];
+  if (likely !== undefined) return guess(likely, "by a word of its heading");
 
-  const advice = `${giveDemands(sniffer.options)}, or give ${sniffer.option("b", "last")} if they are this column`;
-  if (isName && continues(body.heading(numbers[numbers.length - 2]), heading))
-    body.refuse(last, `${describe(heading)} is headed as a variable, so no column holds demands; ${advice}`);
-  if (isName && names.length === 1 && rows.some((r) => grid.text(r, names[0]) === heading))
-    body.refuse(last, `${describe(heading)} also names a row, so no column holds demands; ${advice}`);
-  return isName ? guess(last, "as it is the last column", "last") : last;
+  const isLast = remedy("b", "last", "if they are this column");
+  const refuse = (reason: string): never =>
+    body.refuse(last, `${describe(heading)} ${reason}, so no column holds demands`, GIVE_DEMANDS, isLast);
+  if (isName && continues(body.heading(numbers[numbers.length - 2]), heading)) refuse("is headed as a variable");
+  if (isName && names.length === 1 && rows.some((r) => grid.text(r, names[0]) === heading)) refuse("also names a row");
+  return isName ? guess(last, "as it is the last column") : last;
 }
 
 /** The table's own demands, if it has any, which those that are given apart replace. */
-function replacedDemands(sniffer: Sniffer, body: Body, columns: Columns, calledA: boolean): number | undefined {
+function replacedDemands(sniffer: Sniffer, body: Body, columns: SortedColumns, calledA: boolean): number | undefined {
   const { numbers } = columns;
   const [first, last] = [numbers[0], numbers[numbers.length - 1]];
   const headed = headedDemands(sniffer, body, columns);
   if (headed === first || headed === last || (headed !== undefined && /^demand/i.test(body.heading(headed))))
     return headed;
-  const ignore = (c: number): string => sniffer.option("ignore", body.ignorableName(c));
-  const mayReplace = !calledA && !continues(body.heading(last - 1), body.heading(last));
+  const replace = (c: number, reason: string, ...others: Remedy[]): number => {
+    const finding = `${body.title(c)} was taken for demands, and replaced, ${reason}`;
+    if (!sniffer.turned && body.heading(c) !== "" && !isMadeUp(body.heading(c)))
+      sniffer.guess(body.place(c), finding, confirm("ignore", [body.heading(c)]), ...others);
+    return c;
+  };
   const above = body.numbers(last).filter((value) => value > 1).length;
-  if (mayReplace && onlyLastExceeds(sniffer, body, numbers) && above > +(body.rows.length > 1)) {
-    if (body.heading(last) !== "" && !isMadeUp(body.heading(last)))
-      sniffer.guess(
-        "ignore",
-        `${body.title(last)} goes above 1, so it was taken for demands, and replaced; confirm that with ${ignore(last)}, or give ${sniffer.option("scale")}`,
-      );
-    return last;
+  if (!calledA && !body.follows(last) && onlyLastExceeds(sniffer, body, numbers) && above > +(body.rows.length > 1))
+    return replace(last, "as it goes above 1", remedy("scale", "max", "if it is a variable"));
+  const likely = numbers[likelyLabel(numbers.map((c) => body.heading(c))) ?? -1];
+  if (headed === undefined && numbers.length > 1 && (likely === last || likely === first))
+    return replace(likely, "by a word of its heading, which a variable's must not have");
+  const doubtful = headed ?? likely ?? [last, first].find((c) => mentionsDemand(body.heading(c)));
+  if (doubtful !== undefined) {
+    const ignore = remedy("ignore", [body.ignorableName(doubtful)], "if it holds demands");
+    sniffer.guess(body.place(doubtful), `${body.title(doubtful)} was read as a variable`, ignore);
   }
-  const doubtful = headed ?? [last, first].find((c) => mentionsDemand(body.heading(c)));
-  if (doubtful !== undefined)
-    sniffer.guess(
-      "ignore",
-      `${body.title(doubtful)} was read as a variable; if it holds demands, give ${ignore(doubtful)}`,
-    );
   return undefined;
 }
 
 /** The column of the demands, where the user has named none. `calledA` says that the file calls the whole table A. */
-export function sniffDemands(sniffer: Sniffer, body: Body, columns: Columns, calledA: boolean): number | undefined {
+export function sniffDemands(
+  sniffer: Sniffer,
+  body: Body,
+  columns: SortedColumns,
+  calledA: boolean,
+): number | undefined {
   if (sniffer.options.b !== undefined) return replacedDemands(sniffer, body, columns, calledA);
-  if (body.isWrittenHere && columns.numbers.at(-1) === body.width - 1) return body.width - 1;
+  const last = columns.numbers[columns.numbers.length - 1];
+  if (body.isWrittenHere && last === body.width - 1) return last;
   const headed = headedDemands(sniffer, body, columns);
   if (headed === undefined) return unheadedDemands(sniffer, body, columns, calledA);
-  const { numbers, afterRelation } = columns;
-  const last = numbers[numbers.length - 1];
-  if (afterRelation !== undefined && headed !== last)
-    sniffer.guess(
-      "ignore",
-      `${body.title(last)} stands after the demands, and was read as a variable; if it is none, give ${sniffer.option("ignore", body.ignorableName(last))}`,
-    );
-  if (headed === last || afterRelation !== undefined) return headed;
-  const isAmid = headed !== numbers[0] && demandRank(body.heading(headed)) > 0;
-  const hasRival = isDemandHeading(body.heading(last)) && !continues(body.heading(last - 1), body.heading(last));
-  if (isAmid || hasRival)
-    sniffer.guess(
-      "b",
-      `${body.title(headed)} was taken for the demands, though it may be a variable; confirm that with ${sniffer.option("b", body.heading(headed))}, or give ${sniffer.option("b", "last")}`,
-    );
-  return headed;
+  const hasRival = headed !== last && isDemandHeading(body.heading(last)) && !body.follows(last);
+  if (!hasRival || columns.afterRelation !== undefined) return headed;
+  return guessDemands(sniffer, body, headed, "though it may be a variable", body.heading(headed), remedy("b", "last"));
 }

@@ -1,28 +1,39 @@
 // Checks a table's layout as a whole, for signs that the file is some other kind of table.
-import { MinmaxError } from "@overlap-minmax/arithmetic";
+
 import { checkDimension, checkEntryCount } from "@overlap-minmax/problem";
+import { confirm, GIVE_DEMANDS, remedy, someOf } from "../advice.js";
 import { NUMBER, WHOLE } from "../cells/kinds.js";
 import { rowName, type TableLayout, valueColumns } from "../layout/layout.js";
+import type { Remedy } from "../options.js";
+import { refuseAs } from "../places.js";
 import type { Body } from "./body.js";
-import type { Columns } from "./columns.js";
+import type { SortedColumns } from "./columns.js";
 import type { Labelled } from "./labels.js";
 import { isDistinct, isRound } from "./numbering.js";
 import type { Sniffer } from "./sniffer.js";
 import { doubtfulColumns, guessSummaries, isTotalRow, sumRows } from "./totals.js";
 import { doubtValues } from "./values.js";
-import { continues, isDemandHeading, mentionsTotal, mixedUnits, unitsIn } from "./words.js";
+import { continues, isDemandHeading, mentionsTime, mentionsTotal, mixedUnits, unitsIn } from "./words.js";
 
 /** Two columns of labels and one or two of values are an edge list, unless the user says that they are not. */
-function doubtEdges(sniffer: Sniffer, body: Body, { spare }: Columns, layout: TableLayout): void {
+function doubtEdges(sniffer: Sniffer, body: Body, { spare }: SortedColumns, layout: TableLayout): void {
   const { options } = sniffer;
   const { names, demands } = layout;
   if (options.edges === "none" || options.names !== undefined || sniffer.turned) return;
   const values = valueColumns(layout);
   const texts = [...names, ...spare].filter((c) => !(body.kinds[c] & NUMBER) && c < values[0]);
   const headsDemands = demands !== undefined && isDemandHeading(body.heading(demands));
-  const advice = `name its columns with ${sniffer.option("edges", "FROM,TO,VALUE")}, or give ${sniffer.option("edges", "none")} if it is a matrix`;
+  const remedies = (...columns: number[]): Remedy[] => [
+    remedy(
+      "edges",
+      columns.map((c) => String(c + 1)),
+      "for the columns FROM,TO,VALUE",
+    ),
+    remedy("edges", "none", "if it is a matrix"),
+  ];
+  const finding = "two columns of names and one of numbers look like an edge list";
   if (texts.length > 1 && values.length === 1)
-    body.refuse(texts[1], `two columns of names and one of numbers look like an edge list; ${advice}`);
+    body.refuse(texts[1], finding, ...remedies(texts[0], texts[1], values[0]));
 
   const labels = [...names, ...values].sort((c, d) => c - d);
   const [from, to] = labels;
@@ -39,28 +50,50 @@ function doubtEdges(sniffer: Sniffer, body: Body, { spare }: Columns, layout: Ta
       ? [from, to].some(repeats)
       : labels.length < body.sample.length && [from, to].every((c) => repeats(c) && !body.numbers(c).every(isRound)));
   if (numbered || (names.length > 1 && values.length === 2))
-    sniffer.guess("edges", `the table was read as a matrix, though it looks like an edge list; ${advice}`);
+    sniffer.guess(
+      body.place(from),
+      "it was read as a matrix, but looks like an edge list",
+      ...remedies(from, to, labels[2]),
+    );
 }
 
 /** A column of text may stand beside the entries, or beside the demands, but it may not start a table of its own. */
-function checkSpareColumns(sniffer: Sniffer, body: Body, { spare }: Columns, layout: TableLayout): void {
+function checkSpareColumns(body: Body, { spare }: SortedColumns, layout: TableLayout): void {
   const { grid } = body;
   const { names, entries, demands } = layout;
   for (const c of spare.filter((other) => !(body.kinds[other] & NUMBER))) {
-    const ignore = sniffer.option("ignore", body.ignorableName(c));
+    const ignore = remedy("ignore", [body.ignorableName(c)]);
     if (c > entries[0] && c < entries[entries.length - 1] && Math.abs(c - (demands ?? -2)) !== 1)
-      body.refuse(c, `${body.title(c)} holds text, but stands among the entries; give it numbers, or give ${ignore}`);
+      body.refuse(c, `${body.title(c)} holds text, but stands among the entries`, ignore);
     if (names.length === 0 || c < entries[0] || c > (demands ?? -1)) continue;
     const own = new Set(body.sample.map((r) => rowName(grid, r, names)));
     const stray = body.sample.find((r) => own.has(grid.text(r, c)) && grid.text(r, c) !== rowName(grid, r, names));
-    if (stray !== undefined) {
-      const advice = `put the demands in a file of their own, and give it with ${sniffer.option("b")}`;
-      grid.refuse(stray, c, `a second table stands here, with its rows in another order; ${advice}`);
-    }
+    if (stray !== undefined)
+      grid.refuse(stray, c, "a second table stands here, with its rows in another order; put it in a file of its own");
   }
 }
 
-/** Years and codes may stand anywhere among the entries. They count up by one, or lie above every other number. */
+/** Demands stand at an edge of the entries, so numbers on both sides of them may be something else, such as a slack. */
+function doubtSurplus(
+  sniffer: Sniffer,
+  body: Body,
+  { afterRelation }: SortedColumns,
+  { entries, demands }: TableLayout,
+): void {
+  if (demands === undefined || (afterRelation === undefined && demands < entries[0])) return;
+  const after = entries.filter((c) => c > demands);
+  if (after.length === 0 || sniffer.guesses.some(({ remedies }) => remedies.some(({ value }) => value === "last")))
+    return;
+  const finding = `${someOf(after, (c) => body.title(c))} after the demands ${after.length > 1 ? "were" : "was"} read as entries`;
+  const ignore = remedy(
+    "ignore",
+    after.map((c) => body.ignorableName(c)),
+    "if they are not",
+  );
+  sniffer.guess(body.place(after[0]), finding, ignore);
+}
+
+/** Times and codes may stand among the entries. They are headed so, count up by one, or lie above every other number. */
 function doubtEntries(sniffer: Sniffer, body: Body, { names, entries, demands }: TableLayout): void {
   const { grid, rows, kinds, largest, sample } = body;
   if (!sniffer.scaled || !body.header || rows.length < 2 || sniffer.options.names !== undefined) return;
@@ -72,23 +105,16 @@ function doubtEntries(sniffer: Sniffer, body: Body, { names, entries, demands }:
     body.numbers(top).every((value) => value > Math.max(rest, largest[demands])) &&
     !body.numbers(top).every(isRound);
   // The first column of a table with no names was judged when the names were looked for.
-  const c = entries
-    .slice(+(names.length === 0))
-    .find((one) => kinds[one] === WHOLE && largest[one] > 1 && ((one === top && towers) || counts(one)));
-  if (
-    c === undefined ||
-    continues(body.heading(c), body.heading(c + 1)) ||
-    continues(body.heading(c - 1), body.heading(c))
-  )
-    return;
-  const [ignore, confirm] = [
-    sniffer.option("ignore", body.heading(c)),
-    sniffer.option("names", names.map((one) => one + 1).join(",") || "none"),
-  ];
-  sniffer.guess(
-    "ignore",
-    `${body.title(c)} was read as a variable, though it may hold labels; confirm that with ${confirm}, or give ${ignore}`,
-  );
+  const isCode = (one: number): boolean =>
+    (names.length > 0 || one !== entries[0]) &&
+    kinds[one] === WHOLE &&
+    largest[one] > 1 &&
+    ((one === top && towers) || counts(one));
+  const c = entries.find((one) => (mentionsTime(body.heading(one)) || isCode(one)) && !body.isInSeries(one));
+  if (c === undefined || sniffer.guesses.some(({ place }) => place === body.place(c))) return;
+  const asItIs = confirm("names", names.length > 0 ? names.map((one) => String(one + 1)) : "none");
+  const finding = `${body.title(c)} was read as a variable, though it may hold labels`;
+  sniffer.guess(body.place(c), finding, remedy("ignore", [body.ignorableName(c)]), asItIs);
 }
 
 function doubtTotals(sniffer: Sniffer, body: Body, { totals, summaries }: Labelled, layout: TableLayout): void {
@@ -98,8 +124,8 @@ function doubtTotals(sniffer: Sniffer, body: Body, { totals, summaries }: Labell
   const nameOf = (r: number): string => rowName(grid, r, names) || sniffer.lineName(r);
   const wrong = totals.find((r) => !isTotalRow(grid, r, rows, values));
   if (wrong !== undefined) {
-    const advice = `leave it out with ${sniffer.option("ignore", nameOf(wrong))}, or rename it if it is a constraint`;
-    grid.refuse(wrong, names[0] ?? 0, `this looks like a row of totals, but is not the sum of the rows; ${advice}`);
+    const finding = "this looks like a row of totals, but is not the sum of the rows; rename it if it is a constraint";
+    grid.refuse(wrong, names[0] ?? 0, finding, remedy("ignore", [nameOf(wrong)], "if it is none"));
   }
   // A pivot table gives its two margins one name, which no other row shares with a column.
   const last = rows[rows.length - 1];
@@ -108,10 +134,10 @@ function doubtTotals(sniffer: Sniffer, body: Body, { totals, summaries }: Labell
   const columns = doubtfulColumns(body, entries, sniffer.options.b === undefined ? demands : undefined);
   // Where the user has said which cells are names, only a label that speaks of a total is still in doubt.
   const labelled = summaries.filter((r) => sniffer.options.names === undefined || mentionsTotal(nameOf(r)));
-  const doubtful = [...labelled, ...sumRows(body, values), ...(hasMargins ? [last] : [])].map(nameOf);
+  const doubtful = [...labelled, ...sumRows(body, values), ...(hasMargins ? [last] : [])];
   guessSummaries(sniffer, [
-    ...doubtful.filter((name) => !sniffer.options.ignore?.includes(name)),
-    ...columns.map((c) => body.ignorableName(c)),
+    ...doubtful.map((r) => [nameOf(r), grid.place(r, names[0] ?? 0)] as const),
+    ...columns.map((c) => [body.ignorableName(c), body.place(c)] as const),
   ]);
 }
 
@@ -119,7 +145,7 @@ function doubtTotals(sniffer: Sniffer, body: Body, { totals, summaries }: Labell
 export function checkLayout(
   sniffer: Sniffer,
   body: Body,
-  columns: Columns,
+  columns: SortedColumns,
   labelled: Labelled,
   layout: TableLayout,
 ): string | undefined {
@@ -127,28 +153,25 @@ export function checkLayout(
   const { entries, demands, notes } = layout;
   doubtEdges(sniffer, body, columns, layout);
   if (entries.length === 0) {
-    const reason = `expected at least one entry of A and then b; if the file holds A alone, give b apart with ${sniffer.option("b")}`;
-    throw new MinmaxError("invalid-shape", grid.place(rows[0], demands ?? 0), reason);
+    const remedies = sniffer.options.b === undefined ? [GIVE_DEMANDS] : [];
+    refuseAs("invalid-shape", grid.place(rows[0], demands ?? 0), "expected entries of A, and then b", ...remedies);
   }
   checkDimension(entries.length, grid.origin.name);
   checkEntryCount(entries.length * rows.length, grid.origin.name);
-  checkSpareColumns(sniffer, body, columns, layout);
+  checkSpareColumns(body, columns, layout);
+  doubtSurplus(sniffer, body, columns, layout);
   doubtEntries(sniffer, body, layout);
   doubtTotals(sniffer, body, labelled, layout);
 
   const values = valueColumns(layout);
-  const { listRows } = layout;
-  doubtValues(
-    sniffer,
-    listRows.size === 0 ? layout.rows : Int32Array.from([...layout.rows, ...listRows.values()]),
-    values,
-  );
+  const lists = [...layout.listRows.values()];
+  doubtValues(sniffer, lists.length === 0 ? layout.rows : Int32Array.from([...layout.rows, ...lists]), values);
   // Units stand in the headings, in a row under them, or in a column of their own.
   const under = notes.filter((r) => body.header && r > body.header.row && r < rows[0] && !grid.marked.has(r));
   const textsOf = (c: number): string[] => (body.header ? [body.heading(c), ...under.map((r) => grid.text(r, c))] : []);
   const beside = columns.spare.filter((c) => c > entries[0]).flatMap((c) => body.texts(c));
   const mixed = mixedUnits([...(layout.demandsReplaced ? entries : values).flatMap(textsOf), ...beside]);
-  if (mixed) sniffer.guess(undefined, mixed);
+  if (mixed) sniffer.guess(body.place(entries[0]), mixed);
   // One variable may be named like a unit, as GB is. The table states a unit only if it does for every column.
   const isStated = entries.every((c) => unitsIn(textsOf(c)).length > 0);
   return unitsIn(isStated ? textsOf(entries[0]) : beside)[0];

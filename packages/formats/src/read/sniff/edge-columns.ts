@@ -1,12 +1,13 @@
 // Finds the three columns of an edge list, and its header. A header stands above every edge.
+
 import { describe } from "@overlap-minmax/arithmetic";
-import { someOf } from "../advice.js";
+import { example, remedy, someOf } from "../advice.js";
 import type { Grid } from "../cells/grid.js";
 import { BLANK, FAULT, NUMBER, TEXT } from "../cells/kinds.js";
-import { writeItems } from "../items.js";
 import type { Header } from "../layout/layout.js";
 import { findHeading, headingOf } from "../matching.js";
 import { LISTS } from "../options.js";
+import { guessHeader } from "./header.js";
 import { isRule } from "./lines.js";
 import { SAMPLE_ROWS, type Sniffer } from "./sniffer.js";
 import {
@@ -71,15 +72,11 @@ function countedColumns(sniffer: Sniffer, from: number, to: number, value: numbe
     (grid.marked.has(row) ? labels.length === grid.width(first) : labels[from] !== "" || labels[to] !== "");
   const above = topRows(sniffer).filter(heads);
   const text = above.findLast(({ row }) => !grid.marked.has(row)) ?? above.at(-1);
-  const [yes, no] = [sniffer.option("header", "yes"), sniffer.option("header", "no")];
   const namesEnds = ({ labels }: Header): boolean => isFromHeading(labels[from] ?? "") && isToHeading(labels[to] ?? "");
   const looksLikeEdge = ({ labels }: Header): boolean =>
     grid.origin.spaced === true || [from, to].some((c) => continues(labels[c], grid.text(first, c)));
   if (text && options.header === undefined && looksLikeEdge(text) && !grid.marked.has(text.row) && !namesEnds(text))
-    sniffer.guess(
-      "header",
-      `line ${grid.line(text.row)} was read as the header, though it may be an edge whose value is ${describe(text.labels[value])}; confirm that with ${yes}`,
-    );
+    guessHeader(sniffer, text.row, "yes", `it may be an edge whose value is ${describe(text.labels[value])}`);
   if (text) return { ...under(text), start: grid.origin.spaced ? first : text.row + 1 };
   if (rows.length < 2) return under();
 
@@ -97,10 +94,7 @@ function countedColumns(sniffer: Sniffer, from: number, to: number, value: numbe
     own.labels.every((label, c) => label === String(c)) ||
     (below.length > 2 && !recurs(first) && below.every(recurs))
   )
-    sniffer.guess(
-      "header",
-      `line ${grid.line(first)} was read as an edge, though it may be a header; confirm that with ${no}, or give ${yes}`,
-    );
+    guessHeader(sniffer, first, "no", "it may be a header");
   return under();
 }
 
@@ -146,10 +140,12 @@ function headedColumns(sniffer: Sniffer, header: Header): EdgeColumns | undefine
   // A heading that speaks of a rate comes first, and a column before the nodes, such as a time or an id, last.
   const rank = (c: number): number => (mentionsRate(labels[c]) ? 0 : c > Math.max(from, to) ? 1 : 2);
   const [value, ...others] = values.filter((c) => grid.kind(start, c) & NUMBER).sort((c, d) => rank(c) - rank(d));
-  const example = writeItems([labels[from], labels[to], value === undefined ? "VALUE" : labels[value]]);
-  const doubt = others.length > 0 ? `. There are numbers in ${someOf(others, (c) => describe(labels[c]))} too` : "";
-  const advice = `name its three columns, as in ${sniffer.option("edges", example)}, or give ${sniffer.option("edges", "none")}`;
-  return grid.refuse(row, from, `this looks like an edge list; ${advice}${doubt}`);
+  const doubt = others.length > 0 ? `(there are numbers in ${someOf(others, (c) => describe(labels[c]))} too)` : "";
+  const named =
+    value === undefined
+      ? example("edges", ["1", "2", "3"], "with its columns FROM,TO,VALUE")
+      : remedy("edges", [labels[from], labels[to], labels[value]], doubt);
+  return grid.refuse(row, from, "this looks like an edge list", named, remedy("edges", "none", "if it is a matrix"));
 }
 
 /** The columns that the user named, or that are headed like source and target; undefined for any other table. */

@@ -1,15 +1,14 @@
 // Fills the layout of an edge list, if the file is one.
 import { describe } from "@overlap-minmax/arithmetic";
-import { optionFault } from "../advice.js";
+import { confirm, GIVE_DEMANDS, refuseOption, remedy } from "../advice.js";
 import type { Grid } from "../cells/grid.js";
 import { BLANK, CODE, FAULT, NAME, NUMBER, TEXT, WHOLE } from "../cells/kinds.js";
 import type { EdgeLayout } from "../layout/layout.js";
 import { findHeading, headingOf } from "../matching.js";
 import { IN_UNITS_OF_A, LISTS, type ListKey } from "../options.js";
-import { refuse } from "../places.js";
 import { sniffMarkedRows } from "./comments.js";
 import { type EdgeColumns, sniffEdgeColumns } from "./edge-columns.js";
-import { isRule } from "./lines.js";
+import { checkSeparators, isRule } from "./lines.js";
 import { SAMPLE_ROWS, type Sniffer } from "./sniffer.js";
 import { guessSummaries } from "./totals.js";
 import { doubtValues } from "./values.js";
@@ -55,7 +54,8 @@ function sortRows(sniffer: Sniffer, columns: EdgeColumns): { rows: Int32Array; n
     if (sniffer.ignoresLine(r) || (marked ? !markedRows.has(r) : isNote(grid, columns, r, count === 0))) notes.push(r);
     else if (options.ignore === undefined || !isIgnored(r)) rows[count++] = r;
   }
-  if (count === 0) refuse(grid.origin.name, "it holds no edges");
+  if (count === 0) grid.refuseUnread("it holds no edges");
+  checkSeparators(sniffer, notes, rows[0], header);
   return { rows: rows.subarray(0, count), notes };
 }
 
@@ -72,9 +72,9 @@ function listColumnsOf(sniffer: Sniffer, { to, value, header }: EdgeColumns): Ma
   const find = (test: (label: string) => boolean): number =>
     labels.findIndex((label, c) => c !== value && c !== to && test(label) && !sniffer.ignoresColumn(c, label));
   const [certain, likely] = [find(isDemandHeading), find(mentionsDemand)];
-  if (certain < 0 && likely >= 0) {
-    const advice = `confirm that with ${sniffer.option("b", labels[likely])}`;
-    sniffer.guess("b", `the column ${describe(labels[likely])} was taken for the demands; ${advice}`);
+  if (header && certain < 0 && likely >= 0) {
+    const finding = `the column ${describe(labels[likely])} was taken for the demands`;
+    sniffer.guess(sniffer.grid.place(header.row, likely), finding, confirm("b", labels[likely]), GIVE_DEMANDS);
   }
   return Math.max(certain, likely) < 0 ? lists : lists.set("b", certain < 0 ? likely : certain);
 }
@@ -97,16 +97,12 @@ function checkSurplus(sniffer: Sniffer, { from, to, value, header }: EdgeColumns
   const r = wide.find((one) => surplus(one) >= 0);
   if (r === undefined) return;
   const c = surplus(r);
-  const ignore = sniffer.option("ignore", `column ${c + 1}`);
+  const column = [`column ${c + 1}`];
   if (header || (wide.length < rows.length && c === next && grid.kind(r, c) & NUMBER))
-    grid.refuse(
-      r,
-      c,
-      `the row has ${grid.width(r)} cells, but an edge has ${width}; remove the rest, or give ${ignore}`,
-    );
+    grid.refuse(r, c, `the row has ${grid.width(r)} cells, but an edge has ${width}`, remedy("ignore", column));
   // One word after every value is its unit.
   if (grid.kind(r, c) === TEXT && wide.every((one) => grid.width(one) === c + 1 && grid.sameText(one, r, c))) return;
-  sniffer.guess("ignore", `column ${c + 1} has no heading, and was set aside; confirm that with ${ignore}`);
+  sniffer.guess(grid.place(r, c), `${column} has no heading, and was set aside`, confirm("ignore", column));
 }
 
 /** Where spaces part the cells, a title or a footnote of the right length passes for an edge between two new nodes. */
@@ -118,14 +114,19 @@ function doubtEnds(sniffer: Sniffer, { from, to, value }: EdgeColumns, rows: Int
     const recurs = sample.some((other) => other !== r && [from, to].some((c) => grid.sameText(other, r, c)));
     if (recurs || !(grid.kind(r, value) & (WHOLE | CODE)) || !isProse(grid.cells(r))) continue;
     const line = sniffer.lineName(r);
-    sniffer.guess("ignore", `${line} was read as an edge; if it is text, give ${sniffer.option("ignore", line)}`);
+    sniffer.guess(grid.place(r, 0), `${line} was read as an edge`, remedy("ignore", [line], "if it is text"));
   }
 }
 
 /** Totals stand at the end of a list, or after each group, and so among its first rows too. */
 function doubtTotals(sniffer: Sniffer, { from, to }: EdgeColumns, rows: Int32Array): void {
   const sample = [...rows.subarray(0, SAMPLE_ROWS), ...rows.subarray(-SAMPLE_ROWS)];
-  guessSummaries(sniffer, sample.flatMap((r) => [from, to].map((c) => sniffer.grid.text(r, c))).filter(mentionsTotal));
+  const { grid } = sniffer;
+  const nodes = sample.flatMap((r) => [from, to].map((c) => [grid.text(r, c), grid.place(r, c)] as const));
+  guessSummaries(
+    sniffer,
+    nodes.filter(([name]) => mentionsTotal(name)),
+  );
 }
 
 /** The unit of the values, from their heading or the cell after them. The columns of demands and bounds must agree. */
@@ -141,7 +142,7 @@ function unitOf(
   const headings = [value, ...IN_UNITS_OF_A.flatMap((key) => lists.get(key) ?? [])].map((c) => labels[c] ?? "");
   const [unit] = unitsIn([headings[0], mayBeUnit ? sniffer.grid.text(r, next) : ""]);
   const mixed = mixedUnits([unit ?? "", ...headings]);
-  if (mixed) sniffer.guess(undefined, mixed);
+  if (mixed) sniffer.guess(sniffer.grid.place(header?.row ?? r, value), mixed);
   return unit;
 }
 
@@ -150,7 +151,7 @@ export function sniffEdges(sniffer: Sniffer): EdgeLayout | undefined {
   const columns = sniffEdgeColumns(sniffer);
   if (!columns) return undefined;
   if (options.names !== undefined)
-    throw optionFault(options, "names", `${grid.origin.name} is an edge list, whose names are its nodes`);
+    refuseOption(options, "names", `${grid.origin.name} is an edge list, whose names are its nodes`);
   const { from, to, value, header } = columns;
   const { rows, notes } = sortRows(sniffer, columns);
   const listColumns = listColumnsOf(sniffer, columns);
@@ -163,5 +164,5 @@ export function sniffEdges(sniffer: Sniffer): EdgeLayout | undefined {
   doubtTotals(sniffer, columns, rows);
   doubtValues(sniffer, rows, used.slice(2));
   const unit = unitOf(sniffer, columns, listColumns, rows[0]);
-  return { grid, header, rows, from, to, value, listColumns, ignoredColumns, notes, unit, decimal: options.decimal };
+  return { grid, header, rows, from, to, value, listColumns, ignoredColumns, notes, unit };
 }

@@ -1,14 +1,15 @@
 // Finds the table in its file: the header, the rows of data, and the text round them.
-import { MinmaxError } from "@overlap-minmax/arithmetic";
+import { describe } from "@overlap-minmax/arithmetic";
 import { MAX_DIMENSION } from "@overlap-minmax/problem";
+import { confirm, remedy } from "../advice.js";
 import type { Grid } from "../cells/grid.js";
-import { FAULT, NAME, NUMBER } from "../cells/kinds.js";
+import { FAULT, FILLED, NAME, NUMBER } from "../cells/kinds.js";
 import type { Header } from "../layout/layout.js";
 import { tooLarge } from "../limits.js";
-import { refuse } from "../places.js";
+import { refuse, refuseAs } from "../places.js";
 import { sniffMarkedRows } from "./comments.js";
 import { sniffHeader } from "./header.js";
-import { isData, isNamedRow, isRule, settingOf } from "./lines.js";
+import { checkSeparators, isData, isNamedRow, isRule, settingOf } from "./lines.js";
 import { countAmongNumbers, type Shape, shapeOf } from "./shape.js";
 import { SAMPLE_ROWS, type Sniffer } from "./sniffer.js";
 
@@ -58,7 +59,7 @@ export function sniffFrame(sniffer: Sniffer): Frame {
   sniffer.scaled ||= settings.has("scale");
   let first = lines.findIndex((r) => isData(grid, shape, r));
   let last = lines.findLastIndex((r) => isData(grid, shape, r));
-  if (first < 0) refuse(grid.origin.name, "it holds no rows of numbers; expected one row for each constraint");
+  if (first < 0) grid.refuseUnread("it holds no rows of numbers");
 
   const above = [...lines.subarray(0, first), ...notes.filter((r) => r < lines[first] && !sniffer.ignoresLine(r))];
   above.sort((p, q) => p - q);
@@ -66,16 +67,21 @@ export function sniffFrame(sniffer: Sniffer): Frame {
   if (header?.row === lines[first]) first = lines.findIndex((r) => r > header.row && isData(grid, shape, r));
   // A row that touches the table and starts with a name belongs to it, whatever its other cells hold.
   while (header && lines[first - 1] > header.row && isNamedRow(grid, shape, lines[first - 1])) first--;
+  // Under several rows of headings, pandas writes the name of the index on a row of its own.
+  const top = lines[first];
+  if (header && first < last && countAmongNumbers(grid, shape, top, FILLED) === 0) {
+    const [line, isIndexName] = [sniffer.lineName(top), (header.row > 0 && !!header.labels[0]) || !!grid.origin.spaced];
+    const finding = `${line} (${describe(grid.cells(top).join(" "))}) has no values, and was ${isIndexName ? "set aside" : "read as a constraint"}`;
+    sniffer.guess(grid.place(top, 0), finding, (isIndexName ? confirm : remedy)("ignore", [line]));
+    first += +isIndexName;
+  }
   const touches = (k: number): boolean => k < lines.length && grid.line(lines[k]) === grid.line(lines[k - 1]) + 1;
   while (touches(last + 1) && isNamedRow(grid, shape, lines[last + 1])) last++;
 
   const outside = [...notes, ...lines.subarray(0, first), ...lines.subarray(last + 1)];
-  return {
-    header,
-    body: lines.subarray(first, last + 1),
-    notes: outside.filter((r) => r !== header?.row).sort((p, q) => p - q),
-    settings,
-  };
+  const aside = outside.filter((r) => r !== header?.row).sort((p, q) => p - q);
+  checkSeparators(sniffer, aside, shape.sample[0] ?? lines[first], header);
+  return { header, body: lines.subarray(first, last + 1), notes: aside, settings };
 }
 
 /** Names the first row that is wider than the table, which would otherwise make every other row look short. */
@@ -87,6 +93,6 @@ export function checkWidths(grid: Grid, { header, body }: Frame): void {
   const wide = grid.origin.text === undefined ? undefined : body.find((r) => grid.width(r) > width);
   if (wide !== undefined) {
     const reason = `the row has ${grid.width(wide)} cells, and this one lies outside the table of ${width} columns`;
-    throw new MinmaxError("invalid-shape", grid.place(wide, width), reason);
+    refuseAs("invalid-shape", grid.place(wide, width), reason);
   }
 }

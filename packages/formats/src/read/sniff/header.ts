@@ -1,3 +1,4 @@
+import { confirm, remedy } from "../advice.js";
 import { FAULT, FILLED, isNumeric, NAME, NUMBER, WHOLE } from "../cells/kinds.js";
 import type { Header } from "../layout/layout.js";
 import { isSentence } from "./lines.js";
@@ -100,37 +101,42 @@ function judgeNumbers(sniffer: Sniffer, shape: Shape, { row, labels }: Header): 
   return standsApart(numbers, values) ? "likely data" : "data";
 }
 
+/** Warns that a row was taken for the header, or was not, `though` something speaks against that. */
+export function guessHeader(sniffer: Sniffer, row: number, taken: "yes" | "no", though: string): void {
+  const { grid } = sniffer;
+  const finding = `line ${grid.line(row)} was read as ${taken === "yes" ? "the header" : "data"}, though ${though}`;
+  sniffer.guess(
+    grid.place(row, 0),
+    finding,
+    confirm("header", taken),
+    remedy("header", taken === "yes" ? "no" : "yes"),
+  );
+}
+
 /** The header, which is one of the rows `above` the data, or else the `first` row with numbers, if more follow it. */
 export function sniffHeader(sniffer: Sniffer, shape: Shape, above: number[], first?: number): Header | undefined {
   const { grid, options } = sniffer;
   if (sniffer.isHeaderless) return undefined;
-  const [yes, no] = [sniffer.option("header", "yes"), sniffer.option("header", "no")];
-  const guess = (row: number, what: string, confirm: string, deny: string): void =>
-    sniffer.guess(
-      "header",
-      `line ${grid.line(row)} was read as ${what}; confirm that with ${confirm}, or give ${deny}`,
-    );
-
   const nearest = above.at(-1);
   if (nearest !== undefined && !grid.marked.has(nearest) && isSentence(grid, shape, nearest)) {
     const words = grid.cells(nearest);
     if (!isProse(words) && !words.includes("=") && words.some(isDemandHeading)) {
-      const advice = `put quotes round names that hold a space, or give ${no} if it is a title`;
-      grid.refuse(nearest, 0, `this header has ${words.length} words for ${shape.width} columns; ${advice}`);
+      const finding = `this header has ${words.length} words for ${shape.width} columns; put quotes round names with spaces`;
+      grid.refuse(nearest, 0, finding, remedy("header", "no", "if it is a title"));
     }
   }
   const text = textHeader(sniffer, shape, above);
   // Any comment of the right number of words would pass for a header.
   const isComment = text && grid.origin.spaced && grid.marked.has(text.row);
   if (isComment && options.header === undefined && !isDemandHeading(text.labels.at(-1) ?? ""))
-    guess(text.row, "the header, though it is a comment", yes, no);
+    guessHeader(sniffer, text.row, "yes", "it is a comment");
   if (text || first === undefined) return text;
   if (options.header !== undefined) return headerAt(sniffer, shape, first);
   const isPlainData = grid.holds(first, NUMBER & ~WHOLE) && !grid.holds(first, NAME);
   if (isPlainData || grid.marked.has(first)) return undefined;
   const own = headerAt(sniffer, shape, first);
   const verdict = judgeNumbers(sniffer, shape, own);
-  if (verdict === "likely header") guess(own.row, "the header, though it holds numbers", yes, no);
-  if (verdict === "likely data") guess(own.row, "data, though it may be a header of numbers", no, yes);
+  if (verdict === "likely header") guessHeader(sniffer, own.row, "yes", "it holds numbers");
+  if (verdict === "likely data") guessHeader(sniffer, own.row, "no", "it may be a header of numbers");
   return verdict === "header" || verdict === "likely header" ? own : undefined;
 }

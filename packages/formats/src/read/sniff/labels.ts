@@ -1,6 +1,8 @@
 // Sorts the rows of a table by their labels, into constraints, lists and totals.
+
 import { describe } from "@overlap-minmax/arithmetic";
 import { checkDimension, VARIABLE_LISTS, type VariableList } from "@overlap-minmax/problem";
+import { confirm, remedy } from "../advice.js";
 import type { Grid } from "../cells/grid.js";
 import { NAME, NUMBER } from "../cells/kinds.js";
 import { headingOf } from "../matching.js";
@@ -32,11 +34,11 @@ function isListRow(sniffer: Sniffer, rows: Int32Array, r: number, key: VariableL
   // Lists follow the constraints. But "Lower" and "Upper" are names of places, too.
   const isLast = rows.every((other) => other <= r || listLabel(labelOf(grid, other)) !== undefined);
   if (apart && isLast && !/^(?:Lower|Upper|[LU]B)$/.test(label)) return true;
-  const [asList, asName] = [sniffer.option(key, label), sniffer.option("names", String(grid.first(r, NAME) + 1))];
-  const message = apart
-    ? `the list of ${key}; confirm that with ${asList}, or give ${asName} if it is a constraint`
-    : `a constraint, as it has a demand; confirm that with ${asName}, or give ${asList}`;
-  sniffer.guess(apart ? key : "names", `the row ${describe(label)} was read as ${message}`);
+  const c = grid.first(r, NAME);
+  const [place, row, names] = [grid.place(r, c), `the row ${describe(label)} was read as`, [String(c + 1)]];
+  if (apart)
+    sniffer.guess(place, `${row} the list of ${key}`, confirm(key, label), remedy("names", names, "if it is none"));
+  else sniffer.guess(place, `${row} a constraint, as it has a demand`, confirm("names", names), remedy(key, label));
   return apart;
 }
 

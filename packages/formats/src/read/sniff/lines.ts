@@ -1,8 +1,13 @@
 // Tells what one line is by its own cells: a rule, a sentence, a setting or data.
+import { confirm, remedy } from "../advice.js";
 import type { Grid } from "../cells/grid.js";
-import { FAULT, FILLED, NAME, NUMBER, TEXT, WHOLE } from "../cells/kinds.js";
+import { FAULT, FILLED, isNumeric, NAME, NUMBER, TEXT, WHOLE } from "../cells/kinds.js";
+import type { Header } from "../layout/layout.js";
 import { countAmongNumbers, type Shape } from "./shape.js";
+import type { Sniffer } from "./sniffer.js";
 import { isIdHeading, isProse, unitsIn } from "./words.js";
+
+const CAPTION = /^(?:table|tab\.|example)$/i;
 
 export function isRule(grid: Grid, r: number): boolean {
   if (grid.holds(r, NUMBER)) return false;
@@ -16,10 +21,14 @@ export function isRule(grid: Grid, r: number): boolean {
 
 /** Where spaces part the cells, a title or a footnote with a year in it is many cells. */
 export function isSentence(grid: Grid, { width }: Shape, r: number): boolean {
-  if (!grid.origin.spaced || grid.holds(r, NUMBER & ~WHOLE)) return false;
+  if (!grid.origin.spaced || !grid.holds(r, TEXT)) return false;
   const words = grid.cells(r);
+  // The only decimal of a sentence is the number in a caption, as in "Example 4.1" and "in 2024."
+  const isCaption = (c: number): boolean =>
+    CAPTION.test(words[c - 1] ?? "") || (grid.kind(r, c - 1) === TEXT && c > 1 && /^\d+\.$/.test(words[c]));
+  if (words.some((_, c) => grid.kind(r, c) & NUMBER & ~WHOLE && !isCaption(c))) return false;
   if (words.some((word) => word.includes("="))) return !grid.holds(r, NUMBER);
-  const fewestWords = /^(?:table|tab\.|example)$/i.test(words[0]) ? 1 : 2;
+  const fewestWords = CAPTION.test(words[0]) ? 1 : 2;
   if (grid.count(r, TEXT) < Math.max(fewestWords, grid.count(r, NUMBER))) return false;
   return isProse(words) || grid.fields(r) > width || grid.fields(r) < width - 1;
 }
@@ -51,4 +60,23 @@ export function isNamedRow(grid: Grid, shape: Shape, r: number): boolean {
   const isFull = countAmongNumbers(grid, shape, r, FILLED) === numeric.filter(Boolean).length;
   if (/\s.*\s/.test(name) && (!isFull || unitsIn(grid.cells(r)).length > 0)) return false;
   return grid.fields(r) > left + 1 || grid.origin.text === undefined || grid.origin.spaced === true;
+}
+
+/** A line that was set aside as text may be a row like the `usual` one, or its header, with another separator. */
+export function checkSeparators(sniffer: Sniffer, notes: readonly number[], usual: number, header?: Header): void {
+  const { grid } = sniffer;
+  for (const r of notes.filter((note) => !grid.marked.has(note) && !sniffer.ignoresLine(note))) {
+    const [cells, line] = [grid.cells(r), sniffer.lineName(r)];
+    for (const separator of cells.length < grid.width(usual) ? [";", "\t", "|", ",", / +/] : []) {
+      const parts = cells.join(" ").split(separator);
+      const numbers = parts.filter((part) => isNumeric(part.trim()));
+      // A year is part of a title.
+      const isRow = numbers.length >= grid.count(usual, NUMBER) && !/^\s*(?:19|20)\d\d$/.test(numbers.join());
+      const isHeader = !header && r < usual && typeof separator === "string" && !/, /.test(cells.join());
+      if (parts.length !== grid.width(usual) || !(isRow || isHeader)) continue;
+      const finding = `${line} has another separator than line ${grid.line(usual)}; use one throughout`;
+      if (isRow && numbers.length > 1) grid.refuse(r, 0, finding, remedy("ignore", [line], "if it is text"));
+      sniffer.guess(grid.place(r, 0), `${finding}. It was set aside`, confirm("ignore", [line]));
+    }
+  }
 }

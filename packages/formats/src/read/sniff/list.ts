@@ -1,15 +1,17 @@
-import { describe, MinmaxError, type Numeric } from "@overlap-minmax/arithmetic";
+import { describe, type Numeric } from "@overlap-minmax/arithmetic";
 import { checkDimension, DOMAINS, type Domain } from "@overlap-minmax/problem";
+import { guessOf } from "../advice.js";
 import { distinctCells } from "../cells/distinct.js";
 import type { Grid } from "../cells/grid.js";
-import { BLANK, NAME, NUMBER } from "../cells/kinds.js";
+import { BLANK, isNumeric, NAME, NUMBER, ungrouped } from "../cells/kinds.js";
 import { GridReader } from "../cells/reader.js";
 import { delimitedGrid } from "../formats/delimited.js";
 import { namedList } from "../matching.js";
 import type { ListNotes, ListPart, NamedList, ReadOptions } from "../options.js";
-import { refuse } from "../places.js";
+import { refuse, refuseAs } from "../places.js";
 import { Body } from "./body.js";
 import { sniffFrame } from "./frame.js";
+import { isRun } from "./numbering.js";
 import { Sniffer } from "./sniffer.js";
 import { agree } from "./totals.js";
 import { doubtValues } from "./values.js";
@@ -51,6 +53,10 @@ function listGrid(given: string, options: ReadOptions): Grid {
       `the comma in ${describe(example)} may mark decimals, or part two numbers; write decimals with a point, and put a space after a comma between numbers`,
     );
   if (decimal === "," && data.length > 0 && data.every((line) => /^[\d.]+(?:,\d+)?$/.test(line)))
+    return delimitedGrid(given, name, ";");
+  // A space may part thousands, unless what stands before it counts the lines.
+  const isColumn = decimal && data.length > 1 && data.every((line) => isNumeric(ungrouped(line, decimal)));
+  if (isColumn && data.some((line) => /\s/.test(line)) && !isRun(data.map((line) => Number.parseInt(line, 10))))
     return delimitedGrid(given, name, ";");
   if (
     lines.length === 1 &&
@@ -108,11 +114,8 @@ function sniffColumn(body: Body, part: ListPart): ListLayout {
     const hint = header
       ? `head the one that counts ${describe(part === "b" ? "demand" : part)}`
       : "write decimals with a point";
-    throw new MinmaxError(
-      "invalid-shape",
-      grid.place(body.rows[0], numbers[1] ?? 0),
-      `expected one row or one column of numbers, with or without names; ${hint}`,
-    );
+    const finding = `expected one row or one column of numbers, with or without names; ${hint}`;
+    refuseAs("invalid-shape", grid.place(body.rows[0], numbers[1] ?? 0), finding);
   }
   const [c] = numbers;
   const names = texts.find((other) => other < c) ?? (isIndex ? first : texts[0]);
@@ -185,5 +188,6 @@ export function delimitedList(text: string, part: ListPart, options: ReadOptions
   const [grouped] = /^[1-9]\d?(?:,\d{3})+$/.exec(text.trim()) ?? [];
   if (grouped === undefined || list.length === 1) return list;
   const message = `${describe(grouped)} was read as ${list.length} numbers; put a space after each comma if it is, or else write ${grouped.replaceAll(",", "")}`;
-  return namedList([...list], { guesses: [{ message, option: part === "x" ? undefined : part }] });
+  const guess = guessOf(options, options.name ?? "input", message);
+  return namedList(list, { guesses: [{ ...guess, option: part === "x" ? undefined : part }] });
 }

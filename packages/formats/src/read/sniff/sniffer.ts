@@ -1,8 +1,11 @@
 import { describe, suggest } from "@overlap-minmax/arithmetic";
-import { optionFault, optionName } from "../advice.js";
+import { guessOf, refuseOption } from "../advice.js";
 import type { Grid } from "../cells/grid.js";
+import { NAME } from "../cells/kinds.js";
+import { fitsPattern } from "../items.js";
 import { findHeading } from "../matching.js";
-import type { Guess, OptionName, ReadOptions } from "../options.js";
+import type { Guess, OptionName, ReadOptions, Remedy } from "../options.js";
+import { isKeyword } from "./words.js";
 
 /** The rows that are looked at where looking at all would slow a large file down. */
 export const SAMPLE_ROWS = 200;
@@ -14,6 +17,8 @@ export const SAMPLE_ROWS = 200;
 export class Sniffer {
   /** Whether entries may be above 1. A row of the table may say so, as an option does. */
   scaled: boolean;
+  /** The items of the option `ignore` that hold a `*`, and that no cell is spelt as. */
+  private readonly patterns: readonly string[];
 
   constructor(
     readonly grid: Grid,
@@ -25,6 +30,7 @@ export class Sniffer {
     readonly turned = false,
   ) {
     this.scaled = options.scale !== undefined;
+    this.patterns = options.ignore?.filter((item) => item.includes("*") && !grid.find(NAME, item)) ?? [];
     if (options.decimal !== undefined) grid.acceptThousands(options.decimal);
   }
 
@@ -39,12 +45,9 @@ export class Sniffer {
     return this.options.header === false || this.options.header === "no";
   }
 
-  option(option: OptionName, example?: string): string {
-    return optionName(this.options, option, example);
-  }
-
-  guess(option: OptionName | undefined, message: string): void {
-    if (!this.guesses.some((other) => other.message === message)) this.guesses.push({ message, option });
+  guess(place: string, finding: string, ...remedies: Remedy[]): void {
+    if (this.guesses.every((other) => other.finding !== finding))
+      this.guesses.push(guessOf(this.options, place, finding, ...remedies));
   }
 
   /** The column that an option names, by its heading or counted from 1. */
@@ -53,23 +56,26 @@ export class Sniffer {
     if (Number.isInteger(c) && c >= 0 && c < width) return c;
     const hint = labels.length > 0 ? suggest(String(given), labels) : `it has no header, and ${width} columns to count`;
     const reason = `${this.grid.origin.name} has no column ${describe(given)}; ${hint}`;
-    throw optionFault(this.options, option, reason, "unknown-name");
+    return refuseOption(this.options, option, reason, "unknown-name");
   }
 
-  ignores(name: string): boolean {
-    if (!this.options.ignore?.includes(name)) return false;
-    this.unmatched.delete(name);
-    return true;
+  /** A pattern stands for the names of rows, variables and nodes, and never for a keyword such as "demand". */
+  ignores(name: string, isName = true): boolean {
+    const items = this.options.ignore?.includes(name) ? [name] : [];
+    for (const pattern of isName ? this.patterns : [])
+      if (fitsPattern(name, pattern) && !isKeyword(name)) items.push(pattern);
+    for (const item of items) this.unmatched.delete(item);
+    return items.length > 0;
   }
 
   /** A row or a column that has no name is ignored by its place in the file: "line 4" or "column 2". */
   ignoresLine(r: number): boolean {
-    return this.options.ignore !== undefined && !this.turned && this.ignores(this.lineName(r));
+    return this.options.ignore !== undefined && !this.turned && this.ignores(this.lineName(r), false);
   }
 
-  ignoresColumn(c: number, heading = ""): boolean {
+  ignoresColumn(c: number, heading = "", isName = false): boolean {
     if (this.options.ignore === undefined) return false;
-    return this.ignores(heading) || (!this.turned && this.ignores(`column ${c + 1}`));
+    return this.ignores(heading, isName) || (!this.turned && this.ignores(`column ${c + 1}`, false));
   }
 
   lineName(r: number): string {
@@ -80,7 +86,7 @@ export class Sniffer {
   finish(): Guess[] {
     for (const name of this.unmatched) {
       const reason = `${this.grid.origin.name} has no row, column or node ${describe(name)}`;
-      throw optionFault(this.options, "ignore", reason, "unknown-name");
+      refuseOption(this.options, "ignore", reason, "unknown-name");
     }
     return this.guesses;
   }

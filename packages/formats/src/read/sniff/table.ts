@@ -1,12 +1,12 @@
 // Runs the stages that fill a table's layout: frame, labels, columns, demands, and a check of the whole.
 import { describe } from "@overlap-minmax/arithmetic";
 import { VARIABLE_LISTS, type VariableList } from "@overlap-minmax/problem";
-import { giveDemands } from "../advice.js";
+import { GIVE_DEMANDS, remedy } from "../advice.js";
 import { rowName, type TableLayout } from "../layout/layout.js";
 import { readSettings } from "../layout/table.js";
 import { findHeading, headingOf } from "../matching.js";
 import { Body } from "./body.js";
-import { type Columns, sniffColumns } from "./columns.js";
+import { type SortedColumns, sniffColumns } from "./columns.js";
 import { hasDemandRow, headedDemands, sniffDemands } from "./demands.js";
 import { checkLayout } from "./doubts.js";
 import { checkWidths, type Frame, sniffFrame } from "./frame.js";
@@ -29,7 +29,7 @@ function listColumnsOf({ options }: Sniffer, { header }: Frame, { lists }: Label
 function splitNumbers(
   sniffer: Sniffer,
   body: Body,
-  columns: Columns,
+  columns: SortedColumns,
   named: number | undefined,
   calledA: boolean,
 ): { entries: number[]; demands?: number; unused: number[] } {
@@ -41,9 +41,9 @@ function splitNumbers(
     return { entries: rest.numbers.filter((c) => c !== replaced), demands: named, unused };
   }
   if (totals.length > 0 && sniffer.options.b === undefined && headedDemands(sniffer, body, rest) === undefined) {
-    const advice = `${giveDemands(sniffer.options)}, or name their column with ${sniffer.option("b", "HEADING")}`;
-    const total = describe(body.heading(totals[0]));
-    body.refuse(totals[0], `${total} is a total, and no column is headed as the demands; ${advice}`);
+    const [total, last] = [body.heading(totals[0]), body.heading(rest.numbers[rest.numbers.length - 1])];
+    const finding = `${describe(total)} is a total, and no column is headed as the demands`;
+    body.refuse(totals[0], finding, GIVE_DEMANDS, remedy("b", last || "last", "if they are that column"));
   }
   const demands = sniffDemands(sniffer, body, rest, calledA);
   return { entries: rest.numbers.filter((c) => c !== demands), demands, unused: totals };
@@ -53,7 +53,7 @@ function splitNumbers(
 function sniffTransposed(
   sniffer: Sniffer,
   frame: Frame,
-  { names, numbers }: Columns,
+  { names, numbers }: SortedColumns,
   { lists }: Labelled,
 ): TableLayout {
   const { grid } = sniffer;
@@ -80,7 +80,7 @@ export function sniffTable(sniffer: Sniffer, calledA = false): TableLayout {
   const all = sniffColumns(sniffer, body, headed === undefined ? lists : [...lists, headed]);
   const columns = { ...all, numbers: all.numbers.filter((c) => !lists.includes(c)) };
   if (hasDemandRow(sniffer, body, columns)) return sniffTransposed(sniffer, frame, all, labelled);
-  if (columns.numbers.length === 0) body.refuse(0, "expected numbers, but no column holds any");
+  if (columns.numbers.length === 0) grid.refuseUnread("no column holds numbers");
 
   // MATLAB prints "A =" above a matrix.
   const printed = frame.notes.some((r) => r < body.rows[0] && /^A ?=$/.test(grid.cells(r).join(" ")));
@@ -102,7 +102,6 @@ export function sniffTable(sniffer: Sniffer, calledA = false): TableLayout {
     ignoredRows: [...labelled.totals, ...labelled.ignored, ...ignored],
     ignoredColumns: [...columns.spare, ...columns.ignored, ...unused],
     notes: frame.notes,
-    decimal: options.decimal,
     transposed: false,
   };
   return { ...layout, unit: checkLayout(sniffer, body, columns, labelled, layout) };

@@ -1,12 +1,12 @@
 // Totals that are labelled so and add up are set aside. Whatever else may be a summary is read, with a warning.
 import { describe } from "@overlap-minmax/arithmetic";
-import { someOf } from "../advice.js";
+import { remedy, someOf } from "../advice.js";
 import type { Grid } from "../cells/grid.js";
 import { BLANK } from "../cells/kinds.js";
 import { valueColumns } from "../layout/layout.js";
 import type { Body } from "./body.js";
 import type { Sniffer } from "./sniffer.js";
-import { continues, isDemandHeading, isMean, isTotal, mentionsSummary } from "./words.js";
+import { isDemandHeading, isMean, isTotal, mentionsSummary } from "./words.js";
 
 /** Whether two sums agree, within the last digits that a spreadsheet keeps. */
 export const agree = (sum: number, stated: number, tolerance = 1e-9): boolean =>
@@ -74,8 +74,7 @@ export function doubtfulColumns(body: Body, entries: readonly number[], demands?
     body.rows.length > 2 &&
     all.length > 2 &&
     !isDemandHeading(body.heading(c)) &&
-    !continues(body.heading(c - 1), body.heading(c)) &&
-    !continues(body.heading(c), body.heading(c + 1)) &&
+    !body.isInSeries(c) &&
     body.numbers(c).some((value) => value !== 0 && value !== 1) &&
     [entries, all, entries.slice(0, -1)].some((group) => group.length > 1 && sumsUp(body, c, group));
   const ends = new Set([entries[0], entries[entries.length - 1], demands]);
@@ -84,13 +83,11 @@ export function doubtfulColumns(body: Body, entries: readonly number[], demands?
   );
 }
 
-/** Warns of rows and columns, by their names, that were read as data. */
-export function guessSummaries(sniffer: Sniffer, given: readonly string[]): void {
-  const names = [...new Set(given)];
-  if (names.length === 0) return;
-  const advice = `leave totals out with ${sniffer.option("ignore", names.slice(0, 5).join(","))}`;
-  sniffer.guess(
-    "ignore",
-    `${someOf(names, describe)} may sum up other rows or columns, but ${names.length > 1 ? "were" : "was"} read as data; ${advice}`,
-  );
+/** Warns of rows and columns, each with its name and its place, that were read as data. */
+export function guessSummaries(sniffer: Sniffer, given: readonly (readonly [name: string, place: string])[]): void {
+  const places = new Map(given.filter(([name]) => !sniffer.ignores(name)));
+  const names = [...places.keys()];
+  const finding = `${someOf(names, describe)} may sum up other rows or columns, but ${names.length > 1 ? "were" : "was"} read as data`;
+  if (names.length > 0)
+    sniffer.guess(places.get(names[0]) ?? "", finding, remedy("ignore", names, "to leave totals out"));
 }

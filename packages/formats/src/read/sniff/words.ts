@@ -61,6 +61,22 @@ export const isDemandHeading = (heading: string): boolean => demandRank(heading)
 export const mentionsDemand = (heading: string): boolean =>
   DEMAND_WITHIN.test(stem(heading)) && !LINK_WORD.test(heading.split(/[ _]/)[0]);
 
+/** Whether a heading is likely that of the demands, as "Peak demand" is, and "Special Needs" or "video on demand" not. */
+export const namesDemand = (heading: string): boolean =>
+  mentionsDemand(heading) && !/(?:\b|_)on[ _]demand|(?<!total|peak|daily|min|max|mum)[ _]needs$/.test(stem(heading));
+
+/** The heading of a column of times, whose numbers label the rows. */
+export const isTimeHeading = (heading: string): boolean =>
+  /^(?:(?:unix|start|local|utc)[ _]?)?(?:time(?:stamp|step|slot)?|date(?:time)?|hour|hr|ts|epoch|zeit|stunde|datum)(?:[ _].*)?$/.test(
+    stem(heading),
+  );
+
+/** Whether a heading may be that of times, though "day" and "part time" may as well be variables. */
+export const mentionsTime = (heading: string): boolean =>
+  /^[th]$|(?:^|[ _])(?:time|date|hour|min(?:ute)?|sec(?:ond)?|day|week|month|year|period|slot|interval)s?$/.test(
+    stem(heading),
+  );
+
 /** The corner of a table, or what pandas writes over an index. No variable is called that. */
 export const isIndexHeading = (heading: string): boolean =>
   /^(?:|#|unnamed: ?\d+(?:\.\d+)?|level_\d|[^$\\]+\\[^$]+|\\(?:diagbox|backslashbox).*)$/i.test(heading);
@@ -102,6 +118,9 @@ export const listLabel = (label: string): VariableList | undefined =>
   /^(?:unit|cost|weight|lower|upper|[lu]b)/i.test(label)
     ? LIST_LABELS.find(([pattern]) => pattern.test(stem(label)))?.[1]
     : undefined;
+
+export const isKeyword = (label: string): boolean =>
+  label === "" || isDemandHeading(label) || listLabel(label) !== undefined;
 
 export const isFromHeading = (heading: string): boolean =>
   /^(?:source|src|from|sender|origin|supplier|variable)(?:[ _].*)?$/.test(stem(heading));

@@ -1,7 +1,7 @@
-import { describe, MinmaxError } from "@overlap-minmax/arithmetic";
+import { describe } from "@overlap-minmax/arithmetic";
 import { Grid } from "../../cells/grid.js";
-import { NUMBER, UNCALCULATED } from "../../cells/kinds.js";
-import { refuse } from "../../places.js";
+import { NUMBER, POINTED_THOUSANDS, SPELLED, UNCALCULATED } from "../../cells/kinds.js";
+import { refuse, refuseAs } from "../../places.js";
 import { MAX_SHEET_CELLS } from "./limits.js";
 import { isTrue, walkXml } from "./xml.js";
 
@@ -38,19 +38,26 @@ interface OpenCell {
   type?: string;
   style?: string;
   formula?: boolean;
-  value: string;
+  /** The text of its `v`, and that of its `is`. Some writers give both. */
+  v: string;
+  t: string;
 }
 
-function textOf({ type = "n", style, formula, value }: OpenCell, { strings, dates, from1904 }: Shared): string {
+/** A number of days as a date, with its time to the second unless that is midnight. Less than a day is a time alone. */
+function dateOf(days: number, from1904: boolean): string {
+  const seconds = Math.round((days - (from1904 ? DAYS_FROM_1904 : DAYS_FROM_1900)) * 86_400);
+  const [date, time = ""] = String(new Date(1000 * seconds).toJSON()).split(/T|(?::00)?\.000Z/);
+  return days < 1 ? `the time ${time}` : `the date ${date}${time === "00:00" ? "" : ` ${time}`}`;
+}
+
+function textOf({ type = "n", style, formula, v, t }: OpenCell, { strings, dates, from1904 }: Shared): string {
+  const value = type === "inlineStr" ? t || v : v || t;
   if (value === "") return formula && type !== "str" ? UNCALCULATED : type === "e" ? "#N/A" : "";
   if (type === "s") return unescaped(strings[Number(value)] ?? "#REF!");
   if (type === "b") return value === "0" ? "FALSE" : "TRUE";
   if (type !== "n" || !Number.isFinite(Number(value))) return unescaped(value);
   // Typing 1/3 into a spreadsheet makes a date, whose number must not pass for an entry.
-  if (dates[Number(style)]) {
-    const days = Number(value) - (from1904 ? DAYS_FROM_1904 : DAYS_FROM_1900);
-    return `the date ${new Date(days * 864e5).toJSON()?.slice(0, 10)}`;
-  }
+  if (dates[Number(style)]) return dateOf(Number(value), from1904);
   // Writers print 17 digits of a float64, which say no more than its shortest form.
   return value.length > 15 ? String(Number(value)) : value;
 }
@@ -58,7 +65,8 @@ function textOf({ type = "n", style, formula, value }: OpenCell, { strings, date
 /** A merged range holds its value in its first cell. A number stands for all of the range, and a name for all its rows. */
 function withMergedCells(grid: Grid, ranges: readonly string[], widest: number): Grid {
   const rowOf = new Map(Array.from({ length: grid.rows }, (_, r) => [grid.line(r), r]));
-  const changed = new Map<number, string[]>();
+  /** For each row that a range touches, the cells that its own are copied from. */
+  const changed = new Map<number, [r: number, c: number][]>();
   const filled = new Grid(grid.origin);
   for (const range of ranges) {
     const [start, end = start] = range.split(":");
@@ -70,8 +78,8 @@ function withMergedCells(grid: Grid, ranges: readonly string[], widest: number):
     for (let r = first; r < grid.rows && grid.line(r) <= bottom; r++) {
       // Text that reaches down over other text is a heading, which is not repeated.
       if (!grid.holds(r, NUMBER)) continue;
-      const cells = changed.get(r) ?? grid.cells(r);
-      for (let c = left; c <= right; c++) cells[c] = grid.text(first, left);
+      const cells = changed.get(r) ?? [];
+      for (let c = left; c <= right; c++) cells[c] = [first, left];
       changed.set(r, cells);
     }
     if (isNumber) filled.remarks.push({ kind: "merged", line: top, column: left });
@@ -79,7 +87,8 @@ function withMergedCells(grid: Grid, ranges: readonly string[], widest: number):
   if (changed.size === 0) return grid;
   for (const remark of grid.remarks) filled.remarks.push(remark);
   for (let r = 0; r < grid.rows; r++) {
-    for (const cell of changed.get(r) ?? grid.cells(r)) filled.addText(cell ?? "");
+    const cells = changed.get(r) ?? [];
+    for (let c = 0; c < Math.max(cells.length, grid.width(r)); c++) filled.addCopy(grid, ...(cells[c] ?? [r, c]));
     filled.endRow(grid.line(r));
   }
   return filled;
@@ -90,18 +99,14 @@ export function sheetGrid(xml: string, sheet: string, shared: Shared, name: stri
   const where = `${name}, sheet ${describe(sheet)}`;
   const place = (line: number, column: number): string => `${where}, cell ${columnLetters(column)}${line}`;
   const grid = new Grid({ name, format: `.xlsx, sheet ${describe(sheet)}`, place });
-  const tooLarge = new MinmaxError(
-    "too-large",
-    where,
-    `it spans more than the limit of ${MAX_SHEET_CELLS} cells; save the sheet as CSV`,
-  );
+  const tooLarge = (): never =>
+    refuseAs("too-large", where, `it spans more than the limit of ${MAX_SHEET_CELLS} cells; save the sheet as CSV`);
   let filled = 0;
   for (let at = xml.length > 8 * MAX_SHEET_CELLS ? xml.indexOf("</v>") : -1; at >= 0; at = xml.indexOf("</v>", at + 4))
-    if (++filled > MAX_SHEET_CELLS) throw tooLarge;
+    if (++filled > MAX_SHEET_CELLS) tooLarge();
 
   let [line, column, widest] = [0, -1, 0];
-  let cell: OpenCell = { value: "" };
-  let [inValue, inReading] = [false, false];
+  let cell: OpenCell = { v: "", t: "" };
   const merged: string[] = [];
   const hiddenColumns: [first: number, last: number][] = [];
   walkXml(xml, {
@@ -109,7 +114,7 @@ export function sheetGrid(xml: string, sheet: string, shared: Shared, name: stri
       if (tag === "c") {
         const reference = attribute("r");
         column = reference ? columnOf(reference) : column + 1;
-        cell = { type: attribute("t"), style: attribute("s"), value: "" };
+        cell = { type: attribute("t"), style: attribute("s"), v: "", t: "" };
       } else if (tag === "row") {
         [line, column] = [Number(attribute("r") ?? line + 1), -1];
         if (isTrue(attribute("hidden"))) grid.remarks.push({ kind: "hidden", line });
@@ -117,23 +122,21 @@ export function sheetGrid(xml: string, sheet: string, shared: Shared, name: stri
         hiddenColumns.push([Number(attribute("min")) - 1, Number(attribute("max")) - 1]);
       else if (tag === "mergeCell") merged.push(attribute("ref") ?? "");
       else if (tag === "f") cell.formula = true;
-      else if (tag === "rPh") inReading = true;
-      inValue = (tag === "v" || tag === "t") && !inReading;
     },
-    text(text) {
-      if (inValue) cell.value += text;
+    text(text, tag) {
+      if (tag === "v" || tag === "t") cell[tag] += text;
     },
     close(tag) {
-      inValue = false;
-      if (tag === "rPh") inReading = false;
       if (tag === "row") grid.endRow(line);
       const text = tag === "c" ? textOf(cell, shared).trim() : "";
       if (text === "") return;
       widest = Math.max(widest, column + 1);
-      if (!(line * widest <= MAX_SHEET_CELLS)) throw tooLarge;
+      if (!(line * widest <= MAX_SHEET_CELLS)) tooLarge();
       if (column < grid.pending) refuse(place(line, Math.max(0, column)), "the cells of this row are out of order");
       while (grid.pending < column) grid.addText("");
-      grid.addText(text);
+      // A number that is stored as text was typed, so its point may part thousands.
+      if ((cell.type ?? "n") !== "n" && POINTED_THOUSANDS.test(text)) grid.addKnown(text, SPELLED, Number(text));
+      else grid.addText(text);
     },
   });
   for (let c = 0; c < widest; c++)

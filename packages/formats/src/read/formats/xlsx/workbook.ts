@@ -1,13 +1,13 @@
 import { describe, MinmaxError, messageOf, suggest } from "@overlap-minmax/arithmetic";
 import CRC32 from "crc-32";
 import { unzipSync } from "fflate";
-import { optionName } from "../../advice.js";
+import { remedy } from "../../advice.js";
 import type { Grid } from "../../cells/grid.js";
 import { FAULT, NUMBER } from "../../cells/kinds.js";
 import { refuseArchive } from "../../containers.js";
 import { decodeText } from "../../decode.js";
 import type { ReadOptions } from "../../options.js";
-import { refuse } from "../../places.js";
+import { refuse, refuseAs } from "../../places.js";
 import { MAX_UNPACKED_BYTES } from "./limits.js";
 import { sheetGrid } from "./sheet.js";
 import { isTrue, walkXml } from "./xml.js";
@@ -26,8 +26,7 @@ function checksums(bytes: Uint8Array, count: number): number[] {
 }
 
 /** A part is unpacked when it is asked for, into no more than the size that the archive states. */
-function openArchive(bytes: Uint8Array, options: ReadOptions): Parts {
-  const { name = "input" } = options;
+function openArchive(bytes: Uint8Array, name: string): Parts {
   const paths: string[] = [];
   let size = 0;
   unzipSync(bytes, {
@@ -37,19 +36,12 @@ function openArchive(bytes: Uint8Array, options: ReadOptions): Parts {
       return false;
     },
   });
-  if (!paths.some((path) => /^\/?xl[/\\]workbook\d*\.xml$/i.test(path))) refuseArchive(paths, name, options);
-  if (size > MAX_UNPACKED_BYTES)
-    throw new MinmaxError(
-      "too-large",
-      name,
-      `it unpacks to more than the limit of ${MAX_UNPACKED_BYTES / 2 ** 20} MiB; save the sheet as CSV`,
-    );
+  if (!paths.some((path) => /^\/?xl[/\\]workbook\d*\.xml$/i.test(path))) refuseArchive(paths, name);
+  const limit = `the limit of ${MAX_UNPACKED_BYTES / 2 ** 20} MiB`;
+  if (size > MAX_UNPACKED_BYTES) refuseAs("too-large", name, `it unpacks to more than ${limit}; save the sheet as CSV`);
+  // A link to a part is a URL, which may be relative to the folder xl.
   const plain = (path: string): string =>
-    path
-      .toLowerCase()
-      .replaceAll("\\", "/")
-      .replace(/^\/?(xl\/)?/, "")
-      .replace(/workbook\d+/, "workbook");
+    new URL(path.toLowerCase(), "file:///").pathname.replace(/^\/(xl\/)?/, "").replace(/workbook\d+/, "workbook");
   const stated = checksums(bytes, paths.length);
   return (path = "") => {
     const wanted = paths.find((one) => /\.(xml|rels)$/i.test(one) && plain(one) === plain(path));
@@ -63,19 +55,12 @@ function openArchive(bytes: Uint8Array, options: ReadOptions): Parts {
 
 function sharedStrings(xml: string): string[] {
   const strings: string[] = [];
-  let [inText, inReading] = [false, false];
   walkXml(xml, {
     open(tag) {
       if (tag === "si") strings.push("");
-      inReading ||= tag === "rPh";
-      inText = tag === "t" && !inReading;
     },
-    text(text) {
-      if (inText) strings[strings.length - 1] += text;
-    },
-    close(tag) {
-      inText = false;
-      inReading &&= tag !== "rPh";
+    text(text, tag) {
+      if (tag === "t") strings[strings.length - 1] += text;
     },
   });
   return strings;
@@ -143,19 +128,13 @@ function sheetsOf(part: Parts, name: string): Sheet[] {
   return sheets;
 }
 
-function holdsData(grid: Grid): boolean {
-  for (let r = 0; r < grid.rows; r++) if (grid.holds(r, NUMBER | FAULT)) return true;
-  return false;
-}
-
 function chosenGrid(sheets: readonly Sheet[], options: ReadOptions): Grid {
   const { name = "input", sheet } = options;
   if (sheet !== undefined) {
     const wanted = String(sheet).toLowerCase();
     const chosen = sheets.find((one) => one.name.toLowerCase() === wanted) ?? sheets[Number(sheet) - 1];
     const names = sheets.map((one) => one.name);
-    if (!chosen)
-      throw new MinmaxError("unknown-name", name, `there is no sheet ${describe(sheet)}; ${suggest(wanted, names)}`);
+    if (!chosen) refuseAs("unknown-name", name, `there is no sheet ${describe(sheet)}; ${suggest(wanted, names)}`);
     return chosen.read?.() ?? refuse(name, `the sheet ${describe(chosen.name)} is a chart, and has no cells`);
   }
   // Hidden sheets count only if no other holds numbers.
@@ -163,31 +142,24 @@ function chosenGrid(sheets: readonly Sheet[], options: ReadOptions): Grid {
     const read = sheets.flatMap((one) =>
       one.read && one.hidden === hidden ? [{ title: one.name, grid: one.read() }] : [],
     );
-    const filled = read.filter(({ grid }) => holdsData(grid));
+    const filled = read.filter(({ grid }) => grid.find(NUMBER | FAULT));
     if (filled.length === 1) return filled[0].grid;
-    const list = filled.map(({ title }) => describe(title)).join(", ");
-    if (filled.length > 1)
-      throw new MinmaxError(
-        "invalid-option",
-        name,
-        `several sheets hold numbers (${list}); choose one with ${optionName(options, "sheet")}`,
-      );
+    const titles = filled.map(({ title }) => title);
+    const finding = `several sheets hold numbers (${titles.map(describe).join(", ")}); keep one to a file`;
+    if (filled.length > 1) refuseAs("invalid-option", name, finding, ...titles.map((title) => remedy("sheet", title)));
   }
-  return refuse(name, "no sheet holds numbers; expected one row for each constraint");
+  const unread = sheets.flatMap(({ read }) => read?.() ?? []).find(({ rows }) => rows > 0);
+  return unread?.refuseUnread("no sheet holds numbers") ?? refuse(name, "no sheet holds numbers");
 }
 
 /** The sheet that was asked for, or else the one that holds numbers. */
 export function workbookGrid(bytes: Uint8Array, options: ReadOptions): Grid {
   const { name = "input" } = options;
   try {
-    return chosenGrid(sheetsOf(openArchive(bytes, options), name), options);
+    return chosenGrid(sheetsOf(openArchive(bytes, name), name), options);
   } catch (cause) {
     if (cause instanceof MinmaxError) throw cause;
-    throw new MinmaxError(
-      "invalid-file",
-      name,
-      `it is not a readable .xlsx workbook or .zip archive (${messageOf(cause)})`,
-      { cause },
-    );
+    const reason = `it is not a readable .xlsx workbook or .zip archive (${messageOf(cause)})`;
+    throw new MinmaxError("invalid-file", name, reason, { cause });
   }
 }

@@ -6,7 +6,8 @@ export type Attribute = (name: string) => string | undefined;
 
 export interface XmlVisitor {
   open(tag: string, attribute: Attribute): void;
-  text?(text: string): void;
+  /** The text of the element that was opened last. */
+  text?(text: string, tag: string): void;
   close?(tag: string): void;
 }
 
@@ -27,17 +28,24 @@ function withWideCharacters(text: string): string {
 export function walkXml(xml: string, visitor: XmlVisitor): void {
   if (xml === "") return;
   const parser = new Parser();
-  parser.on("openTag", (tag, attributes, decode) =>
+  // An `rPh` says how to pronounce a text, and is no part of it.
+  let [opened, inReading] = ["", false];
+  parser.on("openTag", (tag, attributes, decode) => {
+    inReading ||= local(tag) === "rPh";
+    opened = inReading ? "" : local(tag);
     visitor.open(local(tag), (name) => {
       const all = attributes() || {};
       const value =
         all[name] ?? (name === "id" ? Object.entries(all).find(([key]) => local(key) === name)?.[1] : undefined);
       return value && decode(withWideCharacters(value));
-    }),
-  );
-  parser.on("text", (text, decode) => visitor.text?.(decode(withWideCharacters(text))));
-  parser.on("cdata", (text) => visitor.text?.(text));
-  parser.on("closeTag", (tag) => visitor.close?.(local(tag)));
+    });
+  });
+  parser.on("text", (text, decode) => visitor.text?.(decode(withWideCharacters(text)), opened));
+  parser.on("cdata", (text) => visitor.text?.(text, opened));
+  parser.on("closeTag", (tag) => {
+    [opened, inReading] = ["", inReading && local(tag) !== "rPh"];
+    visitor.close?.(local(tag));
+  });
   parser.on("error", (error) => {
     throw error;
   });

@@ -1,0 +1,4 @@
+import type { NeededOption } from "./read/needs.js";
+
+/** @deprecated Use `NeededOption`. */
+export type Need = NeededOption;
