@@ -228,6 +228,21 @@ importers:
         specifier: ^4.2.3
         version: 4.2.3
 
+  packages/kernel-fused:
+    dependencies:
+      '@overlap-minmax/arithmetic':
+        specifier: workspace:^
+        version: link:../arithmetic
+      '@overlap-minmax/expression':
+        specifier: workspace:^
+        version: link:../expression
+      '@overlap-minmax/overlap':
+        specifier: workspace:^
+        version: link:../overlap
+      '@overlap-minmax/problem':
+        specifier: workspace:^
+        version: link:../problem
+
   packages/kernel-simd:
     dependencies:
       '@overlap-minmax/arithmetic':
@@ -236,6 +251,9 @@ importers:
       '@overlap-minmax/expression':
         specifier: workspace:^
         version: link:../expression
+      '@overlap-minmax/kernel-fused':
+        specifier: workspace:^
+        version: link:../kernel-fused
       '@overlap-minmax/problem':
         specifier: workspace:^
         version: link:../problem

@@ -22,14 +22,28 @@ function wholePower(builder: Builder, base: number, n: number): number {
   return n & 1 ? builder.apply("mul", square, base) : square;
 }
 
-function power(builder: Builder, base: number, exponent: number): number | undefined {
+/** t^|exponent| as t^whole · root^parts, where `roots` are the steps that lead from t to the root. */
+export interface PowerPlan {
+  readonly whole: number;
+  readonly roots: readonly Operation[];
+  readonly parts: number;
+}
+
+/** How a constant power is taken apart; undefined if it stays a power. */
+export function planOfPower(exponent: number): PowerPlan | undefined {
   const size = Math.abs(exponent);
-  const [degree, steps] = ROOTS.find(([degree]) => Math.round(size * degree) / degree === size) ?? [];
-  if (!degree || !steps || size === 0 || size > LARGEST_POWER) return undefined;
-  const root = steps.reduce((value, op) => builder.apply(op, value), base);
+  const [degree, roots] = ROOTS.find(([degree]) => Math.round(size * degree) / degree === size) ?? [];
+  if (!degree || !roots || size === 0 || size > LARGEST_POWER) return undefined;
+  return { whole: Math.floor(size), roots, parts: Math.round(size * degree) % degree };
+}
+
+function power(builder: Builder, base: number, exponent: number): number | undefined {
+  const plan = planOfPower(exponent);
+  if (!plan) return undefined;
+  const root = plan.roots.reduce((value, op) => builder.apply(op, value), base);
   const factors = [
-    [base, Math.floor(size)],
-    [root, Math.round(size * degree) % degree],
+    [base, plan.whole],
+    [root, plan.parts],
   ].filter(([, n]) => n > 0);
   const product = factors
     .map(([value, n]) => wholePower(builder, value, n))

@@ -1,6 +1,7 @@
 import { isFloat64 } from "@overlap-minmax/arithmetic";
 import { badOption } from "@overlap-minmax/arithmetic/internal";
 import { OPERATIONS, remembered } from "@overlap-minmax/expression/internal";
+import { fusedKernel } from "@overlap-minmax/kernel-fused";
 import { type DenseLoops, FloatKernel, type Kernel, type Model, scalarLoops, termsOf } from "@overlap-minmax/problem";
 import { compile, type Loops, PAGES } from "./compile.js";
 import { SimdLoops } from "./loops.js";
@@ -46,7 +47,7 @@ export function simdKernel(model: Model<number>): Kernel<number> {
   const { overlap } = model;
   const { expression } = overlap;
   const loops = expression && compiled(expression);
-  if (!loops || !shared) return new FloatKernel(model);
+  if (!loops || !shared) return fusedKernel(model);
   let scalar: Required<DenseLoops> | undefined;
   const scalarOnDemand = (): Required<DenseLoops> => {
     scalar ??= scalarLoops(termsOf(overlap));

@@ -1,0 +1,1 @@
+export { fusedKernel } from "./fused-kernel.js";
