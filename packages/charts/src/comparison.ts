@@ -16,20 +16,20 @@ const BAR_PITCH = 9;
 
 /** For each variable, a bar under each function. A bar's height of empty space parts the groups. */
 function groupedBars(problem: Names, solutions: readonly Compared[], count: number): Body {
-  const slots = solutions.length + 1;
+  const feasible = solutions.flatMap(({ overlap, x }, k) => (x ? [{ overlap, x, ...seriesStyle(k) }] : []));
+  const slots = feasible.length + 1;
   const names = Array.from({ length: count }, (_, j) => variableName(problem, j));
   const readings = names.flatMap((name, j) =>
-    solutions.flatMap(({ overlap, x }, k) => {
-      if (!x) return [];
+    feasible.map(({ overlap, x, colour }, k) => {
       const text = `${name} under ${overlap}: ${shortNumber(x[j])}`;
-      return [{ x: Number(x[j]), y: j * slots + k + 1, colour: seriesStyle(k).colour, text }];
+      return { x: Number(x[j]), y: j * slots + k + 1, colour, text };
     }),
   );
   const options = (width: number): Plot.PlotOptions => {
     const labels = names.map((name) => cut(name, width / 3));
     return {
-      height: BAR_PITCH * slots * count + AXIS_HEIGHT,
-      marginTop: 0,
+      height: BAR_PITCH * (slots * count + 1) + AXIS_HEIGHT,
+      marginTop: BAR_PITCH,
       marginBottom: AXIS_HEIGHT,
       marginLeft: 12 + Math.max(0, ...labels.map((label) => widthOf(label))),
       x: { label: "x", zero: true, nice: true },

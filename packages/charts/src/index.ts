@@ -3,8 +3,8 @@ export { ACCENT, type Chart, type Key, MARKED, MUTED, type Ramp, type Reading, s
 export { type Compared, solutionsChart } from "./comparison.js";
 export { balanceChart, costChart, demandChart, tradeOffChart } from "./curves.js";
 export { type DrawOptions, drawChart } from "./draw.js";
-export { type FlowCell, flowsChart } from "./flows.js";
-export { type Failure, functionMap, functionsChart, type Samples, sampleFunction } from "./functions.js";
+export { type Failure, functionMap } from "./function-map.js";
+export { functionsChart, type Samples, sampleFunction } from "./functions.js";
 export { type Picture, pictureSvg } from "./picture.js";
 export { headroomChart, rangesChart, shortfallChart, solutionChart } from "./solution.js";
-export { shortNumber, siNumber } from "./text.js";
+export { cut, shortNumber, siNumber, widthOf } from "./text.js";

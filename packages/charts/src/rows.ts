@@ -1,6 +1,6 @@
 // The two ways to show a value for each variable or constraint: a named row each, or, for many, a curve by rank.
 import * as Plot from "@observablehq/plot";
-import { ACCENT, type Chart, INK, MUTED, type Reading, type Value } from "./chart.js";
+import { ACCENT, type Chart, INK, MARKED, MUTED, type Reading, type Value } from "./chart.js";
 import { cut, shortNumber, siNumber, widthOf } from "./text.js";
 
 /** More rows than this make a chart too tall to take in. */
@@ -24,13 +24,13 @@ export function namedRows(
   return (width) => {
     // A label holds figures, which would be wrong if they were cut.
     const labels = rows.map(({ label }) => label);
-    const names = rows.map(({ name, label }) => cut(name, width - 36 - widthOf(label)));
+    const names = rows.map(({ name, label }) => cut(name, width - 44 - widthOf(label)));
     return {
       height: ROW_PITCH * rows.length + AXIS_HEIGHT,
       marginTop: 0,
       marginBottom: AXIS_HEIGHT,
-      marginLeft: 12,
-      marginRight: 16,
+      marginLeft: 18,
+      marginRight: 18,
       x: { grid: false, ...x },
       y: { domain: [rows.length, 0], axis: null, grid: false, nice: false },
       marks: [
@@ -65,8 +65,11 @@ const readOut = ({ nameOf, labelOf }: Wording, index: number): string =>
 export const FAINT = { colour: MUTED, opacity: 0.3, shape: "bar" } as const;
 
 /** The indices of values that are evenly spread over the ranks, from the largest value to the least. */
-export function byRank(values: readonly number[]): { rank: number; index: number }[] {
-  const sorted = [...values.keys()].sort((one, other) => values[other] - values[one]);
+export function byRank(
+  values: readonly number[],
+  tieBreak: (one: number, other: number) => number = () => 0,
+): { rank: number; index: number }[] {
+  const sorted = [...values.keys()].sort((one, other) => values[other] - values[one] || tieBreak(one, other));
   const length = Math.min(MOST_RANKS, sorted.length);
   return Array.from({ length }, (_, k) => {
     const place = Math.round((k * (sorted.length - 1)) / Math.max(1, length - 1));
@@ -78,7 +81,12 @@ export type Body = Pick<Chart, "options" | "readings" | "byRow">;
 
 function rankedBars(bars: readonly Bar[], wording: Wording): Body {
   const { items, quantity } = wording;
-  const ranked = byRank(bars.map(({ value }) => value)).map((place) => ({ ...place, ...bars[place.index] }));
+  // Among equal values the marked ones come first, so that the colours form blocks and not stripes.
+  const isMarked = (index: number): number => Number(bars[index].colour === MARKED);
+  const ranked = byRank(
+    bars.map(({ value }) => value),
+    (one, other) => isMarked(other) - isMarked(one),
+  ).map((place) => ({ ...place, ...bars[place.index] }));
   // Each bar reaches back to the rank of the one before it.
   const along = { x1: (_: unknown, k: number) => ranked[k - 1]?.rank ?? 0, x2: "rank", y1: 0 };
   const crisp = { ...along, shapeRendering: "crispEdges" };

@@ -14,7 +14,7 @@ const ofVariables = (problem: Names): Omit<Wording, "labelOf"> => ({
 /** Each variable's value, in front of the uniform solution. */
 export function solutionChart(
   problem: Names,
-  point: Pick<Optimal, "x"> & Partial<Pick<Optimal, "uniform" | "binding" | "uncertain">>,
+  point: Pick<Optimal, "x"> & Partial<Pick<Optimal, "uniform" | "level" | "binding" | "uncertain">>,
 ): Chart {
   const [binding, uncertain] = [new Set(point.binding), new Set(point.uncertain)];
   const bars = point.x.map(
@@ -28,8 +28,10 @@ export function solutionChart(
     [format(point.x[j]), uncertain.has(j) && "uncertain", binding.has(j) && "binding"].filter(Boolean).join(", ");
   const legend = [
     ...(binding.size < bars.length ? [barKey("x")] : []),
-    ...(binding.size > 0 ? [barKey("x of a binding variable", MARKED)] : []),
-    ...(point.uniform ? [{ ...FAINT, text: "the uniform solution" }] : []),
+    ...(binding.size > 0 ? [barKey("binding: it cannot be lower", MARKED)] : []),
+    ...(point.uniform
+      ? [{ ...FAINT, text: `the most that ${point.level === undefined ? "y*" : "the level"} allows` }]
+      : []),
   ];
   return { name: "solution", legend, ...barsOf(bars, { ...ofVariables(problem), labelOf }) };
 }

@@ -31,7 +31,7 @@ function emsOf(letter: string): number {
   return /[A-Z=+<>^]/.test(letter) ? 0.78 : 0.64;
 }
 
-/** In pixels. */
+/** About the width of a text, in pixels. */
 export const widthOf = (text: string, size = FONT_SIZE): number =>
   size * [...text].reduce((sum, letter) => sum + emsOf(letter), 0);
 

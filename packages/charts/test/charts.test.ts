@@ -50,7 +50,6 @@ const NAMED = {
   map: charts.functionMap(samples, [{ axiom: "O1", message: NAME, counterexample: [{ a: 0.5, x: 1 }] }]),
   demand: charts.demandChart(names, { constraint: 0, points, jumps: [{ demand: 1e9, from: 0, to: 1e9 }] }, points[1]),
   "trade-off": charts.tradeOffChart(NAME, "dsl", []),
-  flows: charts.flowsChart(names.constraints, names.variables, [{ row: 0, column: 1, flow: 2 }]),
   backends: charts.backendsChart([
     { backend: NAME, milliseconds: 0, spread: [0, 0.1], error: 1e-16 },
     { backend: "exact", milliseconds: null, spread: null, error: null },
@@ -75,7 +74,10 @@ test("axes have SI prefixes", () => expect(textsOf(svgOf(NAMED.demand))).toConta
 test("a legend has a key for each colour in use, and no other", () => {
   const keys = (point) => charts.solutionChart({}, point).legend.map(({ text }) => text);
   expect(keys({ x: [1, 1] })).toEqual(["x"]);
-  expect(keys({ x: [1], uniform: [1], binding: [0] })).toEqual(["x of a binding variable", "the uniform solution"]);
+  expect(keys({ x: [1], uniform: [1], binding: [0] })).toEqual([
+    "binding: it cannot be lower",
+    "the most that y* allows",
+  ]);
 });
 
 test("a chart on a page has its legend within it, and takes the colour of the page's text", () => {
@@ -96,9 +98,16 @@ test("the map marks where a function has no value", () => {
   expect(charts.functionMap(samples).legend).toEqual([]);
 });
 
-test("flows that are nearly all alike still get bands of their own", () => {
-  const flows = [1e6, ...Array.from({ length: 50 }, (_, k) => 2e9 + k * 1e7)];
-  const cells = flows.map((flow, column) => ({ row: 0, column, flow }));
-  const { ramp } = charts.flowsChart(["site"], flows.map(String), cells);
-  expect(ramp.edges).toEqual(["1M", "2.09G", "2.19G", "2.29G", "2.39G", "2.49G"]);
+test("the map shades the whole region in which O2 fails", () => {
+  const lukasiewicz = charts.sampleFunction((a, x) => Math.max(0, a + x - 1), 10);
+  const map = charts.functionMap(lukasiewicz, [{ axiom: "O2", message: "it is 0", counterexample: [] }]);
+  const { text, colour } = map.legend.at(-1);
+  expect(text).toBe("O2 fails throughout, since O is 0");
+  // One stretch for each a strictly between 0 and 1, and the key.
+  expect(svgOf(map).split(colour).length - 1).toBe(10);
+});
+
+test("among equal values, the binding ones are ranked first", () => {
+  const { readings } = charts.solutionChart({}, { x: Array(40).fill(1), binding: [7, 30] });
+  expect(readings.slice(0, 3).map(({ text }) => text)).toEqual(["x8: 1, binding", "x31: 1, binding", "x1: 1"]);
 });
