@@ -48,7 +48,10 @@ function codeOf(step: Step, isPlain: boolean): string {
   return `+(${p} < ${q}) * ${ifLess} + (1 - +(${p} < ${q})) * ${otherwise}`;
 }
 
-/** The indices are masked, and the flags are whole numbers, so that the engine tests less for each entry. */
+/**
+ * The indices are masked, and the flags are whole numbers, so that the engine tests less for each entry. The names that
+ * all loops share come first, so that a minifier shortens them alike, and the repeats compress to almost nothing.
+ */
 function loopOf({ steps, key }: Shape): string[] {
   const onEntry = following(steps, ({ operands }) => operands.includes("a"));
   const costly = following(steps, ({ op }) => !OPERATIONS[op].total);
@@ -67,24 +70,25 @@ function loopOf({ steps, key }: Shape): string[] {
   );
   const renewal = ["last = x;", ...kept.map(({ name, code }) => `${name} = ${code};`)];
   const each = [
-    "const a = entries[(start + k) | 0];",
-    "const x = values[k & -stride];",
+    "a = entries[(start + k) | 0];",
+    "x = values[k & -stride];",
     ...(keeps ? ["if (x !== last) {", ...indented(renewal), "}"] : []),
     ...named.filter((one) => !kept.includes(one)).map(({ name, code }) => `const ${name} = ${code};`),
-    `let term = t${steps.length - 1};`,
+    `term = t${steps.length - 1};`,
     "if (checks && !isSound(term, a, x)) term = +given.settle(term, a, x);",
     "if (adds) {",
     ...indented(["shed += floatShed(total, term);", "total += term;"]),
     "} else out[k] = term;",
   ];
   const body = [
-    ...constants,
     "const checks = +given.checks;",
     "const adds = +(pair >= 0);",
     "let total = adds ? out[pair] : 0;",
     "let shed = adds ? out[pair + 1] : 0;",
+    ...["k", "a", "x", "term"].map((name) => `let ${name} = 0;`),
+    ...constants,
     ...(keeps ? ["let last = -1;", ...kept.map(({ name }) => `let ${name} = 0;`)] : []),
-    "for (let k = 0; k < count; k++) {",
+    "for (; k < count; k++) {",
     ...indented(each),
     "}",
     "if (!adds) return;",
