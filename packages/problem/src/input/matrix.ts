@@ -25,7 +25,7 @@ function fromRows(given: ArrayLike<unknown>, domain: Domain): Matrix {
   const entries = new NumbersBuilder(rows * columns, domain);
   for (const [i, row] of lists.entries()) {
     const placeOf: PlaceOf = (j) => [`A[${i}][${j}]`, { key: "A", row: i, column: j }];
-    for (let j = 0; j < columns; j++) entries.set(i * columns + j, row[j], placeOf, j);
+    entries.setAll(i * columns, row, placeOf);
   }
   return { rows, columns, entries };
 }

@@ -7,6 +7,7 @@ import {
   type Numeric,
   parseFloat64,
 } from "@overlap-minmax/arithmetic";
+import { allWithin, copyWhileWithin } from "./within.js";
 
 /** Validated numbers. Those with more digits than float64 holds also keep their text, for the other backends. */
 export interface Numbers {
@@ -90,6 +91,12 @@ export class NumbersBuilder implements Numbers {
     this.values = new Float64Array(length);
   }
 
+  /** Stores a list from `start` on. Its plain numbers go in bulk, up to the first value that needs a closer look. */
+  setAll(start: number, list: ArrayLike<unknown>, placeOf: PlaceOf): void {
+    const copied = copyWhileWithin(list, this.values, start, this.domain.least, this.domain.most);
+    for (let k = copied; k < list.length; k++) this.set(start + k, list[k], placeOf, k);
+  }
+
   /** Stores `given` at `index`. `placeOf(origin)` is asked only for an error. */
   set(index: number, given: unknown, placeOf: PlaceOf, origin: number): void {
     if (typeof given === "number" && given >= this.domain.least && given <= this.domain.most) {
@@ -110,24 +117,11 @@ export class NumbersBuilder implements Numbers {
   }
 }
 
-function allWithin(values: Float64Array, least: number, most: number): boolean {
-  const whole = values.length - (values.length % 4);
-  for (let k = 0; k < whole; k += 4) {
-    const a = values[k];
-    const b = values[k + 1];
-    const c = values[k + 2];
-    const d = values[k + 3];
-    if (!(a >= least && a <= most && b >= least && b <= most && c >= least && c <= most && d >= least && d <= most))
-      return false;
-  }
-  return values.subarray(whole).every((value) => value >= least && value <= most);
-}
-
 /** Validates a list. A Float64Array is used as it is, with no copy. */
 export function readNumbers(list: ArrayLike<unknown>, domain: Domain, placeOf: PlaceOf): Numbers {
   if (list instanceof Float64Array && allWithin(list, domain.least, domain.most))
     return { values: list, literals: new Map() };
   const numbers = new NumbersBuilder(list.length, domain);
-  for (let k = 0; k < list.length; k++) numbers.set(k, list[k], placeOf, k);
+  numbers.setAll(0, list, placeOf);
   return numbers;
 }

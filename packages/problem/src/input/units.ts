@@ -1,7 +1,18 @@
-import { type Arithmetic, MinmaxError, type Numeric, type Vector } from "@overlap-minmax/arithmetic";
+import { type Arithmetic, isFloat64, MinmaxError, type Numeric, type Vector } from "@overlap-minmax/arithmetic";
 
 /** Dividing by the scale and multiplying again moves a value by at most this many roundoffs. */
 const ROUND_TRIP = 4;
+
+/** The quotients, with no call for each value; undefined if float64 cannot hold one of them. */
+function dividedFloats(values: Float64Array, scale: number): Float64Array | undefined {
+  const quotients = new Float64Array(values.length);
+  for (let k = 0; k < values.length; k++) {
+    const quotient = values[k] / scale;
+    if (!Number.isFinite(quotient) || +(quotient === 0) !== +(values[k] === 0)) return undefined;
+    quotients[k] = quotient;
+  }
+  return quotients;
+}
 
 /** Takes a problem's units off on the way in, and puts them back on the way out, so that no algorithm knows of them. */
 export class Units<T> {
@@ -35,6 +46,9 @@ export class Units<T> {
   allOff(values: Vector<T>, place: string, pin = false): Vector<T> {
     const { backend } = this;
     if (this.scale === undefined) return values;
+    const inBulk = !pin && values instanceof Float64Array && isFloat64(backend);
+    const quotients = inBulk && dividedFloats(values, backend.toNumber(this.scale));
+    if (quotients) return quotients as Vector<unknown> as Vector<T>;
     const bare = values.slice();
     for (let k = 0; k < bare.length; k++) {
       bare[k] = this.off(values[k]);
