@@ -15,7 +15,7 @@ export type Terms = (
 /** The scalar evaluator of each expression that is still in use. */
 const programs = /* @__PURE__ */ new WeakMap<Expression, Blocks>();
 
-/** A value at a zero argument or out of range is left to the guarded `evaluate`. */
+/** A value that is out of range, or is not 0 at x = 0, is left to the guarded `evaluate`. */
 function recordedTerms(expression: Expression, overlap: BoundOverlap<number>): Terms {
   const program = programs.get(expression) ?? blockEvaluator(lower(expression));
   programs.set(expression, program);
@@ -30,7 +30,7 @@ function recordedTerms(expression: Expression, overlap: BoundOverlap<number>): T
       program.run(size);
       for (let k = 0; k < size; k++) {
         if (entries[k] === 0) out[done + k] = 0;
-        else if (values[k] > 0 && result[k] >= 0 && result[k] <= 1) out[done + k] = result[k];
+        else if (result[k] >= 0 && result[k] <= +(values[k] > 0)) out[done + k] = result[k];
         else out[done + k] = overlap.evaluate(entries[k], values[k]);
       }
     }
