@@ -1,8 +1,7 @@
 // The cells into which pricing cuts a variable's range. A cell bounds each term from above by a line, which does not
 // depend on the multipliers, so cells are kept: a later pricing only weighs them again.
-import type { Stretch } from "@overlap-minmax/expression";
 import type { Presolved } from "./presolved.js";
-import { stretchAfter, type Variable } from "./variable.js";
+import type { Variable } from "./variable.js";
 
 /** A value of a variable, and its terms there: one for each of its entries, from `at` on. */
 export interface Sample {
@@ -25,24 +24,30 @@ const LISTS_OF_A_CUT = 5;
 const BLOCK = 2 ** 13;
 const MOST_NUMBERS = 2 ** 23;
 
-/** The most by which a term can lie above its secant from p to q: bend·(q − p)²/8, by Taylor's theorem. */
-function heightAboveSecant({ end, curvature, bend }: Stretch, p: number, q: number): number {
-  if (end >= q && (curvature === "linear" || curvature === "convex")) return 0;
-  return end >= q && bend !== undefined ? (bend * (q - p) ** 2) / 8 : Number.POSITIVE_INFINITY;
-}
-
 export class Cells {
   private readonly wholes = new Map<Variable, Cell & { readonly count: number }>();
   private block = new Float64Array(0);
   private used = 0;
   private held = 0;
-  private readonly value = new Float64Array(1);
+  private readonly column: Float64Array;
 
-  constructor(private readonly presolved: Presolved) {}
+  constructor(
+    private readonly presolved: Presolved,
+    private readonly keeps: boolean,
+  ) {
+    this.column = presolved.column();
+  }
 
-  /** The cell of a variable's present range. It is new if the range has changed, or the variable has new rows. */
+  /**
+   * The cell of a variable's present range. It is new if the range has changed, or the variable has new rows.
+   * If cells are not kept, it takes the memory of all earlier ones.
+   */
   whole(variable: Variable): Cell {
     const { from, to, start, end } = variable;
+    if (!this.keeps) {
+      this.used = 0;
+      return { left: this.sample(variable, from, 1), right: this.sample(variable, to, 1) };
+    }
     if (this.held > MOST_NUMBERS) {
       this.wholes.clear();
       this.held = 0;
@@ -66,19 +71,21 @@ export class Cells {
     if (!(p < m && m < q)) return [];
     const middle = this.sample(variable, m, LISTS_OF_A_CUT);
     const { numbers, at } = middle;
+    const { entries, shapes } = this.presolved;
     const ratio = (m - p) / (q - m);
     for (let k = 0; k < count; k++) {
-      const shape = this.presolved.entries.shapes[variable.start + k];
-      const first = stretchAfter(shape, p);
+      const first = shapes.after(entries.shapes[variable.start + k], p);
       const low = left.numbers[left.at + k];
       const mid = numbers[at + k];
       const high = right.numbers[right.at + k];
-      const bulges = first.curvature === "concave" && first.end >= q;
-      const padLeft = heightAboveSecant(first, p, m);
-      const padRight = heightAboveSecant(first.end > m ? first : stretchAfter(shape, m), m, q);
+      const bulges = shapes.curvatureOf(first) === "concave" && shapes.ends[first] >= q;
+      const padLeft = shapes.heightAboveSecant(first, p, m);
+      const padRight = shapes.heightAboveSecant(shapes.after(first, m), m, q);
       // A padded secant is used where it lies lower, on average, than the value at the right end.
-      const sagsLeft = !bulges && 2 * padLeft <= mid - low;
-      const sagsRight = !bulges && 2 * padRight <= high - mid;
+      // A term that reaches its cap has a kink there.
+      const cap = this.capOf(variable, k);
+      const sagsLeft = !bulges && mid < cap && 2 * padLeft <= mid - low;
+      const sagsRight = !bulges && high < cap && 2 * padRight <= high - mid;
       numbers[at + count + k] = bulges ? mid - (high - mid) * ratio : sagsLeft ? low + padLeft : mid;
       numbers[at + 2 * count + k] = sagsLeft ? mid + padLeft : mid;
       numbers[at + 3 * count + k] = bulges ? mid : sagsRight ? mid + padRight : high;
@@ -90,26 +97,33 @@ export class Cells {
     ];
   }
 
-  private sample({ start, end }: Variable, t: number, lists: number): Sample {
+  private capOf(variable: Variable, k: number): number {
+    return this.presolved.entries.bottoms[variable.start + k] + this.presolved.capOf(variable, variable.start + k);
+  }
+
+  private sample(variable: Variable, t: number, lists: number): Sample {
+    const { start, end } = variable;
     const size = lists * (end - start);
     if (this.used + size > this.block.length) [this.block, this.used] = [new Float64Array(Math.max(BLOCK, size)), 0];
     const sample = { t, numbers: this.block, at: this.used };
     this.used += size;
     this.held += size;
-    this.value[0] = t;
-    this.presolved.terms(this.presolved.entries.a, start, end - start, this.value, 0, this.block.subarray(sample.at));
+    this.presolved.termsAt(start, end, t, this.column);
+    for (let k = 0; k < end - start; k++) this.block[sample.at + k] = Math.min(this.column[k], this.capOf(variable, k));
     return sample;
   }
 
   /** The kink of a weighted term that is nearest to the middle of a cell; the middle, if it has none. */
   private placeOfCut({ start, end: stop }: Variable, p: number, q: number, weights: Float64Array): number {
+    const { entries, shapes } = this.presolved;
     const middle = (p + q) / 2;
     let cut = middle;
     let distance = (q - p) / 2;
     for (let k = start; k < stop; k++) {
       if (weights[k - start] === 0) continue;
-      for (const { end } of this.presolved.entries.shapes[k]) {
-        if (end <= p || end >= q || Math.abs(end - middle) >= distance) continue;
+      for (let stretch = entries.shapes[k]; shapes.ends[stretch] < q; stretch++) {
+        const end = shapes.ends[stretch];
+        if (end <= p || Math.abs(end - middle) >= distance) continue;
         cut = end;
         distance = Math.abs(end - middle);
       }

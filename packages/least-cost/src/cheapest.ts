@@ -1,7 +1,15 @@
 import { describe, tidy, type Vector } from "@overlap-minmax/arithmetic";
 import { badOption } from "@overlap-minmax/arithmetic/internal";
-import { type CostBounds, checkSignal, checkTimeLimit, type Kernel, type Uniform } from "@overlap-minmax/problem";
-import { Search, type Start } from "./search.js";
+import {
+  type CostBounds,
+  checkSignal,
+  checkTimeLimit,
+  type Kernel,
+  type SearchNotes,
+  type Uniform,
+} from "@overlap-minmax/problem";
+import { Milestones } from "./milestones.js";
+import { CostSearch, type Start } from "./search.js";
 import { drive, type Work } from "./work.js";
 
 export interface CheapestOptions {
@@ -15,7 +23,7 @@ export interface CheapestOptions {
   readonly locateFile?: (file: string) => string;
 }
 
-export interface Cheapest extends CostBounds {
+export interface Cheapest extends CostBounds, SearchNotes {
   /** Minimal-optimal, and no dearer than the natural order's solution. */
   readonly x: Vector<number>;
   readonly prices: number[];
@@ -38,13 +46,14 @@ export function whyCutShort({ stopSignal }: CheapestOptions): "interrupted" | "t
 }
 
 /** A search that can be run for a while, left, and run on. Close it to free its LP. */
-export class Run {
-  readonly search: Search;
+export class TimedSearch {
+  readonly search: CostSearch;
   private readonly work: Work;
   private readonly gap: number;
   private hasEnded = false;
   /** Checking and writing out the answer take about half as long as finding the first solution did. */
   private reserve?: number;
+  private readonly milestones = new Milestones();
 
   constructor(
     private readonly kernel: Kernel<number>,
@@ -54,7 +63,7 @@ export class Run {
   ) {
     const { overlap } = kernel.model;
     this.gap = options.gap ?? (overlap.pieces || overlap.expression ? 1e-6 : 1e-4);
-    this.search = new Search(kernel, uniform, this.gap, start, options.locateFile);
+    this.search = new CostSearch(kernel, uniform, this.gap, start, options.locateFile);
     this.work = this.search.run();
   }
 
@@ -76,6 +85,7 @@ export class Run {
         lowerBound: units.on(Math.min(incumbent.bound, incumbent.cost)),
       }));
       if (!incumbent.best) return Number.POSITIVE_INFINITY;
+      this.milestones.record(incumbent.gap, elapsed);
       this.reserve ??= (elapsed - began) / 2;
       // A caller that gave grace for the first solution leaves the time limit to the search from then on.
       if (monitor.grace > 0) monitor.grace = Number.POSITIVE_INFINITY;
@@ -84,15 +94,19 @@ export class Run {
   }
 
   get found(): Omit<Cheapest, "prices"> {
-    const { incumbent, ending } = this.search;
+    const { incumbent, ending, failure } = this.search;
     const cost = tidy(this.kernel.model.ar, incumbent.cost, incumbent.cost);
     const why = this.hasEnded ? ending : whyCutShort(this.options);
+    const stopped = incumbent.gap <= this.gap ? "gap" : why;
+    const sooner = stopped === "time-limit" ? this.milestones.sooner : undefined;
     return {
       x: incumbent.best ?? this.uniform.ledger.x,
       cost,
       lowerBound: incumbent.gap === 0 ? cost : Math.min(incumbent.bound, cost),
       gap: incumbent.gap,
-      stopped: incumbent.gap <= this.gap ? "gap" : why,
+      stopped,
+      ...(sooner && { sooner }),
+      ...(failure !== undefined && stopped !== "gap" && { failure }),
     };
   }
 
@@ -109,7 +123,7 @@ export async function cheapest(
   started = kernel.model.monitor.elapsed,
 ): Promise<Cheapest> {
   checkOptions(options);
-  const run = new Run(kernel, uniform, options);
+  const run = new TimedSearch(kernel, uniform, options);
   try {
     await run.advance(started + (options.timeLimit ?? DEFAULT_SECONDS));
     return { ...run.found, prices: run.search.prices };

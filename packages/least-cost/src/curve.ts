@@ -1,12 +1,12 @@
 import { tidy } from "@overlap-minmax/arithmetic";
 import { uniformAt } from "@overlap-minmax/bisection";
 import { type CostCurve, type Kernel, objectiveOf, type Uniform } from "@overlap-minmax/problem";
-import { type CheapestOptions, checkOptions, DEFAULT_SECONDS, Run, whyCutShort } from "./cheapest.js";
+import { type CheapestOptions, checkOptions, DEFAULT_SECONDS, TimedSearch, whyCutShort } from "./cheapest.js";
 
 /** One level of the curve, and its search. */
 interface Sample {
   readonly level: number;
-  readonly run: Run;
+  readonly run: TimedSearch;
 }
 
 /** How often the last step is halved, if the cost stops falling within it: to under half a percent of the step. */
@@ -53,7 +53,7 @@ class Curve {
     const below = samples[place - 1]?.run;
     const start = { x: below?.found.x, rates: below?.search.rates, bound: this.boundAt(level) };
     const uniform = level === optimum.level ? optimum : uniformAt(kernel, level);
-    const sample = { level, run: new Run(kernel, uniform, this.options, start) };
+    const sample = { level, run: new TimedSearch(kernel, uniform, this.options, start) };
     samples.splice(place, 0, sample);
     await this.advance(sample, shares);
     return sample;
@@ -133,15 +133,16 @@ export async function cheapestByLevel(
   optimum: Uniform<number>,
   steps: number,
   options: CheapestOptions = {},
-): Promise<Pick<CostCurve, "points" | "stopped">> {
+): Promise<Pick<CostCurve, "points" | "stopped" | "failure">> {
   checkOptions(options);
   const curve = new Curve(kernel, optimum, options);
   try {
     const points = await pointsOf(curve, kernel, optimum.level, steps);
-    const early = curve.samples.map(({ run }) => run.found.stopped).find((stopped) => stopped !== "gap");
+    const early = curve.samples.map(({ run }) => run.found).find(({ stopped }) => stopped !== "gap");
     return {
       points,
-      stopped: early ?? (curve.isOver ? whyCutShort(options) : "gap"),
+      stopped: early?.stopped ?? (curve.isOver ? whyCutShort(options) : "gap"),
+      ...(early?.failure !== undefined && { failure: early.failure }),
     };
   } finally {
     for (const { run } of curve.samples) run.close();

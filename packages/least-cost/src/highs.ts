@@ -1,4 +1,4 @@
-import { MinmaxError, messageOf } from "@overlap-minmax/arithmetic";
+import { messageOf } from "@overlap-minmax/arithmetic";
 import type { Highs, Model } from "highs";
 import type { Work } from "./work.js";
 
@@ -7,22 +7,21 @@ export const LP_ACCURACY = 1e-9;
 
 let loading: Promise<Highs> | undefined;
 
-function failure(reason: string, cause?: unknown): MinmaxError {
+/** Anything that goes wrong in HiGHS. The search catches it, and goes on without an LP. */
+export class HighsFailure extends Error {}
+
+function failure(reason: string): HighsFailure {
   // An abort leaves the WebAssembly instance unusable, so the next search loads another.
   loading = undefined;
-  return new MinmaxError("solver-failure", "HiGHS", reason, { cause });
+  return new HighsFailure(reason);
 }
 
 export async function loadHighs(locateFile?: (file: string) => string): Promise<Highs> {
   loading ??= import("highs").then((module) => module.default(locateFile && { locateFile }));
-  // With nothing else pending, Node 20 waits for the compiler in a way that can deadlock with the garbage collector.
-  const pending = setInterval(() => {}, 1000);
   try {
     return await loading;
   } catch (cause) {
-    throw failure(`it could not be loaded: ${messageOf(cause)}`, cause);
-  } finally {
-    clearInterval(pending);
+    throw failure(`HiGHS could not be loaded: ${messageOf(cause)}`);
   }
 }
 
@@ -31,7 +30,7 @@ export function guarded<Value>(call: () => Value): Value {
   try {
     return call();
   } catch (cause) {
-    throw failure(`${messageOf(cause)}. The problem itself is feasible; another selection will solve it`, cause);
+    throw failure(`HiGHS failed: ${messageOf(cause)}`);
   }
 }
 

@@ -1,6 +1,6 @@
 import { MinmaxError, type Vector } from "@overlap-minmax/arithmetic";
 import { sweepInSteps } from "@overlap-minmax/minimal-optimal";
-import type { Kernel } from "@overlap-minmax/problem";
+import { type Kernel, SHORT } from "@overlap-minmax/problem";
 import { byFallingCost, costsOf, totalCost } from "./costs.js";
 import type { Work } from "./work.js";
 
@@ -35,6 +35,18 @@ export class Incumbent {
     return totalCost(this.costs, x);
   }
 
+  /**
+   * No variable of a cheaper solution spends more than the best one spends above the floors. That fits the ranges to the
+   * demands and the costs, whatever their sizes. It allows twice as much, so that no price depends on a range's end.
+   */
+  ceilings(floors: Float64Array, top: Vector<number>): Float64Array {
+    const { costs, best = top } = this;
+    const room = 2 * (this.cost - this.costOf(floors)) + Number.EPSILON * this.cost;
+    return floors.map((floor, j) =>
+      costs[j] > 0 ? Math.min(top[j], Math.max(best[j], floor, floor + room / costs[j])) : top[j],
+    );
+  }
+
   raise(bound: number): void {
     if (bound > this.bound) this.bound = bound;
   }
@@ -46,6 +58,8 @@ export class Incumbent {
     const ledger = kernel.ledger(x);
     for (const _ of sweepInSteps(kernel, ledger, { order: dearestFirst ? this.order : undefined })) yield;
     const cost = this.costOf(ledger.x);
-    if (!this.best || cost < this.cost) [this.best, this.cost] = [ledger.x, cost];
+    // A demand near the function's own rounding may be met at one point and missed at another that should meet it.
+    const holds = (): boolean => kernel.ledger(ledger.x, false, ledger).rowsThatAre(SHORT).length === 0;
+    if (!this.best || (cost < this.cost && holds())) [this.best, this.cost] = [ledger.x, cost];
   }
 }

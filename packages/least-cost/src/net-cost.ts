@@ -25,8 +25,11 @@ export class NetCost {
   /** The least that φ can be in each half of the last cell that was split. */
   private readonly bounds = new Float64Array(2);
 
-  constructor(private readonly presolved: Presolved) {
-    this.cells = new Cells(presolved);
+  constructor(
+    private readonly presolved: Presolved,
+    keepsCells: boolean,
+  ) {
+    this.cells = new Cells(presolved, keepsCells);
   }
 
   minimise(variable: Variable, rates: Float64Array, tolerance: number): void {

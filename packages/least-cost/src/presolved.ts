@@ -1,29 +1,14 @@
-import { type Stretch, stretchesOf } from "@overlap-minmax/expression";
 import { floorOf } from "@overlap-minmax/minimal-optimal";
 import { type Kernel, type Ledger, rowStartOf, SHORT, type Terms, termsOf } from "@overlap-minmax/problem";
-import { Entries, stretchAfter, Variable } from "./variable.js";
-import type { Work } from "./work.js";
+import { Shapes, shapeFinder } from "./shapes.js";
+import { Entries, Variable } from "./variable.js";
+import { inSteps, type Work } from "./work.js";
 
 /** A row is scaled by what it needs, since HiGHS's tolerances are absolute; but by at least this share of its demand. */
 const LEAST_SCALE = 1e-6;
-const UNKNOWN: readonly Stretch[] = [{ end: 1 }];
 
-/** Entries whose curvature is kept. Typed data has far fewer different ones, and for other data this bounds the memory. */
-const REMEMBERED_SHAPES = 100_000;
-
-/** The curvature of O(a, ·): as declared, or else as derived. */
-function shapeFinder({ model: { overlap } }: Kernel<number>): (a: number) => readonly Stretch[] {
-  const derive = overlap.expression && stretchesOf(overlap.expression);
-  const known = new Map<number, readonly Stretch[]>();
-  return (a) => {
-    let shape = known.get(a);
-    if (shape) return shape;
-    shape = overlap.pieces?.(a).map(({ end, curvature }) => ({ end, curvature }));
-    if (!shape?.every(({ curvature }) => curvature)) shape = derive?.(a) ?? shape ?? UNKNOWN;
-    if (known.size < REMEMBERED_SHAPES) known.set(a, shape);
-    return shape;
-  };
-}
+/** A term that can give its row more than this many times what the row needs is capped; see `capOf`. */
+const MOST_GAIN = 1e4;
 
 /** The least value of each variable below a feasible point, and the row that sets it; −1 for the lower bound. */
 export interface Floors {
@@ -33,11 +18,11 @@ export interface Floors {
 
 export function* floorsBelow(kernel: Kernel<number>, top: Ledger<number>): Work<Floors> {
   const floors = { value: new Float64Array(top.x.length), row: new Int32Array(top.x.length) };
-  for (let j = 0; j < top.x.length; j++) {
+  yield* inSteps(top.x.length, (j) => {
     const { value, row } = floorOf(kernel, top, j);
-    [floors.value[j], floors.row[j]] = [value, row ?? -1];
-    if (j % 256 === 0) yield;
-  }
+    floors.value[j] = value;
+    floors.row[j] = row ?? -1;
+  });
   return floors;
 }
 
@@ -52,26 +37,28 @@ export class Presolved {
   readonly needs: number[] = [];
   /** The rows that may come to need a slot. */
   readonly live: number[];
-  readonly terms: Terms;
   /** Those of the rows that have a slot, variable by variable, and within a variable by slot. */
   entries = new Entries(0);
+  readonly shapes = new Shapes();
   private readonly floors: Ledger<number>;
-  private readonly variableOf: (Variable | undefined)[];
   private readonly slotted: Uint8Array;
+  private readonly terms: Terms;
+  private readonly value = new Float64Array(1);
+  private readonly atLow: Float64Array;
+  private readonly atHigh: Float64Array;
 
   constructor(
     readonly kernel: Kernel<number>,
     readonly low: Float64Array,
     readonly high: Float64Array,
-    private readonly costs: Float64Array,
-    private readonly shapeOf = shapeFinder(kernel),
+    readonly costs: Float64Array,
+    private readonly shapeOf = shapeFinder(kernel.model),
   ) {
-    this.variableOf = Array.from(low, (floor, j) =>
-      floor < high[j] ? new Variable(j, costs[j], floor, high[j]) : undefined,
-    );
-    for (const variable of this.variableOf) if (variable) this.variables.push(variable);
+    for (let j = 0; j < low.length; j++)
+      if (low[j] < high[j]) this.variables.push(new Variable(j, costs[j], low[j], high[j]));
     this.floors = kernel.ledger(low);
     this.live = this.floors.rowsThatAre(SHORT);
+    [this.atLow, this.atHigh] = [this.column(), this.column()];
     this.slotted = new Uint8Array(kernel.model.rows);
     this.terms =
       "terms" in kernel && typeof kernel.terms === "function" ? (kernel.terms as Terms) : termsOf(kernel.model.overlap);
@@ -108,54 +95,90 @@ export class Presolved {
     const { model } = this.kernel;
     const fresh = [...new Set(rows)].filter((i) => !this.slotted[i] && this.floors.standing(i) === SHORT);
     if (fresh.length === 0) return;
-    const counts = new Int32Array(model.columns);
-    for (const i of fresh) {
-      model.forRow(i, (j) => void counts[j]++);
-      yield;
-    }
+    const { variables, low, high } = this;
+    // First the number of new entries in each column, and then the place of its next one.
+    const next = new Int32Array(model.columns);
+    const count = (j: number): void => void next[j]++;
+    yield* inSteps(fresh.length, (r) => model.forRow(fresh[r], count));
     const old = this.entries;
-    this.entries = new Entries(
-      this.variables.reduce((sum, variable) => sum + variable.end - variable.start + counts[variable.column], 0),
-    );
-    let next = 0;
-    for (const variable of this.variables) {
-      const { start, end } = variable;
-      variable.start = next;
-      for (let k = start; k < end; k++) this.entries.copy(next++, old, k);
-      variable.end = next;
-      next += counts[variable.column];
+    const entries = new Entries(variables.reduce((sum, { start, end, column }) => sum + end - start + next[column], 0));
+    this.entries = entries;
+    let place = 0;
+    for (const variable of variables) {
+      const { start, end, column } = variable;
+      variable.start = place;
+      for (let k = start; k < end; k++) entries.copy(place++, old, k);
+      variable.end = place;
+      place += next[column];
+      next[column] = variable.end;
     }
-    for (const i of fresh) {
-      this.addRow(i);
-      yield;
-    }
+    const put = (j: number, a: number): void => {
+      if (low[j] >= high[j]) return;
+      entries.slots[next[j]] = this.rows.length - 1;
+      entries.a[next[j]++] = a;
+    };
+    yield* inSteps(fresh.length, (r) => {
+      this.addSlot(fresh[r]);
+      model.forRow(fresh[r], put);
+    });
+    yield* inSteps(variables.length, (index) => this.takeEntries(variables[index], next[variables[index].column]));
   }
 
-  private addRow(i: number): void {
-    const { model } = this.kernel;
-    const { evaluate } = model.overlap;
-    const { entries } = this;
+  private addSlot(i: number): void {
     const need = -this.floors.balance(i);
-    const scale = Math.max(need, LEAST_SCALE * model.b[i]);
-    const slot = this.rows.push(i) - 1;
+    const scale = Math.max(need, LEAST_SCALE * this.kernel.model.b[i]);
+    this.rows.push(i);
     this.slotted[i] = 1;
     this.scales.push(scale);
     this.needs.push(need / scale);
-    model.forRow(i, (j, a) => {
-      const variable = this.variableOf[j];
-      if (!variable) return;
-      const bottom = evaluate(a, variable.low);
-      const rise = evaluate(a, variable.high) - bottom;
-      if (rise <= 0) return;
+  }
+
+  /** Takes the new entries that lie after a variable's own, up to `end`, and drops those whose terms cannot rise. */
+  private takeEntries(variable: Variable, end: number): void {
+    const { entries, shapes, atLow, atHigh } = this;
+    const { low, high, end: first } = variable;
+    this.termsAt(first, end, low, atLow);
+    this.termsAt(first, end, high, atHigh);
+    for (let from = first; from < end; from++) {
+      const rise = atHigh[from - first] - atLow[from - first];
+      if (rise <= 0) continue;
       const k = variable.end++;
-      entries.slots[k] = slot;
-      entries.a[k] = a;
-      entries.bottoms[k] = bottom;
+      entries.slots[k] = entries.slots[from];
+      entries.a[k] = entries.a[from];
+      entries.bottoms[k] = atLow[from - first];
       entries.rises[k] = rise;
-      entries.shapes[k] = this.shapeOf(a);
-      const stretch = stretchAfter(entries.shapes[k], variable.low);
-      variable.linear &&= stretch.curvature === "linear" && stretch.end >= variable.high;
-    });
+      entries.shapes[k] = shapes.add(this.shapeOf(entries.a[k]), low, high);
+      this.classify(variable, k);
+    }
+  }
+
+  /** Takes the shape of the term of entry k into what is known of its variable. */
+  private classify(variable: Variable, k: number): void {
+    const { shapes } = this;
+    const { a, bottoms, rises, shapes: first } = this.entries;
+    const { low, high } = variable;
+    for (let stretch = first[k]; ; stretch++) {
+      const curvature = shapes.curvatureOf(stretch);
+      const kink = shapes.ends[stretch];
+      variable.polygonal &&= curvature === "linear";
+      variable.linear &&= curvature === "linear" && kink > high;
+      variable.concave &&= curvature === "linear" || curvature === "concave";
+      if (kink > high) return;
+      // A concave term lies above its chord.
+      variable.concave &&=
+        this.kernel.model.overlap.evaluate(a[k], kink) - bottoms[k] >= (rises[k] * (kink - low)) / (high - low);
+    }
+  }
+
+  /** Writes O(a, t) for the entries from `start` up to `end` to the first places of `out`. */
+  termsAt(start: number, end: number, t: number, out: Float64Array): void {
+    this.value[0] = t;
+    this.terms(this.entries.a, start, end - start, this.value, 0, out);
+  }
+
+  /** Room for the terms of any one variable. */
+  column(): Float64Array {
+    return new Float64Array(this.live.length);
   }
 
   /** The rows with no slot that fall short at a point, by falling share of their demand. */
@@ -170,10 +193,18 @@ export class Presolved {
   /** What a variable at t gives to the row of its entry k, in that row's scale. */
   gain(variable: Variable, k: number, t: number): number {
     const { slots, a, bottoms, rises } = this.entries;
-    return (
-      (t === variable.high ? rises[k] : this.kernel.model.overlap.evaluate(a[k], t) - bottoms[k]) /
-      this.scales[slots[k]]
-    );
+    const rise = t === variable.high ? rises[k] : this.kernel.model.overlap.evaluate(a[k], t) - bottoms[k];
+    return Math.min(rise, this.capOf(variable, k)) / this.scales[slots[k]];
+  }
+
+  /**
+   * The most that the term of entry k counts for, above its value at the floor. No row can use more of a term than it
+   * needs, so a cap above that loses no solution. Without one, a mixture would meet a tiny demand with a tiny share of a
+   * large value, for next to nothing and beyond the digits of HiGHS. A linear variable has no such mixture.
+   */
+  capOf(variable: Variable, k: number): number {
+    const scale = this.scales[this.entries.slots[k]];
+    return this.entries.rises[k] > MOST_GAIN * scale && !variable.linear ? 2 * scale : Number.POSITIVE_INFINITY;
   }
 
   /** The point with each variable at a value, and every other variable where it must be. */

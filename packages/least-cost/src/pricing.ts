@@ -2,11 +2,16 @@
 // λ·needs, is the Lagrangian bound on the cost above the floors. It holds for any overlap function.
 import { NetCost } from "./net-cost.js";
 import type { Presolved } from "./presolved.js";
-import type { Work } from "./work.js";
+import { inSteps, type Work } from "./work.js";
 
-/** Entries priced between two yields: a few milliseconds' worth. A curved one costs about a hundred linear ones. */
-const EFFORT_PER_STEP = 200_000;
-const CURVED_EFFORT = 100;
+/** Pricing, and the LP before it, may each fall short by this share of the gap that is to be closed. */
+export const SHARE_OF_GAP = 0.1;
+
+/** Multipliers of the rows that have slots, and the bound on the cost that they give. */
+export interface Dual {
+  readonly multipliers: Float64Array;
+  readonly bound: number;
+}
 
 /** The outcome of pricing every variable. */
 export interface Priced {
@@ -21,8 +26,12 @@ export interface Priced {
 export class Pricing {
   private readonly search: NetCost;
 
-  constructor(private readonly presolved: Presolved) {
-    this.search = new NetCost(presolved);
+  /** Keeping each variable's cells pays where the same problem is priced many times. */
+  constructor(
+    private readonly presolved: Presolved,
+    keepsCells = true,
+  ) {
+    this.search = new NetCost(presolved, keepsCells);
   }
 
   /** The bound may fall short of the true one by `tolerance`. */
@@ -36,8 +45,7 @@ export class Pricing {
       values,
       slopes,
     };
-    for (let next = 0; next < variables.length; yield)
-      next = this.priceSome(next, rates, tolerance / variables.length, priced);
+    yield* inSteps(variables.length, (index) => this.price(index, rates, tolerance / variables.length, priced));
     return priced;
   }
 
@@ -58,34 +66,23 @@ export class Pricing {
     return { low, high };
   }
 
-  /** Prices a few milliseconds' worth of variables, and returns the index of the next. */
-  private priceSome(start: number, rates: Float64Array, tolerance: number, priced: Priced & { bound: number }): number {
-    const { search } = this;
-    const { variables } = this.presolved;
-    const { slots, rises } = this.presolved.entries;
-    let bound = 0;
-    let index = start;
-    for (let effort = 0; index < variables.length && effort < EFFORT_PER_STEP; index++) {
-      const variable = variables[index];
-      const { start: first, end } = variable;
-      if (variable.linear) {
-        let earned = 0;
-        for (let k = first; k < end; k++) earned += rates[slots[k]] * rises[k];
-        const slope = variable.cost - earned / (variable.high - variable.low);
-        priced.slopes[index] = slope;
-        priced.best[index] = slope < 0 ? variable.to : variable.from;
-        priced.values[index] = slope * (priced.best[index] - variable.low);
-        bound += priced.values[index];
-        effort += end - first;
-      } else {
-        search.minimise(variable, rates, tolerance);
-        priced.best[index] = search.t;
-        priced.values[index] = search.value;
-        bound += search.bound;
-        effort += CURVED_EFFORT * (1 + end - first);
-      }
+  private price(index: number, rates: Float64Array, tolerance: number, priced: Priced & { bound: number }): void {
+    const { search, presolved } = this;
+    const variable = presolved.variables[index];
+    if (!variable.linear) {
+      search.minimise(variable, rates, tolerance);
+      priced.best[index] = search.t;
+      priced.values[index] = search.value;
+      priced.bound += search.bound;
+      return;
     }
-    priced.bound += bound;
-    return index;
+    const { slots, rises } = presolved.entries;
+    let earned = 0;
+    for (let k = variable.start; k < variable.end; k++) earned += rates[slots[k]] * rises[k];
+    const slope = variable.cost - earned / (variable.high - variable.low);
+    priced.slopes[index] = slope;
+    priced.best[index] = slope < 0 ? variable.to : variable.from;
+    priced.values[index] = slope * (priced.best[index] - variable.low);
+    priced.bound += priced.values[index];
   }
 }

@@ -1,9 +1,8 @@
 import { bisected, float64, floatTieMargin } from "@overlap-minmax/arithmetic";
-import { floatSum } from "@overlap-minmax/arithmetic/internal";
 import { SHORT } from "@overlap-minmax/problem";
 import { LP_ACCURACY } from "./highs.js";
 import type { Presolved } from "./presolved.js";
-import type { Work } from "./work.js";
+import { inSteps, type Work } from "./work.js";
 
 /** An LP's solution is good to about this share of a range, and a value so near to a clean one stands for it. */
 const SNAP = 1e-11;
@@ -14,32 +13,41 @@ function snapped(x: number, low: number, high: number): number {
   return float64.simplest(x - reach / 100, x + reach / 100) ?? x;
 }
 
-/** Raises the variables of row i by one share of their room, until the row holds. */
-function meetRow({ kernel, low, high, terms }: Presolved, i: number, x: Float64Array): void {
-  const { model } = kernel;
-  const [columns, entries]: number[][] = [[], []];
-  model.forRow(i, (j, a) => {
-    columns.push(j);
-    entries.push(a);
+/** A variable that a short row may raise, and what the row gains for a unit of cost by a first small step of it. */
+interface Candidate {
+  readonly j: number;
+  readonly from: number;
+  readonly worth: number;
+}
+
+/** Raises variables of a short row by one share of their room, until it holds: the most useful one, if that is enough. */
+function meetRow({ kernel, low, high, costs }: Presolved, i: number, shortfall: number, x: Float64Array): void {
+  const { b, overlap } = kernel.model;
+  const all: Candidate[] = [];
+  kernel.model.forRow(i, (j, a) => {
+    if (x[j] >= high[j]) return;
+    const to = Math.min(high[j], x[j] + Math.max(shortfall, LP_ACCURACY * x[j]));
+    const gain = overlap.evaluate(a, to) - overlap.evaluate(a, x[j]);
+    all.push({ j, from: x[j], worth: gain > 0 ? gain / (to - x[j]) / costs[j] : 0 });
   });
-  const a = Float64Array.from(entries);
-  const [point, out] = [a.slice(), a.slice()];
-  // Aiming half a margin high keeps the plain sum's rounding on the safe side.
-  const demand = model.b[i] + floatTieMargin(model.b[i]) / 2;
-  // Variables that are in use go first, so that a row short by a rounding error leaves the zeros alone.
-  for (const all of [false, true]) {
+  // A row that is short by a rounding error leaves the zeros alone, if the variables in use can make that up for nothing.
+  const negligible = LP_ACCURACY * all.reduce((sum, { j, from }) => sum + costs[j] * from, 0);
+  const inUse = all.filter(({ j, from, worth }) => from > low[j] && shortfall / worth <= negligible);
+  const useful = inUse.length > 0 ? inUse : all.filter(({ worth }) => worth > 0);
+  const best = useful.length > 1 ? [useful.reduce((p, q) => (q.worth > p.worth ? q : p))] : [];
+  const pinned = { lower: x, upper: x };
+  for (const raised of [best, useful, all]) {
+    if (raised.length === 0) continue;
     const balanceAt = (share: number): number => {
-      columns.forEach((j, k) => {
-        point[k] = all || x[j] > low[j] ? Math.min(high[j], share === 1 ? 1 : x[j] + share * (high[j] - x[j])) : x[j];
-      });
-      terms(a, 0, a.length, point, 1, out);
-      return floatSum(out) - demand;
+      for (const { j, from } of raised)
+        x[j] = share === 1 ? high[j] : Math.min(high[j], from + share * (high[j] - from));
+      return kernel.rowBalance(i, 0, pinned);
     };
-    if (!all && balanceAt(1) < -floatTieMargin(demand)) continue;
     const search = bisected(float64, balanceAt);
-    balanceAt(search.least(Math.min(0, search.at(1)), 0, 1));
-    for (const [k, j] of columns.entries()) x[j] = point[k];
-    return;
+    const most = search.at(1);
+    const isEnough = raised === all || most >= -floatTieMargin(b[i]) / 2;
+    balanceAt(isEnough ? search.least(Math.min(0, most), 0, 1) : 0);
+    if (isEnough) return;
   }
 }
 
@@ -50,7 +58,9 @@ export function* repair(presolved: Presolved, given: Float64Array): Work<Float64
   const ledger = kernel.ledger(x);
   const { b, overlap } = kernel.model;
   const pinned = { lower: x, upper: x };
-  for (const i of ledger.rowsThatAre(SHORT).sort((p, q) => ledger.balance(p) / b[p] - ledger.balance(q) / b[q])) {
+  const short = ledger.rowsThatAre(SHORT).sort((p, q) => ledger.balance(p) / b[p] - ledger.balance(q) / b[q]);
+  yield* inSteps(short.length, (place) => {
+    const i = short[place];
     // Where a term is steep at the start, a value too small to be trusted can still carry its row.
     kernel.model.forRow(i, (j, a) => {
       const wanted = Math.min(high[j], given[j]);
@@ -61,8 +71,8 @@ export function* repair(presolved: Presolved, given: Float64Array): Work<Float64
       )
         x[j] = wanted;
     });
-    if (kernel.rowBalance(i, 0, pinned) < 0) meetRow(presolved, i, x);
-    yield;
-  }
+    const balance = kernel.rowBalance(i, 0, pinned);
+    if (balance < 0) meetRow(presolved, i, -balance, x);
+  });
   return x;
 }

@@ -1,18 +1,16 @@
-import type { Vector } from "@overlap-minmax/arithmetic";
+import { MinmaxError, type Vector } from "@overlap-minmax/arithmetic";
 import { rowLevel } from "@overlap-minmax/bisection";
 import { leximax } from "@overlap-minmax/minimal-optimal";
 import { type Kernel, LOOSE, type Uniform } from "@overlap-minmax/problem";
-import type { Highs } from "highs";
-import { loadHighs } from "./highs.js";
+import { HighsFailure, loadHighs } from "./highs.js";
 import { Incumbent } from "./incumbent.js";
 import { Master } from "./master.js";
+import { MultiplierSearch } from "./multiplier-search.js";
 import { type Floors, floorsBelow, Presolved } from "./presolved.js";
 import { pricesOf } from "./prices.js";
-import { type Priced, Pricing } from "./pricing.js";
-import { repair } from "./repair.js";
-import { type Dual, LEAST_NEW_ROWS, MOST_LP_ENTRIES, Tree } from "./tree.js";
-import { VolumeAlgorithm } from "./volume.js";
-import type { Work } from "./work.js";
+import { type Dual, type Priced, Pricing } from "./pricing.js";
+import { LEAST_NEW_ROWS, MOST_LP_ENTRIES, Tree } from "./tree.js";
+import { awaited, type Work } from "./work.js";
 
 /** What searches at other levels leave for this one. */
 export interface Start {
@@ -28,16 +26,12 @@ export interface Start {
 const SMALL = 2000;
 
 /** Up to this many, the LP is quicker than any preparation for it. */
-const QUICK_LP = 20_000;
+const QUICK_LP = 5000;
 
 /** In a sparse problem most rows matter, so all are priced from the start. In a dense one, a few do. */
 const SPARSE_SHARE = 0.25;
 
-/** Rounds of the volume algorithm that prepare an LP, and the rounds between two repairs of its average. */
-const VOLUME_ROUNDS = 80;
-const ROUNDS_PER_REPAIR = 30;
-
-/** With more rows than this, the LP takes so long that the volume algorithm runs its course first. */
+/** With more rows than this, the LP takes so long that the method of multipliers runs its course first. */
 const QUICK_LP_ROWS = 3000;
 
 /** With more than this, the simplex method would not end in any time that a user gives it. */
@@ -49,11 +43,22 @@ const SPARE_VARIABLES_PER_ROW = 2;
 /** A plain LP is solved to its optimum, whatever the gap. This is as near as HiGHS's multipliers bring the bound. */
 const LP_GAP = 1e-11;
 
+/** A tiny demand may underflow on the way to one solution and not to another. The solutions so far then still hold. */
+function* unlessItUnderflows(work: Work): Work {
+  try {
+    yield* work;
+  } catch (error) {
+    if (!(error instanceof MinmaxError && error.code === "underflow")) throw error;
+  }
+}
+
 /** One search for the cheapest solution below a uniform one. */
-export class Search {
+export class CostSearch {
   readonly incumbent: Incumbent;
   /** Why it ended, if it did with the gap still open. */
-  ending: "size-limit" | "stalled" = "stalled";
+  ending: "size-limit" | "stalled" | "solver-failure" = "stalled";
+  /** What went wrong in HiGHS, if anything did. */
+  failure?: string;
   private floors?: Floors;
   /** The first presolved problem, and the source of its best multipliers so far. */
   private first?: { readonly presolved: Presolved; readonly duals: (() => Dual | undefined)[] };
@@ -83,23 +88,77 @@ export class Search {
 
   *run(): Work {
     const { kernel, uniform, incumbent, start } = this;
+    yield* incumbent.offer((start.x ?? uniform.ledger.x).slice(), false);
+    if (kernel.model.entries.length <= SMALL) yield* unlessItUnderflows(this.offerFairest());
+    yield* unlessItUnderflows(this.improve());
+  }
+
+  private *offerFairest(): Work {
+    yield* this.incumbent.offer(leximax(this.kernel, this.uniform, rowLevel));
+  }
+
+  private *improve(): Work {
+    const { kernel, uniform, incumbent, start } = this;
     const top = uniform.ledger.x;
-    yield* incumbent.offer((start.x ?? top).slice(), false);
-    if (kernel.model.problem.cost) yield* incumbent.offer(top.slice());
-    if (kernel.model.entries.length <= SMALL) yield* incumbent.offer(leximax(kernel, uniform, rowLevel));
     if (incumbent.gap <= LP_GAP) return;
 
     this.floors = yield* floorsBelow(kernel, uniform.ledger);
-    const presolved = new Presolved(kernel, this.floors.value, Float64Array.from(top), incumbent.costs);
+    const presolved = new Presolved(
+      kernel,
+      this.floors.value,
+      incumbent.ceilings(this.floors.value, top),
+      incumbent.costs,
+    );
     incumbent.raise(incumbent.costOf(presolved.low));
-    if (incumbent.gap <= LP_GAP || presolved.live.length === 0) return;
+    if (incumbent.gap <= LP_GAP) return;
+    if (presolved.live.length === 0) return yield* incumbent.offer(presolved.low.slice());
     this.first = { presolved, duals: [] };
     const sparse = presolved.liveEntries <= Math.max(SMALL, SPARSE_SHARE * presolved.live.length * top.length);
-    yield* presolved.add(sparse ? presolved.live : [...(start.rates?.keys() ?? []), ...this.tightRows()]);
-    const priced =
-      sparse && presolved.entries.length > QUICK_LP ? yield* this.runVolumeAlgorithm(presolved) : undefined;
-    if (presolved.rows.length <= MOST_LP_ROWS) yield* this.branchAndPrice(presolved, priced);
-    else this.ending = "size-limit";
+    const isLarge = sparse && presolved.live.length > QUICK_LP_ROWS;
+    if (sparse && !isLarge) yield* presolved.add(presolved.live);
+    // The sweep that lowers the dearest variables first is a good guess, but a small plain LP needs none.
+    const isPlainLp = sparse && !isLarge && presolved.linear;
+    if (kernel.model.problem.cost && !isPlainLp) yield* incumbent.offer(top.slice());
+    if (incumbent.gap <= LP_GAP) return;
+    if (isLarge) return yield* this.searchLarge(presolved);
+    if (!sparse) yield* presolved.add([...(start.rates?.keys() ?? []), ...this.tightRows()]);
+    const prepared = sparse && presolved.entries.length > QUICK_LP ? this.multiplierSearch(presolved) : undefined;
+    if (prepared) yield* prepared.prepare();
+    yield* this.searchWithLps(presolved, prepared?.priced);
+    if (incumbent.gap > this.gap) yield* this.searchWithoutLps(presolved);
+  }
+
+  /** The method of multipliers comes first, and HiGHS finishes what it can. */
+  private *searchLarge(presolved: Presolved): Work {
+    const priced = yield* this.searchWithoutLps(presolved);
+    if (this.incumbent.gap <= this.gap) return;
+    if (presolved.rows.length > MOST_LP_ROWS) this.ending = "size-limit";
+    else yield* this.searchWithLps(presolved, priced);
+  }
+
+  /** The method of multipliers on all live rows and whole ranges. It returns the pricing that gave its best bound. */
+  private *searchWithoutLps(presolved: Presolved): Work<Priced | undefined> {
+    for (const variable of presolved.variables) [variable.from, variable.to] = [variable.low, variable.high];
+    yield* presolved.add(presolved.live);
+    const search = this.multiplierSearch(presolved);
+    yield* search.run();
+    return search.priced;
+  }
+
+  private multiplierSearch(presolved: Presolved): MultiplierSearch {
+    const search = new MultiplierSearch(presolved, this.incumbent, this.gap);
+    this.first?.duals.push(() => search.dual);
+    return search;
+  }
+
+  /** No solution or bound rests on HiGHS, so those so far still hold if it fails. */
+  private *searchWithLps(presolved: Presolved, start?: Priced): Work {
+    try {
+      yield* this.branchAndPrice(presolved, start);
+    } catch (error) {
+      if (!(error instanceof HighsFailure)) throw error;
+      [this.ending, this.failure] = ["solver-failure", error.message];
+    }
   }
 
   /** The first rows of a dense problem's LP: some of those that hold up the best solution. */
@@ -111,39 +170,14 @@ export class Search {
     return tight.sort((i, k) => +critical.has(i) - +critical.has(k)).slice(0, 2 * LEAST_NEW_ROWS);
   }
 
-  /** A few rounds to prepare the LP; or, for a large problem, as many as gain anything. */
-  private *runVolumeAlgorithm(presolved: Presolved): Work<Priced | undefined> {
-    const { incumbent } = this;
-    const floorCost = incumbent.costOf(presolved.low);
-    const multipliers = Float64Array.from(
-      presolved.rows,
-      (i, s) => (this.start.rates?.get(i) ?? 0) * presolved.scales[s],
-    );
-    const volume = new VolumeAlgorithm(presolved, new Pricing(presolved), multipliers);
-    this.first?.duals.push(
-      () => volume.priced && { multipliers: volume.multipliers, bound: floorCost + volume.priced.bound },
-    );
-    const isBrief = presolved.rows.length <= QUICK_LP_ROWS;
-    for (let round = 1; !volume.spent && incumbent.gap > this.gap && !(isBrief && round > VOLUME_ROUNDS); round++) {
-      incumbent.raise(floorCost + (yield* volume.round(incumbent.cost - floorCost)).bound);
-      if (round % ROUNDS_PER_REPAIR > 0 || (isBrief && presolved.linear)) continue;
-      const average = presolved.pointOf((_, index) => volume.average[index]);
-      yield* incumbent.offer(yield* repair(presolved, average));
-    }
-    return volume.priced;
-  }
-
   /** One tree after another, each on the ranges that the root of the last one leaves to a cheaper solution. */
   private *branchAndPrice(whole: Presolved, start?: Priced): Work {
     const { incumbent } = this;
     const gap = whole.linear ? Math.min(this.gap, LP_GAP) : this.gap;
     if (incumbent.gap <= gap) return;
-    let highs: Highs | undefined;
-    yield loadHighs(this.locateFile).then((loaded) => {
-      highs = loaded;
-    });
+    const highs = yield* awaited(loadHighs(this.locateFile));
     let [presolved, priced, room] = [whole, start, Number.POSITIVE_INFINITY];
-    while (highs) {
+    for (;;) {
       const pricing = new Pricing(presolved);
       const master = new Master(highs, presolved, incumbent.cost - incumbent.costOf(presolved.low));
       const tree = new Tree(presolved, pricing, master, incumbent, gap, room);
@@ -158,7 +192,8 @@ export class Search {
       }
       room = incumbent.cost - tree.root.bound;
       const rates = presolved.ratesOf(tree.root.multipliers);
-      const narrowed = yield* presolved.within(yield* pricing.narrow(tree.root.multipliers, room));
+      const { low, high } = yield* pricing.narrow(tree.root.multipliers, room);
+      const narrowed = yield* presolved.within({ low, high: incumbent.ceilings(low, high) });
       if (narrowed) incumbent.raise(Math.min(incumbent.cost, incumbent.costOf(narrowed.low)));
       else incumbent.raise(incumbent.cost);
       if (narrowed?.live.length === 0) yield* incumbent.offer(narrowed.low.slice());

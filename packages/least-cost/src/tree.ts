@@ -3,7 +3,7 @@ import { type Cut, chooseCut, halveWidest } from "./branching-rule.js";
 import type { Incumbent } from "./incumbent.js";
 import type { Master } from "./master.js";
 import type { Presolved } from "./presolved.js";
-import type { Priced, Pricing } from "./pricing.js";
+import { type Dual, type Priced, type Pricing, SHARE_OF_GAP } from "./pricing.js";
 import { repair } from "./repair.js";
 import type { Variable } from "./variable.js";
 import type { Work } from "./work.js";
@@ -12,12 +12,6 @@ import type { Work } from "./work.js";
 interface Node {
   readonly ranges: ReadonlyMap<Variable, readonly [from: number, to: number]>;
   bound: number;
-}
-
-/** Multipliers of the rows that have slots, and the bound on the cost that they give. */
-export interface Dual {
-  readonly multipliers: Float64Array;
-  readonly bound: number;
 }
 
 /**
@@ -31,9 +25,6 @@ export const MOST_LP_ENTRIES = 2_500_000;
 
 /** A tree starts again when the incumbent has come this many times nearer to the root's bound. */
 const RESTART_FACTOR = 4;
-
-/** The LP's value, and pricing after it, may each use up this share of the gap that is to be closed. */
-const SHARE_OF_GAP = 0.1;
 
 /** Rows are added in batches that grow by a quarter, from this many, so that their number is found in few rounds. */
 export const LEAST_NEW_ROWS = 8;
@@ -82,7 +73,8 @@ export class Tree {
         open.splice(open.findLastIndex(({ bound }) => bound > half.bound) + 1, 0, half);
       node = halves[0] ?? open.pop();
       this.report(node?.bound);
-      if (node && this.root && RESTART_FACTOR * (incumbent.cost - this.root.bound) < this.room) return "narrow";
+      const isOpen = incumbent.gap > this.gap;
+      if (isOpen && this.root && RESTART_FACTOR * (incumbent.cost - this.root.bound) < this.room) return "narrow";
     }
     return "closed";
   }

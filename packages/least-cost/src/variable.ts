@@ -1,5 +1,3 @@
-import type { Stretch } from "@overlap-minmax/expression";
-
 /** One variable that can move. */
 export class Variable {
   /** Its entries in the rows that are priced are from `start` up to `end` in the presolved's `Entries`. */
@@ -7,6 +5,10 @@ export class Variable {
   end = 0;
   /** Whether every term is a straight line from `low` to `high`. Then only those two ends matter. */
   linear = true;
+  /** Whether every term is a straight line from each of its kinks to the next. */
+  polygonal = true;
+  /** Whether every term seems concave, so that the best value nearby is the best of all. No bound rests on this. */
+  concave = true;
   /** The part of the range that the present branch of the search allows. */
   from: number;
   to: number;
@@ -23,18 +25,18 @@ export class Variable {
   }
 }
 
-/** For each entry: its row's slot, a, O(a, low), O(a, high) − O(a, low), and the curvature of O(a, ·). */
+/** For each entry: its row's slot, a, O(a, low), O(a, high) − O(a, low), and its first stretch in `Shapes`. */
 export class Entries {
   readonly slots: Int32Array;
   readonly a: Float64Array;
   readonly bottoms: Float64Array;
   readonly rises: Float64Array;
-  readonly shapes: (readonly Stretch[])[];
+  readonly shapes: Int32Array;
 
   constructor(readonly length: number) {
     this.slots = new Int32Array(length);
     [this.a, this.bottoms, this.rises] = [0, 1, 2].map(() => new Float64Array(length));
-    this.shapes = new Array(length);
+    this.shapes = new Int32Array(length);
   }
 
   copy(to: number, from: Entries, k: number): void {
@@ -44,11 +46,4 @@ export class Entries {
     this.rises[to] = from.rises[k];
     this.shapes[to] = from.shapes[k];
   }
-}
-
-/** The stretch that starts at or before t, and goes on beyond it. */
-export function stretchAfter(shape: readonly Stretch[], t: number): Stretch {
-  let k = 0;
-  while (k + 1 < shape.length && shape[k].end <= t) k++;
-  return shape[k];
 }

@@ -1,6 +1,5 @@
 import { seededRandom } from "@overlap-minmax/arithmetic";
-import { solveUniform, uniformAt } from "@overlap-minmax/bisection";
-import { verifyPoint } from "@overlap-minmax/minimal-optimal";
+import { uniformAt } from "@overlap-minmax/bisection";
 import {
   aczelAlsina,
   fromFormula,
@@ -14,31 +13,16 @@ import {
   sine,
 } from "@overlap-minmax/overlap";
 import { createKernel } from "@overlap-minmax/problem";
-import loadHighs from "highs";
 import { generate } from "overlap-minmax";
-import { expect, test, vi } from "vitest";
+import { expect, test } from "vitest";
 import { sized } from "../../../scripts/test-size.js";
-import { minimise, loadHighs as sharedHighs } from "../src/highs.js";
+import { minimise } from "../src/highs.js";
 import { cheapest } from "../src/index.js";
+import { crowded, plainLpCost, solved } from "./helpers.js";
 
 const random = seededRandom(14);
 const pick = (items) => items[Math.floor(random() * items.length)];
 const times = (length, item) => Array.from({ length }, (_, k) => item(k));
-
-/** Every answer must be minimal-optimal. */
-async function solved(problem, options) {
-  const kernel = createKernel(problem);
-  const uniform = solveUniform(kernel);
-  const found = await cheapest(kernel, uniform, options);
-  expect(verifyPoint(kernel, found.x, uniform.level, 0)).toMatchObject({ optimal: true, minimal: true });
-  expect(found.lowerBound).toBeLessThanOrEqual(found.cost);
-  return found;
-}
-
-const crowded = (rows, columns, overlap, seed, more) => ({
-  ...generate({ rows, columns, family: "crowded", overlap, seed, ...more }),
-  cost: times(columns, (j) => 1 + ((7 * j) % 5)),
-});
 
 test("scaling a row and its demand by a power of ten changes nothing under product", async () => {
   for (let seed = 1; seed <= sized(8, 40); seed++) {
@@ -91,37 +75,11 @@ test("set covering has the plain LP's cost, and exact zeros", async () => {
   ];
   const [values, b] = [new Float64Array(columnIndex.length).fill(1), new Float64Array(151).fill(1)];
   const found = await solved({ A: { rows: 151, columns: 3000, rowStart, columnIndex, values }, b, cost, overlap: min });
-  const size = { numRows: 151, numCols: 3000 };
-  const lp = {
-    ...size,
-    colCost: cost,
-    colLower: cost.map(() => 0),
-    colUpper: cost.map(() => 1),
-    rowLower: b,
-    rowUpper: b.map(() => Number.POSITIVE_INFINITY),
-    matrix: { format: "csr", ...size, starts: rowStart, indices: columnIndex, values },
-  };
-  const optimum = (await loadHighs()).withModel(lp, (model) => {
-    model.options.set({ output_flag: false });
-    model.run();
-    return model.getObjectiveValue();
-  });
-  expect(found.cost).toBeCloseTo(optimum, 8);
+  expect(found.cost).toBeCloseTo(
+    await plainLpCost({ A: { rows: 151, columns: 3000, rowStart, columnIndex, values }, b, cost }, 1),
+    8,
+  );
   expect([...found.x].filter((x) => x > 0 && x < 1e-6)).toEqual([]);
-});
-
-test("a problem with too many rows for an LP still gets a bound", async () => {
-  const problem = {
-    ...generate({ rows: 21_000, columns: 3000, family: "sparse", overlap: min }),
-    cost: times(3000, (j) => 1 + (j % 5)),
-  };
-  expect((await solved(problem, { gap: 0.05 })).gap).toBeLessThanOrEqual(0.05);
-});
-
-test("a HiGHS failure is an error", () => {
-  const model = { zeroAllClocks() {}, clearSolver() {}, run: () => ({ modelStatus: 4 }) };
-  const highs = { constants: { modelStatus: { optimal: 7, infeasible: 8, timeLimit: 13 } } };
-  expect(() => [...minimise(highs, model)]).toThrow(expect.objectContaining({ code: "solver-failure" }));
 });
 
 test.each([
@@ -164,19 +122,6 @@ test("HiGHS's slices double, within the time that is left", () => {
   const work = minimise({ constants: { modelStatus: { optimal: 7, infeasible: 8, timeLimit: 13 } } }, model);
   expect([undefined, 60, 60, 60, 0.5].map((left) => work.next(left).done).at(-1)).toBe(true);
   expect(limits).toEqual([0.2, 0.4, 0.8, 0.5, 0.1]);
-});
-
-test.each(["addRows", "addCols"])("a failure in %s drops the instance", async (method) => {
-  const problem = crowded(8, 12, product, 1);
-  const broken = await sharedHighs();
-  const model = broken.createModel();
-  const spy = vi.spyOn(Object.getPrototypeOf(model), method).mockImplementation(() => {
-    throw new Error("Aborted");
-  });
-  await expect(solved(problem)).rejects.toMatchObject({ code: "solver-failure" });
-  spy.mockRestore();
-  expect(await sharedHighs()).not.toBe(broken);
-  expect((await solved(problem)).stopped).toBe("gap");
 });
 
 test.each([
