@@ -9,5 +9,6 @@ export default defineConfig({
   platform: "neutral",
   // A package's entry points share one copy of its classes and caches. With `treeshake`, Rollup writes the CommonJS.
   splitting: true,
-  treeshake: true,
+  // No module here has side effects. Rollup then drops the bare imports of chunks, about which bundlers would warn.
+  treeshake: { moduleSideEffects: false },
 });
