@@ -36,8 +36,9 @@ export function commandBuild(entry: string, outDir: string): Options {
     target: "node20",
     splitting: true,
     shims: true,
-    // This route to CommonJS leaves import() as it is, which plugins need.
-    treeshake: true,
+    // This route to CommonJS leaves import() as it is, which plugins need. It also drops the imports of chunks from
+    // which nothing is taken, each of which would be a file to read at every start.
+    treeshake: { moduleSideEffects: false },
     minify: true,
     removeNodeProtocol: false,
     noExternal: [/overlap-minmax/, ...INLINED, ...Object.keys(ON_DEMAND)],
@@ -49,7 +50,9 @@ export function commandBuild(entry: string, outDir: string): Options {
     plugins: [
       {
         name: "require",
-        renderChunk: (code) => ({ code: code.replace(/import\(("\.\/[^"]+")\)/g, "Promise.resolve(require($1))") }),
+        renderChunk: (code) => ({
+          code: code.replace(/import\(("\.\/[^"]+")\)/g, `Promise.resolve((${FORGET_PIPES}, require($1)))`),
+        }),
       },
     ],
     esbuildPlugins: [

@@ -1,9 +1,9 @@
 import { readFileSync } from "node:fs";
 import { cpus } from "node:os";
 import { Command, Option } from "commander";
-import { type Backend, generate, messageOf } from "overlap-minmax";
+import { generate, messageOf } from "overlap-minmax";
 import { readProblem, renderText, tableOf } from "overlap-minmax/formats";
-import { loadModule, loadPlugin } from "../../cli/src/modules.js";
+import { loadBackend, loadPlugin } from "../../cli/src/modules.js";
 import { compareBackends } from "./backends.js";
 import type { Row, Section } from "./measure.js";
 import { sectionsFor } from "./sections.js";
@@ -27,11 +27,6 @@ const flags = new Command("npm run bench --")
     backend?: string;
   }>();
 
-function backendOf(module: { default?: Backend }): Backend {
-  if (!module.default) throw new Error("its default export is not a backend");
-  return module.default;
-}
-
 const own: Section = {
   name: "own",
   title: "Every backend on your input",
@@ -40,10 +35,7 @@ const own: Section = {
     const problem = flags.problem
       ? (await readProblem(readFileSync(flags.problem), { name: flags.problem })).problem
       : generate({ rows: 20, columns: 30, digits: 2, ...overlap });
-    yield* compareBackends(
-      { ...problem, ...overlap },
-      flags.backend ? [await loadModule("--backend", flags.backend, backendOf)] : [],
-    );
+    yield* compareBackends({ ...problem, ...overlap }, flags.backend ? [await loadBackend(flags.backend)] : []);
   },
 };
 

@@ -1,11 +1,11 @@
 import { extname } from "node:path";
 import { type Command, Option } from "commander";
-import { BACKENDS, type BackendName, MinmaxError, SELECTIONS, type Selection } from "overlap-minmax";
-import { number } from "./flag-values.js";
+import { BACKENDS, MinmaxError, SELECTIONS, type Selection, type SolveOptions } from "overlap-minmax";
+import { collect, number } from "./flag-values.js";
 import { type ReadingFlags, withReading } from "./reading-flags.js";
 import { tell } from "./terminal.js";
 
-export type Format = "text" | "json" | "csv" | "latex" | "mtx";
+export type Format = "text" | "json" | "csv" | "latex" | "svg" | "mtx";
 
 export const TABLES = ["variables", "constraints", "flows"] as const;
 export type TableName = (typeof TABLES)[number];
@@ -16,15 +16,15 @@ export interface Flags extends ReadingFlags {
   readonly json?: boolean;
   readonly output?: string;
   readonly overlap?: string;
-  /** The functions to compare. */
-  readonly overlaps?: readonly string[];
   readonly plugin?: string;
-  readonly backend?: BackendName;
+  /** A built-in name, or a module. */
+  readonly backend?: string;
   readonly precision?: number;
   readonly jsonLines?: boolean;
   readonly table?: TableName;
   readonly timeLimit?: number;
-  readonly order?: string;
+  /** A line of JSON Lines gives it as a list. */
+  readonly order?: string | SolveOptions["order"];
   readonly select?: Selection;
   readonly gap?: number;
   readonly level?: string;
@@ -40,16 +40,18 @@ export interface Flags extends ReadingFlags {
 }
 
 export const REPORT_FORMATS: readonly Format[] = ["text", "json", "csv", "latex"];
+export const DRAWN_FORMATS: readonly Format[] = [...REPORT_FORMATS, "svg"];
 const BY_EXTENSION: Record<string, Format> = {
   ".json": "json",
   ".jsonl": "json",
   ".csv": "csv",
   ".tex": "latex",
+  ".svg": "svg",
   ".mtx": "mtx",
 };
 
 /** Names that promise a kind of file that no command writes. */
-const FOREIGN = /^\.(xls[xmb]?|ods|docx?|pdf|html?|xml|ya?ml|tsv|np[yz]|mat|parquet|gz|zip|png|svg)$/;
+const FOREIGN = /^\.(xls[xmb]?|ods|docx?|pdf|html?|xml|ya?ml|tsv|np[yz]|mat|parquet|gz|zip|png)$/;
 
 /** The format asked for; else the one that the output's name implies; else the first allowed. */
 export function formatOf({ format, json, output = "" }: Flags, allowed: readonly Format[]): Format {
@@ -85,10 +87,29 @@ export function withOutput(command: Command, formats = REPORT_FORMATS): Command 
     .option("-o, --output <file>", "write here, atomically, and never over an input");
 }
 
-export function withBackend(command: Command): Command {
+/** How a command differs from the usual one on a problem. */
+export interface Variation {
+  readonly formats?: readonly Format[];
+  /** The flags that it takes any number of times, where others take one value. */
+  readonly several?: "functions" | "backends";
+}
+
+const ONCE_EACH = "; give it once for each";
+
+export function withBackend(command: Command, several?: Variation["several"]): Command {
+  const plugin = "a file or a package whose default export is an overlap function";
+  const backend = `${BACKENDS.join(", ")}, or a file or a package whose default export is a backend`;
   return command
-    .option("--plugin <module>", "load the overlap function from a JavaScript module's default export")
-    .addOption(new Option("--backend <name>", "default float64").choices(BACKENDS))
+    .addOption(
+      several === "functions"
+        ? new Option("--plugin <module>", plugin + ONCE_EACH).argParser(collect)
+        : new Option("--plugin <module>", plugin),
+    )
+    .addOption(
+      several === "backends"
+        ? new Option("--backend <name|module>", `${backend}${ONCE_EACH} (default: all the names)`).argParser(collect)
+        : new Option("--backend <name|module>", `${backend} (default float64)`),
+    )
     .option(
       "--precision <digits>",
       "significant digits on decimal and exact (default 50); on adaptive, the most to use",
@@ -96,9 +117,13 @@ export function withBackend(command: Command): Command {
     );
 }
 
-export function withProblem(command: Command, overlap?: Option): Command {
-  return withReading(withOutput(withBackend(command)), overlap)
-    .option("--json-lines", "read one JSON problem a line, and answer each as it arrives")
+export function withProblem(command: Command, { formats, several }: Variation = {}): Command {
+  const overlaps =
+    several === "functions"
+      ? new Option("--overlap <name|formula>", `a function to compare${ONCE_EACH}`).argParser(collect)
+      : undefined;
+  return withReading(withOutput(withBackend(command, several), formats), overlaps)
+    .option("--json-lines", "read one JSON problem a line, with any options of its own, and answer each as it arrives")
     .option("--time-limit <seconds>", "stop after this long; Infinity for no limit", (text) =>
       /^inf(inity)?$/i.test(text) ? Number.POSITIVE_INFINITY : number(text),
     );

@@ -1,7 +1,19 @@
 // The one place where an app runs anyone's code. The benchmark uses it too.
-import { resolve } from "node:path";
-import { pathToFileURL } from "node:url";
-import { MinmaxError, messageOf, type Overlap, pluginOf } from "overlap-minmax";
+import { readFileSync, statSync } from "node:fs";
+import { isAbsolute, join, resolve } from "node:path";
+import { fileURLToPath, pathToFileURL } from "node:url";
+import {
+  type Arithmetic,
+  BACKENDS,
+  type Backend,
+  describeValue,
+  MinmaxError,
+  messageOf,
+  type Overlap,
+  pluginOf,
+  suggest,
+} from "overlap-minmax";
+import { checkOutput } from "./output.js";
 
 /** A module that cannot find this library, as one in or beside a checkout cannot, gets the app's own. */
 const LEND_LIBRARY = `export async function resolve(specifier, context, next) {
@@ -12,20 +24,105 @@ const LEND_LIBRARY = `export async function resolve(specifier, context, next) {
     return next(specifier, { ...context, parentURL: ${JSON.stringify(import.meta.url)} });
   }
 }`;
+let isLent = false;
 
-/** What `pick` takes from the module that a flag names. */
-export async function loadModule<Export>(
-  flag: string,
-  path: string,
-  pick: (module: object) => Export,
-): Promise<Export> {
+const isFile = (path: string): boolean => statSync(path, { throwIfNoEntry: false })?.isFile() === true;
+
+/** The file that a module in this folder would get by that name: by `import`, or else by `require`. */
+async function findFrom(folder: string, name: string): Promise<string | undefined> {
+  const parent = pathToFileURL(join(folder, "package.json")).href;
+  const [imports, { createRequire }] = [await import("import-meta-resolve"), await import("node:module")];
+  let fault: string | undefined;
   try {
-    (await import("node:module")).register(`data:text/javascript,${encodeURIComponent(LEND_LIBRARY)}`);
-    return pick(await import(pathToFileURL(resolve(path)).href));
+    const path = fileURLToPath(imports.resolve(name, parent));
+    if (isFile(path)) return path;
+    fault = `its file ${path} is missing; has the package been built?`;
+  } catch (error) {
+    // Any other error is from a package that is there, but broken.
+    const [message] = messageOf(error).split(" imported from");
+    const missing = /^Cannot find package '(.*)'$/.exec(message)?.[1];
+    if (missing === undefined || isAbsolute(missing)) fault = message;
+  }
+  try {
+    const path = createRequire(parent).resolve(name);
+    if (isFile(path)) return path;
+  } catch {
+    // What `import` found wrong says more.
+  }
+  if (fault) throw new Error(fault);
+  return undefined;
+}
+
+/** A module's file. The text is its path, or the name of a package of the user's project, or a package's folder. */
+async function findModule(text: string): Promise<string | undefined> {
+  const path = resolve(text);
+  if (isFile(path)) return path;
+  const installed = text.startsWith(".") || isAbsolute(text) ? undefined : await findFrom(process.cwd(), text);
+  const manifest = join(path, "package.json");
+  if (installed || !isFile(manifest)) return installed;
+  // A package that has `exports` can import itself by its name.
+  const { name, exports } = JSON.parse(readFileSync(manifest, "utf8"));
+  return findFrom(path, exports && name ? name : "./");
+}
+
+/** Imports a file. Node would end in silence if the module awaited something that never comes. */
+async function importFile(path: string): Promise<{ default?: unknown }> {
+  if (!isLent) (await import("node:module")).register(`data:text/javascript,${encodeURIComponent(LEND_LIBRARY)}`);
+  isLent = true;
+  let giveUp = (): void => {};
+  try {
+    const module = await new Promise<{ default?: { __esModule?: boolean } }>((done, fail) => {
+      giveUp = () => fail(new Error("it awaits something that never comes"));
+      process.once("beforeExit", giveUp);
+      import(pathToFileURL(path).href).then(done, fail);
+    });
+    // A module that was compiled to CommonJS has its exports one level down.
+    return module.default?.__esModule ? (module.default as object) : module;
   } catch (cause) {
-    const reason = cause instanceof MinmaxError && cause.place === "plugin" ? cause.reason : messageOf(cause);
-    throw new MinmaxError("invalid-overlap", `${flag} ${path}`, reason, { cause });
+    throw new Error(`it failed to load: ${messageOf(cause)}`, { cause });
+  } finally {
+    process.off("beforeExit", giveUp);
   }
 }
 
-export const loadPlugin = (path: string): Promise<Overlap> => loadModule("--plugin", path, pluginOf);
+interface Kind<Export> {
+  readonly flag: string;
+  readonly code: MinmaxError["code"];
+  /** What is wanted of a module. It throws if that is not there. */
+  pick(module: { default?: unknown }): Export;
+  /** What to add if there is no such module. */
+  hint?(text: string): string;
+}
+
+async function load<Export>({ flag, code, pick, hint }: Kind<Export>, text: string, output?: string): Promise<Export> {
+  const refuse = (cause: unknown): never => {
+    const reason = cause instanceof MinmaxError && cause.place === "plugin" ? cause.reason : messageOf(cause);
+    throw new MinmaxError(code, `${flag} ${text}`, reason, { cause });
+  };
+  const missing = `there is no such file, and no such package is installed here${hint?.(text) ?? ""}`;
+  const path = (await findModule(text).catch(refuse)) ?? refuse(new Error(missing));
+  checkOutput(output, [path]);
+  return importFile(path).then(pick).catch(refuse);
+}
+
+const PLUGIN: Kind<Overlap> = { flag: "--plugin", code: "invalid-overlap", pick: pluginOf };
+
+const BACKEND: Kind<Backend> = {
+  flag: "--backend",
+  code: "invalid-option",
+  pick({ default: given }) {
+    const { name, add, midpoint } = (given ?? {}) as Partial<Arithmetic<unknown>>;
+    if (typeof add === "function" && typeof midpoint === "function" && typeof name === "string")
+      return given as Backend;
+    const expected = "expected what defineArithmetic returns, with a name";
+    throw new Error(`its default export is not a backend; ${expected}, got ${describeValue(given)}`);
+  },
+  hint: (text) => (/[./\\]/.test(text) ? "" : `. Nor is it among the built-in choices; ${suggest(text, BACKENDS)}`),
+};
+
+/** The function of the module that --plugin names. That module may not be the command's `output`. */
+export const loadPlugin = (text: string, output?: string): Promise<Overlap> => load(PLUGIN, text, output);
+
+/** The backend that --backend names: a built-in one, or a module's. */
+export const loadBackend = async (text: string, output?: string): Promise<Backend> =>
+  BACKENDS.find((name) => name === text) ?? load(BACKEND, text, output);

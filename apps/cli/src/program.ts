@@ -1,10 +1,13 @@
 import { Command, CommanderError, Option } from "commander";
 import { FAMILIES, messageOf } from "overlap-minmax";
 import { version } from "../package.json";
-import { compareAction, enumerateAction, solveAction, verifyAction, whatIfAction } from "./actions.js";
+import { enumerateAction, solveAction, verifyAction, whatIfAction } from "./actions.js";
+import { benchCommand } from "./bench.js";
+import { compareCommand } from "./compare.js";
 import { convertCommand } from "./convert.js";
-import { collect, number } from "./flag-values.js";
+import { number } from "./flag-values.js";
 import {
+  DRAWN_FORMATS,
   type Flags,
   inFlagTerms,
   TABLES,
@@ -14,8 +17,10 @@ import {
   withProblem,
   withSelection,
 } from "./flags.js";
+import { COMMON_OPTIONS, SELECTION_OPTIONS } from "./line-options.js";
 import { withReading } from "./reading-flags.js";
-import { type Action, runOnFile } from "./run.js";
+import { warnOfRepeats } from "./repeated-flags.js";
+import { runOnFile, type Task } from "./run.js";
 import { raiseExitCode, tell, writeError } from "./terminal.js";
 import { checkOverlapCommand, generateCommand, overlapsCommand, PROBLEM_FORMATS } from "./tools.js";
 
@@ -28,46 +33,59 @@ function createProgram(): Command {
     )
     .configureOutput({ writeErr: writeError })
     .version(version)
+    .hook("preSubcommand", (_, command) => warnOfRepeats(command))
     .exitOverride();
 
-  function problemCommand(name: string, description: string, action: Action): Command {
-    return withProblem(program.command(name).description(description)).action((file: string, flags: Flags) =>
-      runOnFile(file, flags, action),
+  function problemCommand(name: string, description: string, task: Task): Command {
+    const formats = task.isDrawn ? DRAWN_FORMATS : undefined;
+    return withProblem(program.command(name).description(description), { formats }).action(
+      (file: string, flags: Flags) => runOnFile(file, flags, task),
     );
   }
 
-  withSelection(problemCommand("solve", "find y* and a minimal-optimal solution", solveAction))
+  const solving: Task = {
+    action: solveAction,
+    isDrawn: true,
+    lineOptions: [...COMMON_OPTIONS, ...SELECTION_OPTIONS, "bestEffort"],
+  };
+  withSelection(problemCommand("solve", "find y* and a minimal-optimal solution", solving))
     .addOption(tableOption(TABLES).conflicts("trace"))
     .option("--best-effort", "if it is infeasible, solve it with each demand cut to what its row can reach")
     .option("--trace", "show the five stages, and each step's figures");
-  const overlaps = new Option("--overlap <name|formula>", "a function to compare; give it once for each")
-    .argParser(collect)
-    .makeOptionMandatory();
-  withSelection(withProblem(program.command("compare"), overlaps))
+  withSelection(withProblem(program.command("compare"), { formats: DRAWN_FORMATS, several: "functions" }))
     .description("set y*, the total and x side by side for several overlap functions")
-    .action((file: string, { overlap, ...flags }: Omit<Flags, "overlap"> & { overlap: string[] }) =>
-      runOnFile(file, { ...flags, overlaps: overlap }, compareAction),
-    );
-  problemCommand("enumerate", "list the distinct solutions that orders reach", enumerateAction)
+    .action(compareCommand);
+  withProblem(program.command("bench"), { formats: DRAWN_FORMATS, several: "backends" })
+    .description("time each backend, and measure its error, on a file or on a generated problem")
+    .action(benchCommand)
+    .registeredArguments[0].argOptional();
+  problemCommand("enumerate", "list the distinct solutions that orders reach", {
+    action: enumerateAction,
+    lineOptions: [...COMMON_OPTIONS, "level"],
+  })
     .option("--limit <n>", "the most solutions to list (default 1000)", number)
     .option("--max-states <n>", "the most states to search", number)
     .option(
       "--level <Z>",
       "start from Z in place of y*; at the scale, these are minimal solutions of the system itself",
     );
-  problemCommand("verify", "say whether a given x is feasible, optimal and minimal", verifyAction)
+  problemCommand("verify", "say whether a given x is feasible, optimal and minimal", { action: verifyAction })
     .requiredOption("--x <list|file>", "the values, such as 0.25,0.64; or a file of them, or a JSON result")
     .option("--tolerance <t>", "how far each value may be off, such as 1e-4 for a printed table");
-  problemCommand("what-if", "each variable's range and each demand's headroom", whatIfAction)
+  problemCommand("what-if", "each variable's range and each demand's headroom", { action: whatIfAction, isDrawn: true })
     .addOption(tableOption(["variables", "constraints"]).conflicts(["demand", "costCurve"]))
     .option("--demand <constraint>", "instead, y* as a function of this constraint's demand")
     .addOption(new Option("--cost-curve", "instead, the least cost against the level").conflicts("demand"))
     .option("--gap <gap>", "the relative gap of each point of the cost curve (default 1e-6)", number)
-    .option("--samples <n>", "evenly spaced levels on a curve (default 20; for the cost curve, 10)", number);
+    .option(
+      "--samples <n>",
+      "evenly spaced levels on a curve (default 20, or 100 in a picture; for the cost curve, 10)",
+      number,
+    );
   withReading(withOutput(program.command("convert"), PROBLEM_FORMATS))
     .description("write the problem as it was read")
     .action(convertCommand);
-  withOutput(withBackend(program.command("check-overlap").argument("[name|formula]")))
+  withOutput(withBackend(program.command("check-overlap").argument("[name|formula]")), DRAWN_FORMATS)
     .description("look for counterexamples to the axioms")
     .action(checkOverlapCommand);
   withOutput(program.command("overlaps"))

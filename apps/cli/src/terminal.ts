@@ -1,5 +1,5 @@
 import { fstatSync } from "node:fs";
-import type { Progress } from "overlap-minmax";
+import type { BenchmarkProgress, Progress } from "overlap-minmax";
 import { printable } from "overlap-minmax/formats";
 
 const BAR_WIDTH = 30;
@@ -19,7 +19,13 @@ export function writeError(text: string): void {
   }
 }
 
-function drawProgress({ stage, fraction, elapsed, cost, lowerBound }: Progress): void {
+function drawProgress({
+  stage,
+  fraction,
+  elapsed,
+  cost,
+  lowerBound,
+}: BenchmarkProgress & Pick<Progress, "cost" | "lowerBound">): void {
   if (elapsed < QUIET_SECONDS) return;
   const bar = "#".repeat(Math.round(fraction * BAR_WIDTH)).padEnd(BAR_WIDTH, ".");
   const figures = cost === undefined ? "" : `, ${cost.toPrecision(6)} >= ${lowerBound?.toPrecision(6)}`;

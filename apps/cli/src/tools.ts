@@ -1,9 +1,18 @@
-import { catalogue, checkOverlap, type GenerateOptions, generate, MinmaxError, validateProblem } from "overlap-minmax";
+import {
+  catalogue,
+  checkOverlap,
+  type GenerateOptions,
+  generate,
+  MinmaxError,
+  resolveOverlap,
+  validateProblem,
+} from "overlap-minmax";
 import { type Block, problemJson, problemMatrixMarket, problemTable, renderCsv, tableOf } from "overlap-minmax/formats";
-import { type Flags, type Format, formatOf, REPORT_FORMATS } from "./flags.js";
+import { chosenBackend } from "./choices.js";
+import { DRAWN_FORMATS, type Flags, type Format, formatOf, REPORT_FORMATS } from "./flags.js";
 import { loadPlugin } from "./modules.js";
-import { checkOutput, write } from "./output.js";
-import { render } from "./run.js";
+import { write } from "./output.js";
+import { onNumbers, render, renderSvg } from "./render.js";
 import { raiseExitCode, tell } from "./terminal.js";
 
 export const PROBLEM_FORMATS: readonly Format[] = ["json", "csv", "mtx"];
@@ -20,24 +29,31 @@ const CLAIMS = {
 };
 
 export async function checkOverlapCommand(text: string | undefined, flags: Flags): Promise<void> {
-  const { plugin, backend, precision, output } = flags;
+  const { plugin, precision, output } = flags;
   if ((text === undefined) === (plugin === undefined))
     throw new MinmaxError("invalid-option", "check-overlap", "give a name, a formula or --plugin, and only one");
-  checkOutput(output, [plugin]);
-  const check = checkOverlap(text ?? (await loadPlugin(plugin ?? "")), { backend, precision });
+  const format = formatOf(flags, DRAWN_FORMATS);
+  const backend = await chosenBackend(flags);
+  const overlap = resolveOverlap(text ?? (await loadPlugin(plugin ?? "", output)));
+  const check = checkOverlap(overlap, { backend, precision });
   if (!check.passed) raiseExitCode(1);
-  const verdict = check.usable
+  const failing = check.usable
     ? "It is not an overlap function, but the solver can use it."
     : "The solver cannot use it.";
+  const verdict = check.passed
+    ? "No counterexample was found on a refined grid. That is evidence, not proof."
+    : failing;
+  if (format === "svg")
+    return write(await renderSvg((pictures) => pictures.checkPicture(onNumbers(overlap), check, verdict)), output);
   const report = (): Block[] => [
     [`${check.overlap}, on ${check.backend}`],
     tableOf(["axiom", "claim", "result"], check.checked, (axiom) => {
       const failures = check.failures.filter((failure) => failure.axiom === axiom).map((failure) => failure.message);
       return [axiom, CLAIMS[axiom], failures.length > 0 ? `FAILS: ${failures.join("; ")}` : "passes"];
     }),
-    [check.passed ? "No counterexample was found on a refined grid. That is evidence, not proof." : verdict],
+    [verdict],
   ];
-  await write(render(formatOf(flags, REPORT_FORMATS), check, report), output);
+  await write(render(format, check, report), output);
 }
 
 export async function overlapsCommand(flags: Flags): Promise<void> {

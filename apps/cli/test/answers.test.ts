@@ -23,7 +23,7 @@ test.each([
   ["compare examples/paper.json --overlap min --overlap power-product(9)", 1, /infeasible/],
   [`solve ${LINKS} --upper dsl=5000`, 2, /--upper, "dsl": expected a number from 0 to the scale/],
   ["compare examples/peers.json --overlap min --level 0.5 --format csv", 1, /y\*,0.55\nfeasible at the level,no/],
-  ["compare examples/paper.json", 2, /required option '--overlap/],
+  ["compare examples/paper.json", 2, /give --overlap or --plugin/],
   ["solve examples/paper.json --overlap a+x", 2, /^error: (?!.*overlap a\+x.*overlap a\+x)/],
 ])("%s", (line, status, output) => {
   const result = cli(line);

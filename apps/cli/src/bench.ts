@@ -1,0 +1,84 @@
+import {
+  type BackendBenchmark,
+  benchmarkBackends,
+  generate,
+  MinmaxError,
+  resolveOverlap,
+  validateProblem,
+} from "overlap-minmax";
+import { type Block, type Cell, tableOf } from "overlap-minmax/formats";
+import { loadChoices } from "./choices.js";
+import type { Flags } from "./flags.js";
+import { loadBackend } from "./modules.js";
+import { type Action, runOnFile, runOnProblem } from "./run.js";
+import { onProgress } from "./terminal.js";
+
+/** The problem for a run with no file. Its entries have two digits, as a paper's have, so that `exact` is quick. */
+const GENERATED = { rows: 20, columns: 30, digits: 2 };
+
+/** The flags that need no file. */
+const OWN_FLAGS = ["format", "json", "output", "overlap", "plugin", "precision", "timeLimit"];
+
+const rounded = (value: number | null | undefined, digits: number): Cell =>
+  value === null || value === undefined ? "" : { value: Number(value.toPrecision(digits)) };
+
+const errorText = (error: number | null): string => (error === 0 ? "0" : (error?.toExponential(1) ?? ""));
+
+/** What the table has no room for. */
+function benchNotes(list: readonly BackendBenchmark[]): string[] {
+  const notes = list.flatMap(({ backend, status, reason }) =>
+    reason ? [`${backend}${status === "error" ? " gave no answer" : ""}: ${reason}.`] : [],
+  );
+  if (list.some(({ status }) => status === "infeasible"))
+    notes.push("The problem is infeasible, so these are the times to find that out.");
+  if (list.some(({ status, reference }) => status === "optimal" && reference === null))
+    notes.push("An error is left out where no backend with more digits solved the problem.");
+  return notes;
+}
+
+function benchReport(list: readonly BackendBenchmark[], isCsv: boolean): Block[] {
+  const head = ["backend", "milliseconds", "first quartile", "third quartile", "runs", "error", "against", "check"];
+  const table = tableOf(isCsv ? [...head, "reason"] : head, list, (one) => [
+    one.backend,
+    ...[one.milliseconds, one.spread?.[0], one.spread?.[1]].map((time) => rounded(time, 3)),
+    { value: one.runs },
+    isCsv ? rounded(one.error, 2) : errorText(one.error),
+    one.reference ?? "",
+    one.check ?? "",
+    ...(isCsv ? [one.reason ?? ""] : []),
+  ]);
+  return [table, ...benchNotes(list).map((note) => [note])];
+}
+
+export async function benchCommand(
+  path: string | undefined,
+  { backend: named, ...flags }: Omit<Flags, "backend"> & { backend?: string[] },
+): Promise<void> {
+  const unused = path === undefined ? Object.keys(flags).find((key) => !OWN_FLAGS.includes(key)) : undefined;
+  if (unused) throw new MinmaxError("invalid-option", unused, "it goes with a file", { location: { option: unused } });
+  const backends = named && (await Promise.all([...new Set(named)].map((one) => loadBackend(one, flags.output))));
+  const action: Action = (problem, { overlap, precision, timeLimit }) => {
+    const list = benchmarkBackends(problem, { backends, overlap, precision, timeLimit, onProgress });
+    const { name = "custom" } = resolveOverlap(overlap);
+    return {
+      data: list,
+      passed: list.some(({ status }) => status === "optimal") && list.every(({ check }) => check !== "failed"),
+      report: (format) => [
+        [`Under ${name}; the time is the median for one solve, and the error is the largest in x.`],
+        ...benchReport(list, format === "csv"),
+      ],
+      picture: (pictures) => pictures.benchPicture(list, name, benchNotes(list)),
+    };
+  };
+  // As for `decimal`, a file keeps all its digits, and a function need not be usable on float64.
+  const shared = { ...flags, backend: "decimal" };
+  if (path !== undefined)
+    return runOnFile(path, shared, { action, isDrawn: true, lineOptions: ["precision", "overlap", "timeLimit"] });
+  const choices = await loadChoices(shared);
+  const { A, b } = generate({ ...GENERATED, overlap: choices.overlap });
+  await runOnProblem(
+    { action, isDrawn: true, flags: shared, choices, name: "a generated problem" },
+    { validated: validateProblem({ A, b }), warnings: [] },
+    { lead: "Generated a problem", note: `uniform entries of ${GENERATED.digits} digits` },
+  );
+}
