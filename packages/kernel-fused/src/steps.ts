@@ -33,9 +33,11 @@ function byPlan(base: number, { exponent, whole, parts, squareRoots, hasCubeRoot
   return exponent < 0 ? 1 / value : value;
 }
 
-/** Every family has p = 2 unless it is told otherwise, so a square and its root need no plan. */
+/** Whole powers and square roots cost so little that a look through the plan would outweigh them. */
 export function raise(base: number, power: Power): number {
-  return power.exponent === 2 ? base * base : power.exponent === 0.5 ? Math.sqrt(base) : byPlan(base, power);
+  const { exponent, whole } = power;
+  if (exponent === whole) return whole === 2 ? base * base : wholePower(base, whole);
+  return exponent === 0.5 ? Math.sqrt(base) : byPlan(base, power);
 }
 
 /**
