@@ -1,4 +1,5 @@
 export type { Need } from "./deprecated.js";
+export type { Guess, Refusal, Remedy } from "./read/advice.js";
 export { type ArgumentOptions, readListArguments } from "./read/arguments.js";
 export { type BatchLine, isBatch, readBatch } from "./read/batch.js";
 export { matchGroups } from "./read/by-name.js";
@@ -11,15 +12,12 @@ export { readItems, writeItems } from "./read/items.js";
 export { readDemands, readList, readSolution } from "./read/lists.js";
 export { type NeededOption, neededOptions } from "./read/needs.js";
 export type {
-  Guess,
   ListOptions,
   ListSource,
   NamedList,
   OptionName,
   ReadOptions,
   ReadResult,
-  Refusal,
-  Remedy,
   Repeats,
 } from "./read/options.js";
 export type { ColumnRole, Preview, RowRole } from "./read/preview.js";

@@ -1,12 +1,10 @@
 // What a typed argument for a list stands for. The command line and the workbench share this rule.
-
 import { describe } from "@overlap-minmax/arithmetic";
-import { advised, optionName } from "./advice.js";
+import { advised, optionName, refuseAs } from "./advice.js";
 import type { Data } from "./decode.js";
 import { readItems } from "./items.js";
 import { readList } from "./lists.js";
 import { LISTS, type ListKey, type ListOptions, type ListSource, type ReadOptions } from "./options.js";
-import { refuseAs } from "./places.js";
 
 export interface ArgumentOptions extends Pick<ListOptions, "decimal" | "encoding" | "keepDigits" | "nameOption"> {
   /** The file that an argument names, if it names one. */

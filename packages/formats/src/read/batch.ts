@@ -1,11 +1,10 @@
 import type { MinmaxError } from "@overlap-minmax/arithmetic";
-import { advised } from "./advice.js";
+import { advised, type Refusal, refuse } from "./advice.js";
 import { assemble } from "./assemble.js";
-import { checkOptions, refuseTableOptions } from "./check-options.js";
+import { refuseTableOptions, startReading } from "./check-options.js";
 import { type Data, decodeText, headOf, textOf } from "./decode.js";
 import { readJson } from "./formats/json.js";
-import type { Found, Guess, ReadOptions, ReadResult, Refusal } from "./options.js";
-import { refuse } from "./places.js";
+import type { Found, ReadOptions, ReadResult } from "./options.js";
 
 /** `options` is the key of that name in the line, unchecked: how to solve its problem. */
 export type BatchLine = { readonly line: number } & (
@@ -21,13 +20,11 @@ export function isBatch(data: Data, name: string): boolean {
 }
 
 /** Reads JSON Lines lazily. A bad line yields its error, and the rest are still read. A stream gives its `firstLine`. */
-export function* readBatch(data: Data, options: ReadOptions = {}, firstLine = 1): Generator<BatchLine> {
-  const { name = "input" } = options;
-  checkOptions(options);
+export function* readBatch(data: Data, given: ReadOptions = {}, firstLine = 1): Generator<BatchLine> {
+  const options = startReading(given);
   refuseTableOptions(options);
-  const guesses: Guess[] = [];
-  const text = textOf(data, options, guesses, firstLine);
-  if (text.trim() === "") refuse(name, "it is empty; expected one problem a line");
+  const text = textOf(data, options, firstLine);
+  if (text.trim() === "") refuse(options.name, "it is empty; expected one problem a line");
   for (const [k, raw] of text.split("\n").entries()) {
     const line = raw.replace(/^\uFEFF/, "");
     if (/^\s*(?:$|#|\/\/)/.test(line)) continue;
@@ -38,7 +35,7 @@ export function* readBatch(data: Data, options: ReadOptions = {}, firstLine = 1)
       const keepDigits = options.keepDigits !== false || /"backend"\s*:\s*"(?!float64)/.test(line);
       found = readJson(line, { ...options, keepDigits }, number);
       const { options: own, ...parts } = found.parts as Found["parts"] & { options?: unknown };
-      const read = assemble({ ...found, parts }, options, guesses.splice(0));
+      const read = assemble({ ...found, parts }, { ...options, guesses: options.guesses.splice(0) });
       yield { line: number, ...read, ...(own !== undefined && { options: own }) };
     } catch (error) {
       const id = found?.parts.id;

@@ -1,11 +1,11 @@
 // Options that pick some variables or constraints by their names: changes, as in `fibre=0,dsl=50`, and groups.
 import { describe, type Numeric } from "@overlap-minmax/arithmetic";
-import { optionName } from "./advice.js";
+import { isList, type NumericList, type ProblemInput, validateProblem } from "@overlap-minmax/problem";
+import { optionName, readAt, refuseAs } from "./advice.js";
 import { readNumber } from "./cells/kinds.js";
 import { fitsPattern } from "./items.js";
 import { indexOfNames, namesOf, refuseName, type Side } from "./matching.js";
-import type { ListKey, ReadOptions } from "./options.js";
-import { readAt, refuseAs } from "./places.js";
+import type { Found, ListKey, ReadOptions } from "./options.js";
 
 /** Finds the name that is spelt as an item is, or else all that fit it as a pattern. An ignored one stands for none. */
 function finderOf(side: Side, place: string): (item: string) => number[] {
@@ -19,27 +19,41 @@ function finderOf(side: Side, place: string): (item: string) => number[] {
 }
 
 /** The new values by position. A name may hold commas. Where patterns overlap, the later change stands. */
-export function readChanges(
-  text: string,
-  key: ListKey,
-  side: Side,
-  place: string,
-  scale?: Numeric,
-): Map<number, Numeric> {
+function readChanges(text: string, side: Side, place: string, read: (value: string) => Numeric): Map<number, Numeric> {
   const [find, seen, changes] = [finderOf(side, place), new Set<string>(), new Map<number, Numeric>()];
   const pair = /(.+?)=([^,=]*)(?:,|$)/sy;
   while (pair.lastIndex < text.length) {
-    const rest = text.slice(pair.lastIndex);
-    const [, typed, value] =
-      pair.exec(text) ??
-      refuseAs("invalid-option", place, `expected NAME=VALUE, with a decimal point, got ${describe(rest)}`);
+    const fault = `expected NAME=VALUE, with a decimal point, got ${describe(text.slice(pair.lastIndex))}`;
+    const [, typed, value] = pair.exec(text) ?? refuseAs("invalid-option", place, fault);
     const name = typed.trim().replace(/^"(.*)"$/, "$1");
-    const positions = find(name);
     if (seen.size === seen.add(name.normalize()).size) refuseAs("duplicate", place, `${describe(name)} comes twice`);
-    const number = readAt(`${place}, ${describe(name)}`, () => readNumber(value, key, { scale }));
+    const [positions, number] = [find(name), readAt(`${place}, ${describe(name)}`, () => read(value))];
     for (const position of positions) changes.set(position, number);
   }
   return changes;
+}
+
+/**
+ * A list with the changes that the options name. One that the file lacks starts from its default, but b has none.
+ * `places` learns how to name each changed value.
+ */
+export function changedList(
+  parts: Found["parts"],
+  key: ListKey,
+  side: Side,
+  options: ReadOptions,
+  places: Map<string, string>,
+): NumericList | undefined {
+  const [list, names, place] = [parts[key], namesOf(side), optionName(options, key)];
+  if (list !== undefined && (!isList(list) || list.length !== side.length)) return list;
+  const read = (value: string): Numeric => readNumber(value, key, { scale: parts.scale });
+  const changes = readChanges(options.changes?.[key] ?? "", { ...side, ignored: options.ignore }, place, read);
+  const missing = list !== undefined || key !== "b" ? undefined : names.find((_, k) => !changes.has(k));
+  if (missing) refuseAs("invalid-shape", place, `neither it nor the file has a demand for ${describe(missing)}`);
+  for (const k of changes.keys()) places.set(`${key}[${k}]`, `${place}, ${describe(names[k])}`);
+  const top = (): Numeric => (parts.scale === "max" ? validateProblem(parts as ProblemInput).scale : parts.scale) ?? 1;
+  const usual = list || key === "lower" ? 0 : key === "upper" ? top() : 1;
+  return Array.from({ length: side.length }, (_, k) => changes.get(k) ?? list?.[k] ?? usual);
 }
 
 /** Groups with plain names for their patterns. A group whose variables are all ignored is left out. */

@@ -1,8 +1,7 @@
 import { describe } from "@overlap-minmax/arithmetic";
 import { checkKeys, readScale } from "@overlap-minmax/problem";
-import { refuseOption } from "./advice.js";
-import { LISTS, REPEATS, type ReadOptions } from "./options.js";
-import { refuseAs } from "./places.js";
+import { refuseAs, refuseOption } from "./advice.js";
+import { LISTS, REPEATS, type Reading, type ReadOptions } from "./options.js";
 
 const CHOICES = [
   ["repeats", REPEATS],
@@ -14,7 +13,8 @@ const CHOICES = [
 const isItems = (value: unknown): value is (string | number)[] =>
   Array.isArray(value) && value.length > 0 && value.every((one) => typeof one === "string" || typeof one === "number");
 
-export function checkOptions(options: ReadOptions): void {
+/** Checks the options, and starts a reading with them. */
+export function startReading(options: ReadOptions): Reading {
   checkKeys(options, Object.keys(options ?? {}), "options");
   readScale(options.scale);
   const { edges = "none", names = "none", ignore = [], groups = {}, encoding, nameOption } = options;
@@ -40,11 +40,13 @@ export function checkOptions(options: ReadOptions): void {
   } catch {
     refuseOption(options, "encoding", `expected one such as windows-1251 or shift_jis, got ${describe(encoding)}`);
   }
+  const header = typeof options.header === "string" ? options.header === "yes" : options.header;
+  return { ...options, name: options.name ?? "input", header, guesses: [] };
 }
 
 /** Refuses an option that describes a table, for a file that is not one. */
-export function refuseTableOptions(options: ReadOptions): void {
+export function refuseTableOptions(options: Reading): void {
   for (const option of ["edges", "header", "names", "ignore"] as const)
     if (options[option] !== undefined && options[option] !== "none")
-      refuseOption(options, option, `it describes a table, and ${options.name ?? "input"} is not one`);
+      refuseOption(options, option, `it describes a table, and ${options.name} is not one`);
 }

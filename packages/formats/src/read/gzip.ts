@@ -1,7 +1,7 @@
 // A gzip file is one or more members, each a header, deflated data, and a trailer of checksum and size.
 import { MinmaxError, messageOf } from "@overlap-minmax/arithmetic";
+import { refuse, refuseAs } from "./advice.js";
 import { MAX_FILE_BYTES } from "./decode.js";
-import { refuse, refuseAs } from "./places.js";
 
 /** What may follow a member: zeros, or line ends and spaces that were added. */
 const PADDING = [0, 9, 10, 13, 26, 32];

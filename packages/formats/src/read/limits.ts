@@ -1,15 +1,12 @@
-import { MinmaxError } from "@overlap-minmax/arithmetic";
 import { MAX_DIMENSION, MAX_ENTRIES } from "@overlap-minmax/problem";
+import { refuseAs } from "./advice.js";
 import type { Data } from "./decode.js";
 
 /** The most cells of a table, names and blanks among them. */
 export const MAX_TABLE_CELLS = MAX_ENTRIES + 4 * MAX_DIMENSION;
 
-export function tooLarge(place: string, limit: number, what: string): MinmaxError {
-  return new MinmaxError("too-large", place, `it has more than the limit of ${limit} ${what}`);
-}
-
-const tooManyRows = (name: string): MinmaxError => tooLarge(name, MAX_DIMENSION, "rows or columns");
+export const refuseCount = (place: string, limit = MAX_DIMENSION, what = "rows or columns"): never =>
+  refuseAs("too-large", place, `it has more than the limit of ${limit} ${what}`);
 
 /** Counts in one quick pass over a file's bytes, so that what is too large is refused before anything is stored. */
 export interface Counter {
@@ -91,8 +88,8 @@ export class TableCounter implements Counter {
     if (numbers === this.before || this.rows === 0) this.rows++;
     this.before = numbers;
     this.entries += numbers - this.demands;
-    if (this.rows > this.mostRows || numbers - this.demands > MAX_DIMENSION) throw tooManyRows(this.name);
-    if (this.entries > MAX_ENTRIES) throw tooLarge(this.name, MAX_ENTRIES, "entries");
+    if (this.rows > this.mostRows || numbers - this.demands > MAX_DIMENSION) refuseCount(this.name);
+    if (this.entries > MAX_ENTRIES) refuseCount(this.name, MAX_ENTRIES, "entries");
     return 0;
   }
 }
@@ -144,9 +141,9 @@ export class JsonCounter implements Counter {
   private add(commas: number): void {
     if (this.depth === 1) this.outer += commas;
     else if (this.depth === 2) this.inner += commas;
-    if (this.inner >= MAX_DIMENSION) throw tooManyRows(this.name);
+    if (this.inner >= MAX_DIMENSION) refuseCount(this.name);
     if (this.outer >= MAX_DIMENSION + +(this.key === "rowStart") && this.depth > 0 && !ENTRY_KEYS.includes(this.key))
-      throw tooManyRows(this.name);
-    if (Math.max(this.outer + 1, this.entries) > MAX_ENTRIES) throw tooLarge(this.name, MAX_ENTRIES, "entries");
+      refuseCount(this.name);
+    if (Math.max(this.outer + 1, this.entries) > MAX_ENTRIES) refuseCount(this.name, MAX_ENTRIES, "entries");
   }
 }

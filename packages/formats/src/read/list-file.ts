@@ -1,14 +1,15 @@
 import type { RootForm, Roots } from "@overlap-minmax/arithmetic";
 import { withDefinitions } from "@overlap-minmax/arithmetic/internal";
 import { isList } from "@overlap-minmax/problem";
+import { refuse, refuseAs } from "./advice.js";
 import { contentOf } from "./content.js";
 import type { Data } from "./decode.js";
 import { delimitedGrid } from "./formats/delimited.js";
 import { parseJson } from "./formats/json.js";
 import { marketList } from "./formats/matrix-market.js";
 import { namedList } from "./matching.js";
-import type { Guess, ListOptions, NamedList } from "./options.js";
-import { lineEnds, refuse, refuseAs } from "./places.js";
+import type { NamedList, Reading } from "./options.js";
+import { lineEnds } from "./places.js";
 import { delimitedList, listDomain, listOf } from "./sniff/list.js";
 import { isGrid } from "./statements.js";
 
@@ -19,19 +20,15 @@ const isRoot = (given: unknown): boolean => isTexts((given as Partial<RootForm> 
 
 /** The closed forms of x in a result, or in a list of one solution. Each gets the definitions of its roots. */
 function closedFormsIn(result: Record<string, unknown>): unknown {
-  const isListed = Array.isArray(result.exact);
-  const {
-    x,
-    root,
-    roots = [],
-  } = (isListed ? { ...result, x: (result.exact as unknown[])[0] } : (result.exact ?? {})) as Record<string, unknown>;
+  const forms = Array.isArray(result.exact) ? { ...result, x: result.exact[0] } : (result.exact ?? {});
+  const { x, root, roots = [] } = forms as Record<string, unknown>;
   if (!isTexts(x) || !isRoot(root) || !Array.isArray(roots) || !roots.every(isRoot)) return x;
   return x.map((form) => withDefinitions(form, { root, roots } as Roots));
 }
 
 /** A list, an object of values by name, or either under its key, as in a problem or a result. */
-function jsonList(text: string, options: ListOptions): NamedList {
-  const { name = "input", part = "b", exact } = options;
+function jsonList(text: string, options: Reading): NamedList {
+  const { name, part = "b", exact } = options;
   const parsed = parseJson(text, options) as Record<string, unknown> | null;
   if (parsed?.status === "infeasible") refuse(name, "it is the result of an infeasible problem, and holds no solution");
   if (isList(parsed?.solutions) && parsed.solutions.length !== 1)
@@ -48,7 +45,7 @@ function jsonList(text: string, options: ListOptions): NamedList {
 }
 
 /** The table of a solution in a CSV result, which a trace may come before; or closed forms, between commas. */
-function ownResult(text: string, { name = "input", exact }: ListOptions): NamedList | string {
+function ownResult(text: string, { name, exact }: Reading): NamedList | string {
   const start = text.search(/^"?variable"?[,;\t]"?x"?[,;\t]/m);
   if (start < 0 && !text.includes("sqrt")) return text;
   if (start < 0) return text.replace(/^\s*\[?\s*|\s*\]?\s*$/g, "").split(/\s*[,\n]\s*/);
@@ -56,17 +53,17 @@ function ownResult(text: string, { name = "input", exact }: ListOptions): NamedL
   const grid = exact ? delimitedGrid(table, name) : undefined;
   const forms = grid?.cells(0).indexOf("exact") ?? -1;
   if (!grid || forms < 0) return table;
-  const { names } = listOf(grid, "x", {});
+  const { names } = listOf(grid, "x", { name, guesses: [] });
   return namedList(
     Array.from({ length: grid.rows - 1 }, (_, r) => grid.text(r + 1, forms)),
     { names },
   );
 }
 
-/** The list in an unpacked file of any format. `guesses` takes those about its encoding. */
-export async function listInFile(data: Data, options: ListOptions, guesses: Guess[]): Promise<NamedList> {
-  const { name = "input", part = "b" } = options;
-  const content = await contentOf(data, options, guesses);
+/** The list in an unpacked file of any format. */
+export async function listInFile(data: Data, options: Reading): Promise<NamedList> {
+  const { name, part = "b" } = options;
+  const content = await contentOf(data, options);
   switch (content.kind) {
     case "json":
       return jsonList(content.text, options);

@@ -1,20 +1,19 @@
 import type { Numeric } from "@overlap-minmax/arithmetic";
 import type { NumericList, Problem } from "@overlap-minmax/problem";
 import { advised } from "./advice.js";
-import { checkOptions } from "./check-options.js";
+import { startReading } from "./check-options.js";
 import { unpack } from "./containers.js";
 import type { Data } from "./decode.js";
 import { matchList, namedList } from "./matching.js";
-import { type Guess, LIST_OPTIONS, type ListOptions, type NamedList, type ReadOptions } from "./options.js";
+import { LIST_OPTIONS, type ListOptions, type NamedList, type ReadOptions } from "./options.js";
 
 /** Reads a row or a column of numbers in any supported format. It keeps their names, to be matched by. */
 export async function readList(data: Data, options: ListOptions = {}): Promise<NamedList> {
   try {
-    checkOptions(options);
+    const reading = startReading(options);
     const { listInFile } = await import("./list-file.js");
-    const guesses: Guess[] = [];
-    const list = await listInFile(await unpack(data, options.name), options, guesses);
-    return namedList(list, { guesses: [...guesses, ...(list.guesses ?? [])] });
+    const list = await listInFile(await unpack(data, reading.name), reading);
+    return namedList(list, { guesses: [...reading.guesses, ...(list.guesses ?? [])] });
   } catch (error) {
     throw advised(error, options, ({ option }) => LIST_OPTIONS.some((own) => own === option));
   }

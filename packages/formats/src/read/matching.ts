@@ -1,11 +1,10 @@
 // Lists that come apart from the matrix, matched to its rows or columns.
-
 import { describe, type Numeric, suggest } from "@overlap-minmax/arithmetic";
 import { constraintName, isList, type NumericList, variableName } from "@overlap-minmax/problem";
+import { refuseAs } from "./advice.js";
 import { isNumeric, respell } from "./cells/kinds.js";
 import { fitsPattern } from "./items.js";
 import type { ListNotes, ListSource, NamedList } from "./options.js";
-import { refuseAs } from "./places.js";
 import { stem } from "./sniff/words.js";
 
 /** The notes do not show when the list is compared, copied or printed, so it stays a plain list to all else. */

@@ -1,4 +1,4 @@
-import type { MinmaxError, Numeric } from "@overlap-minmax/arithmetic";
+import type { Numeric } from "@overlap-minmax/arithmetic";
 import {
   type NumericList,
   type Problem,
@@ -6,6 +6,7 @@ import {
   VARIABLE_LISTS,
   type VariableList,
 } from "@overlap-minmax/problem";
+import type { Guess } from "./advice.js";
 
 export const REPEATS = ["max", "min", "sum", "mean"] as const;
 export type Repeats = (typeof REPEATS)[number];
@@ -14,33 +15,6 @@ export type DecimalMark = "." | ",";
 
 /** The options that advice may name. */
 export type OptionName = Exclude<keyof ReadOptions, "name" | "keepDigits" | "nameOption" | "changes">;
-
-/** A way to settle a guess or to get past a refusal: read again with `{ ...options, [option]: value }`. */
-export interface Remedy {
-  readonly option: OptionName;
-  readonly value: string | number | readonly string[];
-  /** Set if it keeps the reading that was guessed. */
-  readonly confirms?: true;
-  /** Set if only the user knows the right value, as for demands that the file lacks. */
-  readonly isExample?: true;
-  /** Words that follow the option in advice, such as "if it parts thousands". */
-  readonly note?: string;
-}
-
-/** Something that was only likely, and that the user should confirm. */
-export interface Guess {
-  /** The finding, and then the remedies in words. */
-  readonly message: string;
-  /** The option of the first remedy. */
-  readonly option?: OptionName;
-  readonly place: string;
-  readonly finding: string;
-  /** Empty where only a change to the file can settle it. */
-  readonly remedies: readonly Remedy[];
-}
-
-/** The error with which a file is refused. */
-export type Refusal = MinmaxError & Pick<Guess, "finding" | "remedies">;
 
 /** What a file says about a list, besides its numbers. */
 export interface ListNotes {
@@ -62,9 +36,6 @@ export type ListSource = NumericList | Readonly<Record<string, Numeric>> | Reado
 export type ListKey = "b" | VariableList;
 
 export const LISTS = ["b", ...VARIABLE_LISTS] as const;
-
-/** The lists that are measured as the entries are. */
-export const IN_UNITS_OF_A: readonly ListKey[] = ["b", "lower", "upper"];
 
 /** `cost`, `weights`, `lower` and `upper` take the place of the file's own, as `b` and `scale` do. */
 export interface ReadOptions extends Readonly<Partial<Record<VariableList, ListSource>>> {
@@ -109,6 +80,13 @@ export interface ReadOptions extends Readonly<Partial<Record<VariableList, ListS
   readonly nameOption?: (option: OptionName, example?: string) => string;
 }
 
+/** Checked options, and the guesses that are made while a file is read with them. */
+export interface Reading extends ReadOptions, ListOptions {
+  readonly name: string;
+  readonly header?: boolean;
+  readonly guesses: Guess[];
+}
+
 export interface ReadResult {
   readonly problem: ProblemInput<string>;
   /** The same problem, which every function takes with no second check. */
@@ -125,7 +103,6 @@ export interface ReadResult {
 export interface Found {
   readonly parts: Partial<ProblemInput<string>>;
   readonly facts: readonly string[];
-  readonly guesses?: readonly Guess[];
   /** The unit of the entries, if the file states one. */
   readonly unit?: string;
   /** The lists that an option named by a heading of this file, and that `parts` therefore has already. */

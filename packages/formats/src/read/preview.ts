@@ -1,12 +1,13 @@
 // The top of a table with the roles that the sniffer gives to it, so that people can check them before any value is read.
 import { MinmaxError } from "@overlap-minmax/arithmetic";
 import type { Grid } from "./cells/grid.js";
+import { unpack } from "./containers.js";
 import { contentOf } from "./content.js";
 import type { Data } from "./decode.js";
 import { delimitedGrid } from "./formats/delimited.js";
 import { sniffLayout } from "./grid-problem.js";
 import type { EdgeLayout, TableLayout } from "./layout/layout.js";
-import type { ListKey, ReadOptions } from "./options.js";
+import type { ListKey, Reading } from "./options.js";
 import { Sniffer } from "./sniff/sniffer.js";
 
 /** In an edge list, `variable` and `constraint` hold names. In a table, `constraint` does. */
@@ -28,15 +29,14 @@ export interface Preview {
 
 const MOST = { rows: 6, columns: 12, characters: 2_000_000 };
 
-async function gridOf(data: Data, options: ReadOptions): Promise<Grid | undefined> {
-  const content = await contentOf(data, options);
+async function gridOf(data: Data, options: Reading): Promise<Grid | undefined> {
+  const content = await contentOf(await unpack(data, options.name), options);
   if (content.kind !== "delimited") return content.kind === "grid" ? content.grid : undefined;
-  const { text } = content;
-  const end = text.indexOf("\n", MOST.characters);
-  return delimitedGrid(end < 0 ? text : text.slice(0, end), options.name ?? "input");
+  const end = content.text.indexOf("\n", MOST.characters);
+  return delimitedGrid(content.text.slice(0, end < 0 ? undefined : end), options.name);
 }
 
-function layoutOf(grid: Grid, options: ReadOptions): EdgeLayout | TableLayout | undefined {
+function layoutOf(grid: Grid, options: Reading): EdgeLayout | TableLayout | undefined {
   try {
     const layout = sniffLayout(new Sniffer(grid, options));
     return layout.grid === grid ? layout : undefined;
@@ -64,7 +64,7 @@ function rowRoleOf(layout: EdgeLayout | TableLayout, r: number): RowRole {
   return list ?? (Object.hasOwn(layout.settings, label) ? "setting" : "set aside");
 }
 
-export async function previewOf(data: Data, options: ReadOptions): Promise<Preview | undefined> {
+export async function previewOf(data: Data, options: Reading): Promise<Preview | undefined> {
   const grid = await gridOf(data, options);
   if (!grid) return undefined;
   const layout = layoutOf(grid, options);

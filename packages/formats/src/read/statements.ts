@@ -1,13 +1,11 @@
 // Makes a problem of the statements of a script, a LaTeX text or an Octave file.
-
-import { describe, type Numeric, suggest } from "@overlap-minmax/arithmetic";
-import { guessOf, remedy, someOf } from "./advice.js";
+import { describe, suggest } from "@overlap-minmax/arithmetic";
+import { refuse, refuseAs, remedy, someOf, warn } from "./advice.js";
 import type { Grid } from "./cells/grid.js";
-import { readSetting } from "./cells/kinds.js";
+import { readSetting, SETTINGS, type Setting, type Settings } from "./cells/kinds.js";
 import { problemInGrid } from "./grid-problem.js";
 import { fitsPattern } from "./items.js";
-import { type Found, LISTS, type ReadOptions } from "./options.js";
-import { readAt, refuse, refuseAs } from "./places.js";
+import { type Found, LISTS, type ListKey, type ListSource, type Reading } from "./options.js";
 import { listOf } from "./sniff/list.js";
 import { isDemandHeading, listLabel } from "./sniff/words.js";
 
@@ -22,7 +20,7 @@ export interface Statement {
   readonly doubt?: string;
 }
 
-const KEYS = ["A", ...LISTS, "scale", "faults", "overlap", "variables", "constraints"];
+const KEYS = ["A", ...LISTS, ...SETTINGS, "variables", "constraints"];
 
 export const isGrid = (value: Statement["value"]): value is Grid => typeof value === "object" && "rows" in value;
 
@@ -53,16 +51,12 @@ function sortStatements(statements: readonly Statement[]): { known: Map<string, 
     const isOutranked = key !== name && (key === "A" || statements.some((other) => other.name === key));
     if (statement !== matrix && !matrices.includes(statement) && (key === undefined || isOutranked))
       rest.push(statement);
-    else if (key === undefined && name === "")
-      refuseAs("unknown-key", place, "this is a second matrix with no name; write A = and b = before them");
-    else if (key === undefined)
-      refuseAs(
-        "unknown-key",
-        place,
-        `unknown name ${describe(name)}; ${suggest(name, KEYS)}`,
-        remedy("ignore", [name]),
-      );
-    else if (known.has(key)) refuseAs("duplicate", place, `${describe(name)} is given twice`);
+    else if (key === undefined) {
+      if (name === "")
+        refuseAs("unknown-key", place, "this is a second matrix with no name; write A = and b = before them");
+      const finding = `unknown name ${describe(name)}; ${suggest(name, KEYS)}`;
+      refuseAs("unknown-key", place, finding, remedy("ignore", [name], "to leave it out"));
+    } else if (known.has(key)) refuseAs("duplicate", place, `${describe(name)} is given twice`);
     else known.set(key, statement);
   }
   return { known, rest };
@@ -72,58 +66,45 @@ function gridOf({ name, place, value }: Statement): Grid {
   return isGrid(value) ? value : refuse(place, `expected numbers for ${name}`);
 }
 
-/** The one number of `scale` or `faults`. */
-function settingOf(key: "scale" | "faults", statement: Statement): Numeric {
-  if (key === "scale" && statement.value === "max") return statement.value;
-  if (holdsNumbers(statement)) refuse(statement.place, `expected one number for ${statement.name}`);
-  return readAt(statement.place, () => readSetting(key, gridOf(statement).text(0, 0)));
+function settingOf(key: Setting, statement: Statement): Settings {
+  const { name, place, value } = statement;
+  if (key === "overlap" && typeof value !== "string") refuse(place, "expected a quoted name or formula");
+  if (holdsNumbers(statement)) refuse(place, `expected one number for ${name}`);
+  return readSetting(key, typeof value === "string" ? value : gridOf(statement).text(0, 0), place);
 }
 
 const namesOf = ({ name, place, value }: Statement): readonly string[] =>
   Array.isArray(value) ? value : refuse(place, `expected a list of quoted names for ${name}`);
 
-const overlapOf = ({ place, value }: Statement): string =>
-  typeof value === "string" ? value : refuse(place, "expected a quoted name or formula");
-
-export function readStatements(all: readonly Statement[], options: ReadOptions): Found {
+export function readStatements(all: readonly Statement[], options: Reading): Found {
   const isNamed = ({ name = "" }: Statement, item: string): boolean =>
     name === item || (name !== "" && !keyOf(name) && fitsPattern(name, item));
   const statements = all.filter((one) => !options.ignore?.some((item) => isNamed(one, item)));
   const ignore = options.ignore?.filter((item) => !all.some((one) => isNamed(one, item)));
   const { known, rest } = sortStatements(statements);
-  const matrix = known.get("A") ?? refuse(options.name ?? "input", "expected a matrix named A");
+  const matrix = known.get("A") ?? refuse(options.name, "expected a matrix named A");
   const take = <Value>(key: string, read: (statement: Statement) => Value): Value | undefined => {
     const statement = known.get(key);
     return statement && read(statement);
   };
-  const scale = options.scale ?? take("scale", (statement) => settingOf("scale", statement));
-  const faults = Number(take("faults", (statement) => settingOf("faults", statement)) ?? 0);
-  const lists = LISTS.flatMap((key) => {
+  const open = SETTINGS.filter((key) => key !== "scale" || options.scale === undefined);
+  const settings: Settings = Object.assign({}, ...open.map((key) => take(key, (one) => settingOf(key, one))));
+  const scale = options.scale ?? settings.scale;
+  const own: Partial<Record<ListKey, ListSource>> = {};
+  for (const key of LISTS) {
     const list = take(key, (statement) => listOf(gridOf(statement), key, options));
-    return list && options[key] === undefined
-      ? [[key, list.length === 1 && !list.names ? list[0] : list] as const]
-      : [];
-  });
-  const own = Object.fromEntries(lists);
+    if (list && options[key] === undefined) own[key] = list.length === 1 && !list.names ? list[0] : list;
+  }
   // A statement that was passed over may have been meant as the demands.
   const mayLackDemands = keyOf(matrix.name) === "A" || rest.length > 0 || matrix.mayLackDemands === true;
   const found = problemInGrid(gridOf(matrix), { ...options, scale, ignore, ...own }, mayLackDemands);
-  const overlap = take("overlap", overlapOf);
   const [variables, constraints] = [take("variables", namesOf), take("constraints", namesOf)];
-  const doubts = [...known.values(), ...rest.filter(({ name }) => name === "groups")].flatMap(({ place, doubt }) =>
-    doubt ? guessOf(options, place, doubt) : [],
-  );
+  for (const { place, doubt } of [...known.values(), ...rest.filter(({ name }) => name === "groups")])
+    if (doubt) warn(options, place, doubt);
   return {
     ...found,
-    parts: {
-      ...found.parts,
-      ...(overlap && { overlap }),
-      ...(faults > 0 && { faults }),
-      ...(variables && { variables }),
-      ...(constraints && { constraints }),
-    },
+    parts: { ...found.parts, ...settings, ...(variables && { variables }), ...(constraints && { constraints }) },
     facts: [...found.facts, ...(rest.length > 0 ? [`${someOf(rest, ({ name }) => describe(name))} set aside`] : [])],
-    guesses: [...(found.guesses ?? []), ...doubts],
     own: { ...found.own, ...own },
   };
 }

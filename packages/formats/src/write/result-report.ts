@@ -6,7 +6,6 @@ import {
   type Optimal,
   type Problem,
   type Result,
-  type Sooner,
   type Violation,
   variableName,
 } from "@overlap-minmax/problem";
@@ -72,7 +71,7 @@ function doubtNote(
 }
 
 /** The gap is rounded up, so that the search would indeed have ended with it. */
-function soonerNote({ sooner }: Sooner): Block[] {
+function soonerNote({ sooner }: Pick<Optimal, "sooner">): Block[] {
   if (!sooner) return [];
   const near = Number(sooner.gap.toPrecision(2));
   const step = 10 ** (Math.floor(Math.log10(sooner.gap)) - 1);

@@ -1,7 +1,8 @@
 import { describe, parseFloat64 } from "@overlap-minmax/arithmetic";
-import { MAX_TABLE_CELLS, tooLarge } from "../limits.js";
-import type { DecimalMark, Remedy } from "../options.js";
-import { type Place, refuse, textPlace } from "../places.js";
+import { type Remedy, refuse } from "../advice.js";
+import { MAX_TABLE_CELLS, refuseCount } from "../limits.js";
+import type { DecimalMark } from "../options.js";
+import { type Place, textPlace } from "../places.js";
 import {
   BLANK,
   CODE,
@@ -301,7 +302,7 @@ export class Grid {
   /** Makes room for the whole text, at the rate of cells so far, and for at most 16 times as many. */
   private grow(position: number): void {
     const { size } = this;
-    if (size >= MAX_TABLE_CELLS) throw tooLarge(this.origin.name, MAX_TABLE_CELLS, "cells");
+    if (size >= MAX_TABLE_CELLS) refuseCount(this.origin.name, MAX_TABLE_CELLS, "cells");
     const expected = position > 0 ? (1.02 * this.source.length) / position : 2;
     const length = Math.min(MAX_TABLE_CELLS, Math.ceil(size * Math.min(16, Math.max(1.5, expected))));
     this.kinds = grown(this.kinds, length);

@@ -1,9 +1,8 @@
 import { describe, losesDigits, type Numeric } from "@overlap-minmax/arithmetic";
-import { checkNumber, DOMAINS, type Domain, readScale } from "@overlap-minmax/problem";
+import { checkNumber, DOMAINS, type Domain, type ProblemInput, readScale } from "@overlap-minmax/problem";
 import { readFaults } from "@overlap-minmax/problem/internal";
-import { advised, optionName, remedy } from "../advice.js";
-import type { DecimalMark, ReadOptions, Remedy } from "../options.js";
-import { refuseAs } from "../places.js";
+import { advised, optionName, type Remedy, readAt, refuseAs, remedy } from "../advice.js";
+import type { DecimalMark, ReadOptions } from "../options.js";
 
 // The kinds of cell, as bits, so that the kinds of a row or a column make one number.
 export const BLANK = 1;
@@ -71,10 +70,10 @@ export function ungrouped(cell: string, decimal: DecimalMark): string {
 }
 
 /** The decimal marks under which a cell is a number with marks between its thousands. */
-export const marksThatRead = (cell: string): Remedy[] =>
-  ([".", ","] as const).flatMap((mark) =>
-    GROUPED[mark].test(cell) ? remedy("decimal", mark, "as the decimal mark, to read thousands") : [],
-  );
+export function marksThatRead(cell: string): Remedy[] {
+  const marks = ([".", ","] as const).filter((mark) => GROUPED[mark].test(cell));
+  return marks.map((mark) => remedy("decimal", mark, "as the decimal mark, to read thousands"));
+}
 
 /** A number in any spelling, as the library takes it. */
 export const respell = (cell: string): string =>
@@ -98,11 +97,7 @@ export class CellReader {
   private comma?: string;
   private commaIsDecimal = false;
 
-  private readonly keepDigits: boolean;
-
-  constructor(private readonly options: ReadOptions) {
-    this.keepDigits = options.keepDigits ?? true;
-  }
+  constructor(private readonly options: ReadOptions) {}
 
   read(given: string, domain: Domain): Numeric {
     const { decimal } = this.options;
@@ -125,14 +120,17 @@ export class CellReader {
     }
     const text = respell(cell);
     const value = checkNumber(text, domain);
-    return this.keepDigits && losesDigits(text, value) ? text : value;
+    return this.options.keepDigits !== false && losesDigits(text, value) ? text : value;
   }
 
   /** Whether a plain number can be taken as it was scanned, with no look at its text. */
   takes(kind: number, value: number, domain: Domain): boolean {
     if (!(value >= domain.least && value <= domain.most)) return false;
     if (kind === WHOLE) return true;
-    return this.point !== undefined && (kind === DECIMAL || (kind === LONG && !this.keepDigits && value < domain.most));
+    return (
+      this.point !== undefined &&
+      (kind === DECIMAL || (kind === LONG && this.options.keepDigits === false && value < domain.most))
+    );
   }
 
   /** 1,234 is read as 1.234 only if some other number shows that the comma is the decimal mark. */
@@ -190,7 +188,12 @@ export class Values {
   }
 }
 
-/** The number in a row or a statement called `scale` or `faults`. */
-export function readSetting(key: string, text: string): Numeric {
-  return key === "faults" ? readFaults(text) : readNumber(text, "scale");
+/** The parts of a problem that a row or a statement gives as one value. */
+export const SETTINGS = ["scale", "faults", "overlap"] as const;
+export type Setting = (typeof SETTINGS)[number];
+export type Settings = Pick<ProblemInput<string>, Setting>;
+
+export function readSetting(key: Setting, text: string, place: string): Settings {
+  if (key === "overlap" || (key === "scale" && text === "max")) return { [key]: text };
+  return { [key]: readAt(place, () => (key === "faults" ? readFaults(text) : readNumber(text, "scale"))) };
 }

@@ -1,11 +1,18 @@
 import { describe, type Numeric } from "@overlap-minmax/arithmetic";
 import { checkNumber, type Domain } from "@overlap-minmax/problem";
-import { optionName, remedy } from "../advice.js";
+import { optionName, type Remedy, readAt, refuse, remedy, rethrowAt } from "../advice.js";
 import { rowName } from "../layout/layout.js";
-import type { ReadOptions, Remedy } from "../options.js";
-import { readAt, rethrowAt } from "../places.js";
+import type { ReadOptions } from "../options.js";
 import type { Grid } from "./grid.js";
 import { BLANK, CellReader, DECIMAL, domainOf, LONG, Values } from "./kinds.js";
+
+/** Refuses a name that is empty, or that comes twice. */
+export function checkNames(names: string[], placeOf: (k: number) => string, ifTwice: readonly Remedy[] = []): string[] {
+  const seen = new Set([""]);
+  const k = names.findIndex((name) => seen.size === seen.add(name).size);
+  if (names[k] === "") refuse(placeOf(k), "expected a name, but the cell is empty");
+  return k < 0 ? names : refuse(placeOf(k), `the name ${describe(names[k])} is used twice`, ...ifTwice);
+}
 
 /** Takes checked numbers and names out of a grid, once its cells have their roles. */
 export class GridReader {
@@ -58,27 +65,16 @@ export class GridReader {
     return values.finish();
   }
 
-  name(r: number, columns: readonly number[]): string {
-    return rowName(this.grid, r, columns) || this.grid.refuse(r, columns[0], "expected a name, but the cell is empty");
-  }
-
-  /** The names in some columns, which must differ. */
-  names(rows: Int32Array, columns: readonly number[], ...ifTwice: Remedy[]): string[] {
-    const seen = new Set<string>();
-    for (const r of rows) {
-      const name = this.name(r, columns);
-      if (seen.size === seen.add(name).size)
-        this.grid.refuse(r, columns[0], `the name ${describe(name)} is used twice`, ...ifTwice);
-    }
-    return [...seen];
+  names(rows: Int32Array, columns: readonly number[], ifTwice?: readonly Remedy[]): string[] {
+    const names = Array.from(rows, (r) => rowName(this.grid, r, columns));
+    return checkNames(names, (k) => this.grid.place(rows[k], columns[0]), ifTwice);
   }
 
   /** Checks what only the whole file can show, and gives what the "Read" line says of its blanks. */
   finish(): string[] {
     this.cells.finish(this.grid.origin.name);
-    return this.blanks === 0
-      ? []
-      : [`${this.blanks} empty ${this.blanks === 1 ? "cell" : "cells"} read as ${this.options.blank}`];
+    const cells = `${this.blanks} empty ${this.blanks === 1 ? "cell" : "cells"}`;
+    return this.blanks === 0 ? [] : [`${cells} read as ${this.options.blank}`];
   }
 
   /** Where no delimiter marks an empty cell, a short row does not show which cell is missing. */

@@ -1,6 +1,7 @@
+import { refuse } from "../advice.js";
 import { Grid, type GridOrigin } from "../cells/grid.js";
 import { isNumeric, kindOf, NUMBER, TEXT, ungrouped } from "../cells/kinds.js";
-import { lineCounter, refuse } from "../places.js";
+import { lineCounter } from "../places.js";
 
 /** In order of preference: a comma may be a decimal mark, and a space may be part of a name. */
 const FORMATS = new Map([
@@ -110,10 +111,8 @@ class Splitter {
     const end = this.spaced ? close + 1 : this.skipSpaces(close + 1);
     const cell = text.slice(start + 1, close);
     if (close >= 0 && this.ends(end) && !(marked && cell.includes("\n"))) {
-      this.grid.addText(
-        cell.includes('"') ? cell.replaceAll('""', '"') : cell,
-        cell.includes('"') ? undefined : start + 1,
-      );
+      if (cell.includes('"')) this.grid.addText(cell.replaceAll('""', '"'));
+      else this.grid.addText(cell, start + 1);
       this.at = end;
       return true;
     }

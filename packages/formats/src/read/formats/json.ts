@@ -1,9 +1,10 @@
 import { describe, losesDigits, MinmaxError, parseFloat64 } from "@overlap-minmax/arithmetic";
 import { checkKeys, type Shape } from "@overlap-minmax/problem";
-import { printParseErrorCode, visit } from "jsonc-parser";
+import { type JSONVisitor, printParseErrorCode, visit } from "jsonc-parser";
+import { readAt, refuseAs, rethrowAt } from "../advice.js";
 import { refuseTableOptions } from "../check-options.js";
-import type { Found, ReadOptions } from "../options.js";
-import { readAt, refuseAs, rethrowAt, textPlace } from "../places.js";
+import type { Found, Reading, ReadOptions } from "../options.js";
+import { textPlace } from "../places.js";
 
 /** A problem nests four deep, and a result that holds a trace six. */
 export const MAX_JSON_DEPTH = 16;
@@ -26,36 +27,33 @@ export function parseJson(text: string, { name = "input", keepDigits = true }: R
     if (open.push(container) > MAX_JSON_DEPTH)
       refuseAs("too-large", place(line, column), `it nests deeper than the limit of ${MAX_JSON_DEPTH}`);
   };
-  visit(
-    text,
-    {
-      onObjectBegin: (_offset, _length, line, column) => begin({}, line, column),
-      onArrayBegin: (_offset, _length, line, column) => begin([], line, column),
-      onObjectEnd: () => void open.pop(),
-      onArrayEnd: () => void open.pop(),
-      onObjectProperty(property, _offset, _length, line, column) {
-        key = property;
-        if (Object.hasOwn(open[open.length - 1], key))
-          refuseAs("duplicate", place(line, column), `the key ${describe(key)} is given twice`);
-      },
-      onLiteralValue(value: unknown, offset, length, line, column) {
-        const doubtful =
-          typeof value === "number" && (length > 15 || (length > 4 && (value === 0 || !Number.isFinite(value))));
-        if (!doubtful) return add(value);
-        const literal = text.slice(offset, offset + length);
-        const isLong = readAt(place(line, column), () => losesDigits(literal, parseFloat64(literal)));
-        add(isLong && (keepDigits || value === 1 || key === "id") ? literal : value);
-      },
-      onError(code, offset, length, line, column) {
-        const fault = printParseErrorCode(code)
-          .replace(/(?<=.)[A-Z]/g, " $&")
-          .toLowerCase();
-        const found = length > 0 ? describe(text.slice(offset, offset + length)) : "the end";
-        refuseAs("invalid-file", place(line, column), `it is not valid JSON: ${fault}, at ${found}`);
-      },
+  const visitor: JSONVisitor = {
+    onObjectBegin: (_offset, _length, line, column) => begin({}, line, column),
+    onArrayBegin: (_offset, _length, line, column) => begin([], line, column),
+    onObjectEnd: () => void open.pop(),
+    onArrayEnd: () => void open.pop(),
+    onObjectProperty(property, _offset, _length, line, column) {
+      key = property;
+      if (Object.hasOwn(open[open.length - 1], key))
+        refuseAs("duplicate", place(line, column), `the key ${describe(key)} is given twice`);
     },
-    SYNTAX,
-  );
+    onLiteralValue(value: unknown, offset, length, line, column) {
+      const doubtful =
+        typeof value === "number" && (length > 15 || (length > 4 && (value === 0 || !Number.isFinite(value))));
+      if (!doubtful) return add(value);
+      const literal = text.slice(offset, offset + length);
+      const isLong = readAt(place(line, column), () => losesDigits(literal, parseFloat64(literal)));
+      add(isLong && (keepDigits || value === 1 || key === "id") ? literal : value);
+    },
+    onError(code, offset, length, line, column) {
+      const fault = printParseErrorCode(code)
+        .replace(/(?<=.)[A-Z]/g, " $&")
+        .toLowerCase();
+      const found = length > 0 ? describe(text.slice(offset, offset + length)) : "the end";
+      refuseAs("invalid-file", place(line, column), `it is not valid JSON: ${fault}, at ${found}`);
+    },
+  };
+  visit(text, visitor, SYNTAX);
   return root[0];
 }
 
@@ -63,13 +61,7 @@ export function parseJson(text: string, { name = "input", keepDigits = true }: R
 function locate(text: string, place: string): [line: number, column: number] | undefined {
   const wanted = place.split(" ")[0].match(/\w+/g)?.join();
   let found: [number, number] | undefined;
-  const look = (
-    _offset: number,
-    _length: number,
-    line: number,
-    column: number,
-    path: () => (string | number)[],
-  ): void => {
+  const look: NonNullable<JSONVisitor["onArrayBegin"]> = (_offset, _length, line, column, path) => {
     if (!found && path().join() === wanted) found = [line, column];
   };
   visit(text, { onObjectBegin: look, onArrayBegin: look, onLiteralValue: (_, ...rest) => look(...rest) }, SYNTAX);
@@ -77,8 +69,8 @@ function locate(text: string, place: string): [line: number, column: number] | u
 }
 
 /** One problem. Its `overlap` can only be text, so a file never runs code. */
-export function readJson(text: string, options: ReadOptions, firstLine?: number): Found {
-  const { name = "input" } = options;
+export function readJson(text: string, options: Reading, firstLine?: number): Found {
+  const { name } = options;
   refuseTableOptions(options);
   const parsed = parseJson(text, options, firstLine);
   const inFile = (place: string): string => {
@@ -89,16 +81,10 @@ export function readJson(text: string, options: ReadOptions, firstLine?: number)
   try {
     const parts = checkKeys(parsed, Object.keys(parsed ?? {}), "problem");
     // No orientation of pandas' to_json() has a matrix under A, or a list under b.
-    if (
-      !Array.isArray(parts.A) &&
-      !(parts.A as Shape)?.rows &&
-      !Array.isArray(parts.b) &&
-      Object.keys(parts).length > 0
-    ) {
-      const [key] = Object.keys(parts);
-      const finding = `expected the keys A and b of a problem, but it starts with ${describe(key)}`;
-      refuseAs("unknown-key", key, `${finding}; if it is a table, save it as CSV, with to_csv() in pandas`);
-    }
+    const [key] = Object.keys(parts);
+    const advice = "if it is a table, save it as CSV, with to_csv() in pandas";
+    if (key !== undefined && !Array.isArray(parts.A) && !(parts.A as Shape)?.rows && !Array.isArray(parts.b))
+      refuseAs("unknown-key", key, `expected a matrix A and a list b, but it starts with ${describe(key)}; ${advice}`);
     if (firstLine === undefined && parts.options !== undefined)
       refuseAs("unknown-key", "options", "only a line of JSON Lines may have options");
     if (parts.overlap === undefined || typeof parts.overlap === "string")

@@ -1,7 +1,8 @@
 import { describe } from "@overlap-minmax/arithmetic";
+import { refuse } from "../advice.js";
 import { Grid } from "../cells/grid.js";
 import { isNumeric } from "../cells/kinds.js";
-import { lineCounter, lineEnds, refuse } from "../places.js";
+import { lineCounter, lineEnds } from "../places.js";
 import { keyOf, type Statement } from "../statements.js";
 import { scriptStatements, transposedMatrix } from "./script.js";
 

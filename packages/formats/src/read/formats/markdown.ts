@@ -1,5 +1,6 @@
+import { refuse } from "../advice.js";
 import type { Grid } from "../cells/grid.js";
-import { lineCounter, lineEnds, refuse } from "../places.js";
+import { lineCounter, lineEnds } from "../places.js";
 import { keyOf } from "../statements.js";
 import { splitGrid } from "./delimited.js";
 import { cleanLatex } from "./latex.js";

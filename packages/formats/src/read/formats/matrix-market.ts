@@ -1,14 +1,14 @@
 import { describe, type Numeric } from "@overlap-minmax/arithmetic";
 import { checkDimension, checkEntryCount, DOMAINS, type Domain } from "@overlap-minmax/problem";
 import { AUGMENTED } from "../../augmented.js";
-import { GIVE_DEMANDS, remedy } from "../advice.js";
+import { GIVE_DEMANDS, refuse, refuseAs, remedy, rethrowAt } from "../advice.js";
 import { CellReader, domainOf, Values, WHOLE } from "../cells/kinds.js";
 import { NumberScanner } from "../cells/scan.js";
 import { refuseTableOptions } from "../check-options.js";
 import type { Data } from "../decode.js";
 import { compress, type Triples } from "../layout/triples.js";
-import type { Found, ReadOptions } from "../options.js";
-import { refuse, refuseAs, rethrowAt, textPlace } from "../places.js";
+import type { Found, Reading } from "../options.js";
+import { textPlace } from "../places.js";
 
 const BANNER =
   /^%%?matrixmarket\s+matrix\s+(coordinate|array)\s+(real|double|(?:unsigned-)?integer|pattern)\s+(general|symmetric)$/i;
@@ -51,20 +51,18 @@ class MarketReader {
   private values = new Values(0);
   private readonly cells: CellReader;
   private readonly scanner = new NumberScanner();
-  private readonly name: string;
 
   constructor(
     private readonly data: Data,
-    private readonly options: ReadOptions,
+    private readonly options: Reading,
     private readonly domain: Domain,
   ) {
-    this.name = options.name ?? "input";
     this.cells = new CellReader({ ...options, decimal: undefined });
     this.augmented = options.b === "last";
   }
 
   read(): Triples {
-    const { name } = this;
+    const { name } = this.options;
     try {
       for (const piece of pieces(this.data)) this.readPiece(piece);
     } catch (error) {
@@ -78,14 +76,12 @@ class MarketReader {
   }
 
   private readPiece(text: string): void {
-    for (let at = 0; at < text.length; ) {
+    for (let at = 0, end = 0; at < text.length; at = end + 1) {
       this.line++;
-      let end = this.readPlainEntry(text, at);
-      if (end < 0) {
-        end = text.indexOf("\n", at);
-        this.readLine(text.slice(at, end).trim());
-      }
-      at = end + 1;
+      end = this.readPlainEntry(text, at);
+      if (end >= 0) continue;
+      end = text.indexOf("\n", at);
+      this.readLine(text.slice(at, end).trim());
     }
   }
 
@@ -119,19 +115,16 @@ class MarketReader {
       const words =
         BANNER.exec(text.toLowerCase()) ??
         refuse("", "expected a matrix that is coordinate or array; real, integer or pattern; and general or symmetric");
-      [this.started, this.dense, this.pattern, this.symmetric] = [
-        true,
-        words[1] === "array",
-        words[2] === "pattern",
-        words[3] === "symmetric",
-      ];
+      [this.started, this.dense] = [true, words[1] === "array"];
+      [this.pattern, this.symmetric] = [words[2] === "pattern", words[3] === "symmetric"];
     } else if (text[0] === "%") this.augmented ||= text.toLowerCase() === AUGMENTED;
     else if (this.rows === 0) this.readSize(text.split(/\s+/));
     else this.readEntry(text.split(/\s+/));
   }
 
   private readSize(fields: string[]): void {
-    const { dense, symmetric, name } = this;
+    const { dense, symmetric } = this;
+    const { name } = this.options;
     if (fields.length !== (dense ? 2 : 3) || !fields.every((text) => /^\d+$/.test(text)))
       refuse(name, `expected the size: rows, columns${dense ? "" : " and entries"}`);
     const [rows, columns] = [checkDimension(Number(fields[0]), name), checkDimension(Number(fields[1]), name)];
@@ -161,11 +154,8 @@ class MarketReader {
   }
 
   private mayBeDemand(j: number): boolean {
-    return (
-      j === this.columns - 1 &&
-      !this.symmetric &&
-      (this.augmented || (this.options.scale === undefined && this.options.b === undefined))
-    );
+    const { scale, b } = this.options;
+    return j === this.columns - 1 && !this.symmetric && (this.augmented || (scale === undefined && b === undefined));
   }
 
   private domainAt(j: number): Domain {
@@ -189,17 +179,8 @@ class MarketReader {
   }
 }
 
-function compressed(triples: Triples, options: ReadOptions, demandColumn?: number): ReturnType<typeof compress> {
-  const { row, column } = triples;
-  const describeEntry = (k: number): { place: string; pair: string } => ({
-    place: options.name ?? "input",
-    pair: `the entry at row ${row[k] + 1}, column ${column[k] + 1}`,
-  });
-  return compress(triples, options, describeEntry, demandColumn);
-}
-
-export function readMatrixMarket(data: Data, options: ReadOptions): Found {
-  const { name = "input" } = options;
+export function readMatrixMarket(data: Data, options: Reading): Found {
+  const { name } = options;
   refuseTableOptions(options);
   const reader = new MarketReader(data, options, domainOf("A", options));
   const triples = reader.read();
@@ -209,7 +190,8 @@ export function readMatrixMarket(data: Data, options: ReadOptions): Found {
   if (augmented ? width < 2 : options.b === undefined)
     refuseAs("invalid-shape", name, "it holds a matrix alone", GIVE_DEMANDS, ...last);
   const columns = width - +augmented;
-  const { A, facts } = compressed(triples, options, augmented ? columns : undefined);
+  const pairAt = (k: number): string => `the entry at row ${triples.row[k] + 1}, column ${triples.column[k] + 1}`;
+  const { A, facts } = compress(triples, options, (k) => ({ place: name, pair: pairAt(k) }), augmented ? columns : -1);
   // The demands are taken out of the rows in place.
   const { rowStart, columnIndex } = A;
   const values = A.values as Numeric[];
@@ -228,22 +210,19 @@ export function readMatrixMarket(data: Data, options: ReadOptions): Found {
   // An array is stored column by column, so each of its rows has come out in order.
   const pattern = dense ? {} : { rowStart, columnIndex: columnIndex.subarray(0, count) };
   const own = augmented && (options.b === undefined || options.b === "last");
+  const demands = own ? `b from column ${width} (the last)` : `the demands in column ${width} replaced`;
   return {
     parts: { A: { rows, columns, ...pattern, values: kept }, ...(own && { b: b.finish() }) },
-    facts: [
-      "Matrix Market",
-      ...(own ? [`b from column ${width} (the last)`] : augmented ? [`the demands in column ${width} replaced`] : []),
-      ...facts,
-    ],
+    facts: ["Matrix Market", ...(augmented ? [demands] : []), ...facts],
     settled: own ? ["b"] : [],
   };
 }
 
 /** A matrix of one row or one column, as a list. */
-export function marketList(data: Data, domain: Domain, options: ReadOptions): Numeric[] {
+export function marketList(data: Data, domain: Domain, options: Reading): Numeric[] {
   const triples = new MarketReader(data, { ...options, b: 0 }, domain).read();
   const { rows, columns, row, column, values } = triples;
-  const { name = "input" } = options;
+  const { name } = options;
   if (rows > 1 && columns > 1)
     refuseAs("invalid-shape", name, `expected one row or one column, got ${rows} × ${columns}`);
   const list = new Array<Numeric>(rows * columns).fill(0);

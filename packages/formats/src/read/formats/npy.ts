@@ -1,7 +1,7 @@
 import { checkDimension, checkEntryCount } from "@overlap-minmax/problem";
+import { refuse } from "../advice.js";
 import { Grid } from "../cells/grid.js";
 import { type Data, startsWith } from "../decode.js";
-import { refuse } from "../places.js";
 
 export const isNpy = (data: Data): data is Uint8Array =>
   typeof data !== "string" && startsWith(data, [0x93, 0x4e, 0x55, 0x4d, 0x50, 0x59]);
@@ -64,11 +64,8 @@ export function npyGrid(bytes: Uint8Array, name: string): Grid {
   checkDimension(columns > 1 ? columns - 1 : columns, name);
   checkEntryCount(rows * (columns - 1), name);
   const [read, size] = [READERS[type], Number(type.slice(1))];
-  if (bytes.length - start !== rows * columns * size)
-    refuse(
-      name,
-      `its ${rows} × ${columns} values need ${rows * columns * size} bytes, but it has ${Math.max(0, bytes.length - start)}`,
-    );
+  const [needed, held] = [rows * columns * size, Math.max(0, bytes.length - start)];
+  if (held !== needed) refuse(name, `its ${rows} × ${columns} values need ${needed} bytes, but it has ${held}`);
   const [fortran] = entryOf(header, "fortran_order", "(True|False)");
   if (fortran === undefined) refuse(name, "its header does not say whether fortran_order is True or False");
   const byColumn = fortran === "True";

@@ -1,4 +1,5 @@
-import { lineCounter, lineEnds, refuse } from "../places.js";
+import { refuse } from "../advice.js";
+import { lineCounter, lineEnds } from "../places.js";
 import type { Statement } from "../statements.js";
 import { splitGrid } from "./delimited.js";
 

@@ -1,7 +1,8 @@
 import { describe } from "@overlap-minmax/arithmetic";
+import { refuse } from "../advice.js";
 import { Grid } from "../cells/grid.js";
 import { DECIMAL, LONG, SPELLED } from "../cells/kinds.js";
-import { lineCounter, refuse } from "../places.js";
+import { lineCounter } from "../places.js";
 import { holdsNumbers, isGrid, keyOf, type Statement } from "../statements.js";
 import { aliasIn, type Effect, effectOf, statementEnd } from "./script-effects.js";
 
@@ -253,10 +254,7 @@ export function transposedMatrix(grid: Grid): Grid {
   const ragged = rows.find((r) => grid.fields(r) !== grid.fields(0));
   if (ragged !== undefined)
     grid.refuse(ragged, 0, `this row has ${grid.fields(ragged)} entries, and the first has ${grid.fields(0)}`);
-  return grid.transposed(
-    rows,
-    Array.from({ length: grid.fields(0) }, (_, c) => c),
-  );
+  return grid.transposed(rows, [...new Array(grid.fields(0)).keys()]);
 }
 
 /** The statements of a MATLAB or Python snippet. Nothing in it is run. */

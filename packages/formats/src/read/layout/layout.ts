@@ -1,8 +1,9 @@
 // A layout is a plain record of the role of every row and column. `sniff/` fills it, and this folder applies it.
-import { describe, type Numeric } from "@overlap-minmax/arithmetic";
+import { describe } from "@overlap-minmax/arithmetic";
 import type { VariableList } from "@overlap-minmax/problem";
 import { someOf } from "../advice.js";
 import type { Grid } from "../cells/grid.js";
+import type { Settings } from "../cells/kinds.js";
 import type { ListKey } from "../options.js";
 import { unguard } from "../sniff/words.js";
 
@@ -34,10 +35,10 @@ export interface TableLayout extends Layout {
   readonly listRows: ReadonlyMap<VariableList, number>;
   /** Where rows and columns are the same peers, a column may hold a list for the variables. */
   readonly listColumns: ReadonlyMap<VariableList, number>;
-  readonly settings: { readonly scale?: Numeric; readonly faults?: number; readonly overlap?: string };
+  readonly settings: Settings;
   readonly ignoredRows: readonly number[];
   /** Whether the grid is the transpose of the file's table. */
-  readonly transposed: boolean;
+  readonly transposed?: true;
 }
 
 export interface EdgeLayout extends Layout {

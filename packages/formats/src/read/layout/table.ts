@@ -1,35 +1,17 @@
 // Takes a problem out of a table by its layout. Nothing is guessed here: each cell fits its role, or is refused.
 import { describe, type Numeric } from "@overlap-minmax/arithmetic";
 import { DOMAINS } from "@overlap-minmax/problem";
-import { example, someOf } from "../advice.js";
-import type { Grid } from "../cells/grid.js";
-import { BLANK, domainOf, readSetting, Values } from "../cells/kinds.js";
-import { GridReader } from "../cells/reader.js";
+import { AS_EDGES, example, someOf } from "../advice.js";
+import { BLANK, domainOf, Values } from "../cells/kinds.js";
+import { checkNames, GridReader } from "../cells/reader.js";
 import { headingOf, namedList } from "../matching.js";
 import type { Found, ReadOptions } from "../options.js";
-import { readAt } from "../places.js";
-import { unguard } from "../sniff/words.js";
 import { asideFacts, columnTitle, rowName, type TableLayout } from "./layout.js";
-
-/** The values of the rows `scale`, `faults` and `overlap`. */
-export function readSettings(grid: Grid, rows: ReadonlyMap<string, number>): TableLayout["settings"] {
-  const entries = [...rows].map(([key, r]) => {
-    const c = grid.width(r) - 1;
-    const text = unguard(grid.text(r, c));
-    const isText = key === "overlap" || (key === "scale" && text === "max");
-    return [key, isText ? text : readAt(grid.place(r, c), () => readSetting(key, text))];
-  });
-  return Object.fromEntries(entries);
-}
 
 function variableNames({ grid, header, entries }: TableLayout): string[] | undefined {
   if (!header || entries.every((c) => !header.labels[c])) return undefined;
-  const seen = new Set<string>();
-  for (const c of entries) {
-    const name = header.labels[c] || grid.refuse(header.row, c, "expected a name, but the cell is empty");
-    if (seen.size === seen.add(name).size) grid.refuse(header.row, c, `the name ${describe(name)} is used twice`);
-  }
-  return [...seen];
+  const names = entries.map((c) => header.labels[c] ?? "");
+  return checkNames(names, (k) => grid.place(header.row, entries[k]));
 }
 
 function readListRows(layout: TableLayout, reader: GridReader, options: ReadOptions): Record<string, Numeric[]> {
@@ -71,14 +53,14 @@ export function applyTable(layout: TableLayout, given: ReadOptions): Found {
   for (let i = 0; i < rows.length; i++) reader.entries(rows[i], entries, values, i * entries.length);
   const b = demands === undefined || layout.demandsReplaced ? undefined : reader.column(rows, demands, DOMAINS.b);
   const variables = variableNames(layout);
-  const asEdges = example("edges", ["1", "2", "3"], "with the columns FROM,TO,VALUE of an edge list");
-  const ifTwice = [example("names", "none", "with other columns, or none"), ...(given.names ? [] : [asEdges])];
-  const constraints = names.length > 0 ? reader.names(rows, names, ...ifTwice) : undefined;
+  const ifTwice = [example("names", "none", "with other columns, or none"), ...(given.names ? [] : [AS_EDGES])];
+  const constraints = names.length > 0 ? reader.names(rows, names, ifTwice) : undefined;
   const lists = readListRows(layout, reader, options);
   const own = [...layout.listColumns].map(([key, c]) => {
     const list = Array.from<Numeric>(reader.column(rows, c, domainOf(key, options)));
     return [key, namedList(list, { names: constraints })];
   });
+  const named = [...layout.listRows.keys()].filter((key) => headingOf(options[key]) !== undefined);
   return {
     parts: {
       A: { rows: rows.length, columns: entries.length, values: values.finish() },
@@ -87,13 +69,9 @@ export function applyTable(layout: TableLayout, given: ReadOptions): Found {
       ...(constraints && { constraints }),
       ...lists,
       ...settings,
-      ...(scale !== undefined && { scale }),
     },
     facts: [...factsOf(layout), ...reader.finish()],
-    settled: [
-      ...(b ? ["b" as const] : []),
-      ...[...layout.listRows.keys()].filter((key) => headingOf(options[key]) !== undefined),
-    ],
+    settled: b ? ["b", ...named] : named,
     own: Object.fromEntries(own),
   };
 }

@@ -1,9 +1,8 @@
 import { compareLiterals, float64, type Numeric, parseRatio, tidy } from "@overlap-minmax/arithmetic";
 import { accumulateCounts, type CsrMatrix, checkNumber, findRepeat, type Shape } from "@overlap-minmax/problem";
-import { remedy } from "../advice.js";
+import { refuseAs, remedy, rethrowAt } from "../advice.js";
 import { domainOf, Values } from "../cells/kinds.js";
 import { REPEATS, type ReadOptions, type Repeats } from "../options.js";
-import { refuseAs, rethrowAt } from "../places.js";
 
 /** A matrix as its entries in any order, counted from 0. */
 export interface Triples extends Shape {
@@ -86,12 +85,9 @@ export function compress(
     if (groups.size === 0) continue;
     for (const [position, group] of groups) {
       const value = combine(group.values, options.repeats ?? "max", options.keepDigits ?? true);
+      const rounded = float64.from(value);
       try {
-        if (columnIndex[position] !== demandColumn)
-          checkNumber(
-            typeof value === "string" && float64.from(value) !== domain.most ? float64.from(value) : value,
-            domain,
-          );
+        if (columnIndex[position] !== demandColumn) checkNumber(rounded === domain.most ? value : rounded, domain);
       } catch (error) {
         const { place, pair } = describe(group.index);
         rethrowAt(error, `${place}, the ${options.repeats} of ${pair}`);
@@ -102,8 +98,6 @@ export function compress(
     groups.clear();
   }
   const A = { rows, columns, rowStart, columnIndex: columnIndex.subarray(0, count), values: merged.finish(count) };
-  return {
-    A,
-    facts: repeated > 0 ? [`the ${options.repeats} of ${repeated} repeated ${repeated === 1 ? "pair" : "pairs"}`] : [],
-  };
+  const fact = `the ${options.repeats} of ${repeated} repeated ${repeated === 1 ? "pair" : "pairs"}`;
+  return { A, facts: repeated > 0 ? [fact] : [] };
 }

@@ -1,12 +1,14 @@
+import { type Remedy, refuse, warn } from "../advice.js";
 import type { Grid } from "../cells/grid.js";
 import { columnTitle, type Header } from "../layout/layout.js";
-import type { Remedy } from "../options.js";
-import { refuse } from "../places.js";
-import { SAMPLE_ROWS } from "./sniffer.js";
+import type { Reading } from "../options.js";
+import { SAMPLE_ROWS, type Sniffer } from "./sniffer.js";
 import { continues } from "./words.js";
 
 /** The rows of a table that are constraints, under their header. */
 export class Body {
+  readonly grid: Grid;
+  readonly options: Reading;
   readonly width: number;
   /** For each column, the kinds of its cells and its largest number. */
   readonly kinds: Uint8Array;
@@ -14,10 +16,12 @@ export class Body {
   readonly sample: readonly number[];
 
   constructor(
-    readonly grid: Grid,
+    readonly sniffer: Sniffer,
     readonly rows: Int32Array,
     readonly header?: Header,
   ) {
+    const { grid, options } = sniffer;
+    [this.grid, this.options] = [grid, options];
     let width = header?.labels.length ?? 0;
     for (let n = 0; n < rows.length; n++) width = Math.max(width, grid.width(rows[n]));
     this.width = width;
@@ -70,6 +74,10 @@ export class Body {
 
   refuse(c: number, finding: string, ...remedies: Remedy[]): never {
     return refuse(this.place(c), finding, ...remedies);
+  }
+
+  guess(c: number, finding: string, ...remedies: Remedy[]): void {
+    warn(this.options, this.place(c), finding, ...remedies);
   }
 
   private survey(r: number): void {

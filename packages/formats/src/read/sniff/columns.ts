@@ -1,11 +1,9 @@
 // Gives every column of a table its role: names, an index, a note, or numbers.
-
 import { confirm, remedy } from "../advice.js";
 import { distinctCells } from "../cells/distinct.js";
 import { BLANK, CODE, FAULT, marksThatRead, NAME, NUMBER, TEXT, WHOLE } from "../cells/kinds.js";
 import type { Body } from "./body.js";
-import { isDistinct, isRun, standsApart } from "./numbering.js";
-import type { Sniffer } from "./sniffer.js";
+import { countsUp, isDistinct, isRun, standsApart } from "./numbering.js";
 import { isDemandHeading, isIdHeading, isIndexHeading, isNameHeading, isNoteHeading, isTimeHeading } from "./words.js";
 
 export interface SortedColumns {
@@ -20,23 +18,18 @@ export interface SortedColumns {
   readonly ignored: number[];
 }
 
-function guessNames(sniffer: Sniffer, body: Body, c: number, asNames: boolean): boolean {
+function guessNames(body: Body, c: number, asNames: boolean): boolean {
   const column = [body.heading(c) || String(c + 1)];
   const [taken, other] = asNames ? [column, "none"] : ["none", column];
   const finding = asNames ? "labels, though it may hold values" : "values, though it may label the rows";
-  sniffer.guess(
-    body.place(c),
-    `${body.title(c)} was read as ${finding}`,
-    confirm("names", taken),
-    remedy("names", other),
-  );
+  body.guess(c, `${body.title(c)} was read as ${finding}`, confirm("names", taken), remedy("names", other));
   return asNames;
 }
 
 /** Whether a column with numbers in it labels the rows. It is `leading` if no column of values stands before it. */
-function numbersLabelRows(sniffer: Sniffer, body: Body, c: number, leading: boolean, named: boolean): boolean {
+function numbersLabelRows(body: Body, c: number, leading: boolean, named: boolean): boolean {
   const { grid, header, kinds, width } = body;
-  const { scaled, options } = sniffer;
+  const { scaled, options } = body.sniffer;
   const heading = body.heading(c);
   if (options.names === "none" || (!leading && heading === "") || isDemandHeading(heading)) return false;
   // Over a table of one variable, the only heading may be that of the demands.
@@ -46,21 +39,19 @@ function numbersLabelRows(sniffer: Sniffer, body: Body, c: number, leading: bool
     if (options.names !== undefined) return false;
     // Beside a column of names, numbers that could be entries and that do not count the rows may be a variable's.
     const mayBeEntries = named && (scaled || body.largest[c] <= 1) && !isRun(body.numbers(c));
-    return !mayBeEntries || guessNames(sniffer, body, c, !body.isWrittenHere);
+    return !mayBeEntries || guessNames(body, c, !body.isWrittenHere);
   }
   if (options.names !== undefined || kinds[c] & BLANK || body.follows(c + 1)) return false;
   // With no scale, times above 1 cannot pass for entries.
   const isTime = isTimeHeading(heading) && (scaled || body.largest[c] <= 1);
-  if (isTime) return guessNames(sniffer, body, c, leading);
+  if (isTime) return guessNames(body, c, leading);
   const headed = heading !== "" && (leading ? isIdHeading(heading) : isNameHeading(heading));
   if (!headed && !leading) return false;
 
   const numbers = body.numbers(c);
   const aboveOne = numbers.some((value) => value > 1);
-  if (!numbers.every(Number.isInteger) || !isDistinct(numbers))
-    return headed && aboveOne && guessNames(sniffer, body, c, false);
-  const counts = numbers.every((value, k) => value === numbers[0] + k);
-  if (headed && aboveOne) return !scaled || (counts && !named) || guessNames(sniffer, body, c, true);
+  if (!numbers.every(Number.isInteger) || !isDistinct(numbers)) return headed && aboveOne && guessNames(body, c, false);
+  if (headed && aboveOne) return !scaled || (countsUp(numbers) && !named) || guessNames(body, c, true);
   if (!leading || body.rows.length < 2) return false;
   // R puts quotes round labels, and none round values.
   if (body.sample.every((r) => grid.isQuoted(r, c) && !grid.isQuoted(r, width - 1))) return true;
@@ -69,15 +60,15 @@ function numbersLabelRows(sniffer: Sniffer, body: Body, c: number, leading: bool
   const fits = (other: number): boolean => other === c || other === width - 1 || isDemandHeading(body.heading(other));
   if (!scaled && aboveOne) {
     const alone = body.largest.every((value, other) => value <= 1 || fits(other));
-    return alone && ((header !== undefined && !named) || guessNames(sniffer, body, c, true));
+    return alone && ((header !== undefined && !named) || guessNames(body, c, true));
   }
-  if (isRun(numbers) && numbers.length > 2) return guessNames(sniffer, body, c, !named);
+  if (isRun(numbers) && numbers.length > 2) return guessNames(body, c, !named);
   const others = [c + 1, c + 2, width - 1].flatMap((other) => body.numbers(other));
-  return !named && standsApart(numbers, others) && guessNames(sniffer, body, c, false);
+  return !named && standsApart(numbers, others) && guessNames(body, c, false);
 }
 
 /** Whether a column with no number is text, and not one of faults or of numbers with units. */
-function holdsText(sniffer: Sniffer, body: Body, c: number, leading: boolean, named: boolean): boolean {
+function holdsText(body: Body, c: number, leading: boolean, named: boolean): boolean {
   const { grid, rows, kinds } = body;
   const heading = body.heading(c);
   if (isDemandHeading(heading)) return false;
@@ -95,8 +86,8 @@ function holdsText(sniffer: Sniffer, body: Body, c: number, leading: boolean, na
   const quantities = body
     .texts(c)
     .every((text) => /^[\d.,]+ [^\s\d]+$|^[^\d(]/.test(text) || marksThatRead(text).length > 0);
-  if (named) return !quantities && guessNames(sniffer, body, c, true);
-  return !quantities || sniffer.options.names !== undefined || guessNames(sniffer, body, c, true);
+  if (named) return !quantities && guessNames(body, c, true);
+  return !quantities || body.options.names !== undefined || guessNames(body, c, true);
 }
 
 function isRelation({ grid, rows }: Body, c: number): boolean {
@@ -123,16 +114,17 @@ function chooseNames(body: Body, texts: number[], ids: number[], firstNumber: nu
 }
 
 /** `keep` are columns that the user named, which hold numbers whatever they look like. */
-export function sniffColumns(sniffer: Sniffer, body: Body, keep: readonly number[]): SortedColumns {
+export function sniffColumns(body: Body, keep: readonly number[]): SortedColumns {
   const { grid, header, kinds, width } = body;
-  const { names: asked } = sniffer.options;
-  const given = asked === "none" ? [] : asked?.map((one) => sniffer.column("names", one, header?.labels ?? [], width));
+  const { names: asked } = body.options;
+  const given =
+    asked === "none" ? [] : asked?.map((one) => body.sniffer.column("names", one, header?.labels ?? [], width));
   const [numbers, texts, ids, ignored]: number[][] = [[], [], [], []];
   let afterRelation: number | undefined;
   for (let c = 0; c < width; c++) {
     const [leading, named, heading] = [numbers.length === 0, texts.length + ids.length > 0, body.heading(c)];
     if (given?.includes(c)) texts.push(c);
-    else if (sniffer.ignoresColumn(c, heading, !leading || (kinds[c] & NUMBER) !== 0)) ignored.push(c);
+    else if (body.sniffer.ignoresColumn(c, heading, !leading || (kinds[c] & NUMBER) !== 0)) ignored.push(c);
     else if (grid.origin.bare || keep.includes(c)) numbers.push(c);
     else if (kinds[c] <= BLANK) {
       // An empty column is a margin or a spacer, unless a heading or its neighbours make it a variable's.
@@ -140,9 +132,9 @@ export function sniffColumns(sniffer: Sniffer, body: Body, keep: readonly number
         numbers.push(c);
     } else if (kinds[c] & NUMBER) {
       const mayLead = leading && (!named || header !== undefined) && c < width - 1;
-      (numbersLabelRows(sniffer, body, c, mayLead, named) ? ids : numbers).push(c);
+      (numbersLabelRows(body, c, mayLead, named) ? ids : numbers).push(c);
     } else if (isRelation(body, c)) afterRelation = c + 1;
-    else ((leading || header) && holdsText(sniffer, body, c, leading, named) ? texts : numbers).push(c);
+    else ((leading || header) && holdsText(body, c, leading, named) ? texts : numbers).push(c);
   }
   const names = given ?? chooseNames(body, texts, ids, numbers[0]);
   const spare = [...ids, ...texts].filter((c) => !names.includes(c)).sort((c, d) => c - d);

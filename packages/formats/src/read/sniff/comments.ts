@@ -34,7 +34,7 @@ export function sniffMarkedRows(sniffer: Sniffer, fits: (r: number) => boolean, 
 
   const guess = (some: number[], what: string, finding: string, taken: string, other: string): void => {
     const lines = `${what} on line${some.length > 1 ? "s" : ""} ${someOf(some, (r) => grid.line(r))}`;
-    sniffer.guess(grid.place(some[0], 0), `${lines} ${finding}`, confirm("comments", taken), remedy("comments", other));
+    sniffer.guess(some[0], 0, `${lines} ${finding}`, confirm("comments", taken), remedy("comments", other));
   };
   const skipped = wide.filter((r) => !rows.has(r));
   if (skipped.length > 0) guess(skipped, "the comment", "is as wide as the table, and was skipped", "skip", "keep");

@@ -1,36 +1,26 @@
 // Checks a table's layout as a whole, for signs that the file is some other kind of table.
-
 import { checkDimension, checkEntryCount } from "@overlap-minmax/problem";
-import { confirm, GIVE_DEMANDS, remedy, someOf } from "../advice.js";
+import { AS_MATRIX, confirm, counted, GIVE_DEMANDS, type Remedy, refuseAs, remedy, someOf } from "../advice.js";
 import { NUMBER, WHOLE } from "../cells/kinds.js";
 import { rowName, type TableLayout, valueColumns } from "../layout/layout.js";
-import type { Remedy } from "../options.js";
-import { refuseAs } from "../places.js";
 import type { Body } from "./body.js";
 import type { SortedColumns } from "./columns.js";
 import type { Labelled } from "./labels.js";
-import { isDistinct, isRound } from "./numbering.js";
-import type { Sniffer } from "./sniffer.js";
+import { countsUp, isDistinct, isRound } from "./numbering.js";
 import { doubtfulColumns, guessSummaries, isTotalRow, sumRows } from "./totals.js";
+import { mixedUnits, unitsIn } from "./units.js";
 import { doubtValues } from "./values.js";
-import { continues, isDemandHeading, mentionsTime, mentionsTotal, mixedUnits, unitsIn } from "./words.js";
+import { continues, isDemandHeading, mentionsTime, mentionsTotal } from "./words.js";
 
 /** Two columns of labels and one or two of values are an edge list, unless the user says that they are not. */
-function doubtEdges(sniffer: Sniffer, body: Body, { spare }: SortedColumns, layout: TableLayout): void {
-  const { options } = sniffer;
+function doubtEdges(body: Body, { spare }: SortedColumns, layout: TableLayout): void {
+  const { options } = body.sniffer;
   const { names, demands } = layout;
-  if (options.edges === "none" || options.names !== undefined || sniffer.turned) return;
+  if (options.edges === "none" || options.names !== undefined || body.sniffer.turned) return;
   const values = valueColumns(layout);
   const texts = [...names, ...spare].filter((c) => !(body.kinds[c] & NUMBER) && c < values[0]);
   const headsDemands = demands !== undefined && isDemandHeading(body.heading(demands));
-  const remedies = (...columns: number[]): Remedy[] => [
-    remedy(
-      "edges",
-      columns.map((c) => String(c + 1)),
-      "for the columns FROM,TO,VALUE",
-    ),
-    remedy("edges", "none", "if it is a matrix"),
-  ];
+  const remedies = (...columns: number[]): Remedy[] => [remedy("edges", counted(columns)), AS_MATRIX];
   const finding = "two columns of names and one of numbers look like an edge list";
   if (texts.length > 1 && values.length === 1)
     body.refuse(texts[1], finding, ...remedies(texts[0], texts[1], values[0]));
@@ -50,11 +40,7 @@ function doubtEdges(sniffer: Sniffer, body: Body, { spare }: SortedColumns, layo
       ? [from, to].some(repeats)
       : labels.length < body.sample.length && [from, to].every((c) => repeats(c) && !body.numbers(c).every(isRound)));
   if (numbered || (names.length > 1 && values.length === 2))
-    sniffer.guess(
-      body.place(from),
-      "it was read as a matrix, but looks like an edge list",
-      ...remedies(from, to, labels[2]),
-    );
+    body.guess(from, "the matrix looks like an edge list", ...remedies(from, to, labels[2]));
 }
 
 /** A column of text may stand beside the entries, or beside the demands, but it may not start a table of its own. */
@@ -74,30 +60,19 @@ function checkSpareColumns(body: Body, { spare }: SortedColumns, layout: TableLa
 }
 
 /** Demands stand at an edge of the entries, so numbers on both sides of them may be something else, such as a slack. */
-function doubtSurplus(
-  sniffer: Sniffer,
-  body: Body,
-  { afterRelation }: SortedColumns,
-  { entries, demands }: TableLayout,
-): void {
+function doubtSurplus(body: Body, { afterRelation }: SortedColumns, { entries, demands }: TableLayout): void {
   if (demands === undefined || (afterRelation === undefined && demands < entries[0])) return;
   const after = entries.filter((c) => c > demands);
-  if (after.length === 0 || sniffer.guesses.some(({ remedies }) => remedies.some(({ value }) => value === "last")))
-    return;
-  const finding = `${someOf(after, (c) => body.title(c))} after the demands ${after.length > 1 ? "were" : "was"} read as entries`;
-  const ignore = remedy(
-    "ignore",
-    after.map((c) => body.ignorableName(c)),
-    "if they are not",
-  );
-  sniffer.guess(body.place(after[0]), finding, ignore);
+  const isInDoubt = body.options.guesses.some(({ place }) => place === body.place(demands));
+  const finding = `numbers follow the demands, in ${someOf(after, (c) => body.title(c))}, and were read as entries`;
+  const names = after.map((c) => body.ignorableName(c));
+  if (after.length > 0 && !isInDoubt) body.guess(after[0], finding, remedy("ignore", names, "if they are none"));
 }
 
 /** Times and codes may stand among the entries. They are headed so, count up by one, or lie above every other number. */
-function doubtEntries(sniffer: Sniffer, body: Body, { names, entries, demands }: TableLayout): void {
-  const { grid, rows, kinds, largest, sample } = body;
-  if (!sniffer.scaled || !body.header || rows.length < 2 || sniffer.options.names !== undefined) return;
-  const counts = (c: number): boolean => sample.every((r, n) => grid.value(r, c) === grid.value(rows[0], c) + n);
+function doubtEntries(body: Body, { names, entries, demands }: TableLayout): void {
+  const { rows, kinds, largest } = body;
+  if (!body.sniffer.scaled || !body.header || body.options.names !== undefined) return;
   const top = entries.reduce((most, c) => (largest[c] > largest[most] ? c : most));
   const rest = entries.reduce((most, c) => (c === top ? most : Math.max(most, largest[c])), 0);
   const towers =
@@ -105,24 +80,26 @@ function doubtEntries(sniffer: Sniffer, body: Body, { names, entries, demands }:
     body.numbers(top).every((value) => value > Math.max(rest, largest[demands])) &&
     !body.numbers(top).every(isRound);
   // The first column of a table with no names was judged when the names were looked for.
+  const isWhole = (one: number): boolean => rows.length > 1 && kinds[one] === WHOLE && largest[one] > 1;
   const isCode = (one: number): boolean =>
     (names.length > 0 || one !== entries[0]) &&
-    kinds[one] === WHOLE &&
-    largest[one] > 1 &&
-    ((one === top && towers) || counts(one));
+    isWhole(one) &&
+    ((one === top && towers) || countsUp(body.numbers(one)));
   const c = entries.find((one) => (mentionsTime(body.heading(one)) || isCode(one)) && !body.isInSeries(one));
-  if (c === undefined || sniffer.guesses.some(({ place }) => place === body.place(c))) return;
-  const asItIs = confirm("names", names.length > 0 ? names.map((one) => String(one + 1)) : "none");
+  if (c === undefined || body.options.guesses.some(({ place }) => place === body.place(c))) return;
+  const asItIs = confirm("names", names.length > 0 ? counted(names) : "none");
   const finding = `${body.title(c)} was read as a variable, though it may hold labels`;
-  sniffer.guess(body.place(c), finding, remedy("ignore", [body.ignorableName(c)]), asItIs);
+  body.guess(c, finding, remedy("ignore", [body.ignorableName(c)]), asItIs);
 }
 
-function doubtTotals(sniffer: Sniffer, body: Body, { totals, summaries }: Labelled, layout: TableLayout): void {
+function doubtTotals(body: Body, { totals, summaries, ignored }: Labelled, layout: TableLayout): void {
   const { grid, rows } = body;
   const { names, entries, demands } = layout;
   const values = valueColumns(layout);
-  const nameOf = (r: number): string => rowName(grid, r, names) || sniffer.lineName(r);
-  const wrong = totals.find((r) => !isTotalRow(grid, r, rows, values));
+  const nameOf = (r: number): string => rowName(grid, r, names) || body.sniffer.lineName(r);
+  // A total may also count the rows that are ignored, or that stand behind a comment mark.
+  const all = (): Int32Array => Int32Array.from(new Set([...rows, ...ignored, ...grid.marked]));
+  const wrong = totals.find((r) => !isTotalRow(grid, r, rows, values) && !isTotalRow(grid, r, all(), values));
   if (wrong !== undefined) {
     const finding = "this looks like a row of totals, but is not the sum of the rows; rename it if it is a constraint";
     grid.refuse(wrong, names[0] ?? 0, finding, remedy("ignore", [nameOf(wrong)], "if it is none"));
@@ -131,19 +108,18 @@ function doubtTotals(sniffer: Sniffer, body: Body, { totals, summaries }: Labell
   const last = rows[rows.length - 1];
   const hasMargins =
     nameOf(last) === body.heading(entries[entries.length - 1]) && !body.header?.labels.includes(nameOf(rows[0]));
-  const columns = doubtfulColumns(body, entries, sniffer.options.b === undefined ? demands : undefined);
+  const columns = doubtfulColumns(body, entries, body.options.b === undefined ? demands : undefined);
   // Where the user has said which cells are names, only a label that speaks of a total is still in doubt.
-  const labelled = summaries.filter((r) => sniffer.options.names === undefined || mentionsTotal(nameOf(r)));
+  const labelled = summaries.filter((r) => body.options.names === undefined || mentionsTotal(nameOf(r)));
   const doubtful = [...labelled, ...sumRows(body, values), ...(hasMargins ? [last] : [])];
-  guessSummaries(sniffer, [
+  guessSummaries(body.sniffer, [
     ...doubtful.map((r) => [nameOf(r), grid.place(r, names[0] ?? 0)] as const),
     ...columns.map((c) => [body.ignorableName(c), body.place(c)] as const),
   ]);
 }
 
-/** Refuses a layout that cannot be right, and warns of its doubts. It returns the unit of the values, if the table states one. */
+/** Refuses a layout that cannot be right, warns of its doubts, and gives any unit that the table states. */
 export function checkLayout(
-  sniffer: Sniffer,
   body: Body,
   columns: SortedColumns,
   labelled: Labelled,
@@ -151,27 +127,27 @@ export function checkLayout(
 ): string | undefined {
   const { grid, rows } = body;
   const { entries, demands, notes } = layout;
-  doubtEdges(sniffer, body, columns, layout);
+  doubtEdges(body, columns, layout);
   if (entries.length === 0) {
-    const remedies = sniffer.options.b === undefined ? [GIVE_DEMANDS] : [];
+    const remedies = body.options.b === undefined ? [GIVE_DEMANDS] : [];
     refuseAs("invalid-shape", grid.place(rows[0], demands ?? 0), "expected entries of A, and then b", ...remedies);
   }
   checkDimension(entries.length, grid.origin.name);
   checkEntryCount(entries.length * rows.length, grid.origin.name);
   checkSpareColumns(body, columns, layout);
-  doubtSurplus(sniffer, body, columns, layout);
-  doubtEntries(sniffer, body, layout);
-  doubtTotals(sniffer, body, labelled, layout);
+  doubtSurplus(body, columns, layout);
+  doubtEntries(body, layout);
+  doubtTotals(body, labelled, layout);
 
   const values = valueColumns(layout);
   const lists = [...layout.listRows.values()];
-  doubtValues(sniffer, lists.length === 0 ? layout.rows : Int32Array.from([...layout.rows, ...lists]), values);
+  doubtValues(body.sniffer, lists.length === 0 ? layout.rows : Int32Array.from([...layout.rows, ...lists]), values);
   // Units stand in the headings, in a row under them, or in a column of their own.
   const under = notes.filter((r) => body.header && r > body.header.row && r < rows[0] && !grid.marked.has(r));
   const textsOf = (c: number): string[] => (body.header ? [body.heading(c), ...under.map((r) => grid.text(r, c))] : []);
   const beside = columns.spare.filter((c) => c > entries[0]).flatMap((c) => body.texts(c));
   const mixed = mixedUnits([...(layout.demandsReplaced ? entries : values).flatMap(textsOf), ...beside]);
-  if (mixed) sniffer.guess(body.place(entries[0]), mixed);
+  if (mixed) body.guess(entries[0], mixed);
   // One variable may be named like a unit, as GB is. The table states a unit only if it does for every column.
   const isStated = entries.every((c) => unitsIn(textsOf(c)).length > 0);
   return unitsIn(isStated ? textsOf(entries[0]) : beside)[0];

@@ -1,31 +1,16 @@
 // Finds the three columns of an edge list, and its header. A header stands above every edge.
-
 import { describe } from "@overlap-minmax/arithmetic";
-import { example, remedy, someOf } from "../advice.js";
-import type { Grid } from "../cells/grid.js";
+import { AS_EDGES, AS_MATRIX, remedy, someOf } from "../advice.js";
 import { BLANK, FAULT, NUMBER, TEXT } from "../cells/kinds.js";
-import type { Header } from "../layout/layout.js";
-import { findHeading, headingOf } from "../matching.js";
+import type { EdgeLayout, Header } from "../layout/layout.js";
+import { findHeading } from "../matching.js";
 import { LISTS } from "../options.js";
-import { guessHeader } from "./header.js";
+import { guessHeader, plainHeader } from "./header.js";
 import { isRule } from "./lines.js";
 import { SAMPLE_ROWS, type Sniffer } from "./sniffer.js";
-import {
-  continues,
-  isDemandHeading,
-  isFromHeading,
-  isNameHeading,
-  isToHeading,
-  mentionsDemand,
-  mentionsRate,
-  withoutMark,
-} from "./words.js";
+import { continues, isFromHeading, isNameHeading, isToHeading, mayBeDemand, mentionsRate } from "./words.js";
 
-export interface EdgeColumns {
-  readonly from: number;
-  readonly to: number;
-  readonly value: number;
-  readonly header?: Header;
+export interface EdgeColumns extends Pick<EdgeLayout, "from" | "to" | "value" | "header"> {
   /** The first row that may be an edge. Those above it are the header, and text. */
   readonly start: number;
 }
@@ -33,19 +18,12 @@ export interface EdgeColumns {
 /** A row with more cells belongs to a matrix, and is not searched for headings. */
 const WIDEST_LIST = 1000;
 
-function headerAt(grid: Grid, row: number): Header {
-  return {
-    row,
-    labels: grid.cells(row).map((cell, c) => (c === 0 && grid.marked.has(row) ? withoutMark(cell) : cell)),
-  };
-}
-
 /** The rows that may be a header, down to the first with numbers. Between spaces, a title may hold numbers too. */
-function topRows({ grid, isHeaderless }: Sniffer): Header[] {
+function topRows({ grid, options }: Sniffer): Header[] {
   const top: Header[] = [];
-  if (isHeaderless) return top;
+  if (options.header === false) return top;
   for (let r = 0; r < Math.min(SAMPLE_ROWS, grid.rows) && grid.fields(r) <= WIDEST_LIST; r++) {
-    top.push(headerAt(grid, r));
+    top.push(plainHeader(grid, r));
     const mayBeTitle = grid.origin.spaced && grid.fields(r) !== grid.fields(grid.rows - 1);
     if (grid.holds(r, NUMBER) && !grid.marked.has(r) && !mayBeTitle) break;
   }
@@ -63,7 +41,7 @@ function countedColumns(sniffer: Sniffer, from: number, to: number, value: numbe
     [from, to].some((c) => rows.some((other) => other !== r && isValued(other) && grid.sameText(other, r, c)));
   const first = rows.find((r) => isValued(r) || (grid.width(r) > Math.max(from, to) && recurs(r))) ?? rows[0] ?? 0;
   const under = (header?: Header): EdgeColumns => ({ from, to, value, header, start: header ? header.row + 1 : first });
-  if (sniffer.isHeaderless) return under();
+  if (options.header === false) return under();
 
   // A comment that is wider or narrower than the edges is no header.
   const heads = ({ row, labels }: Header): boolean =>
@@ -80,7 +58,7 @@ function countedColumns(sniffer: Sniffer, from: number, to: number, value: numbe
   if (text) return { ...under(text), start: grid.origin.spaced ? first : text.row + 1 };
   if (rows.length < 2) return under();
 
-  const own = headerAt(grid, first);
+  const own = plainHeader(grid, first);
   const below = rows.filter((r) => r > first);
   const isUnlike = (c: number): boolean =>
     below.every((r) => !(grid.kind(r, c) & NUMBER) !== !(grid.kind(first, c) & NUMBER));
@@ -90,10 +68,8 @@ function countedColumns(sniffer: Sniffer, from: number, to: number, value: numbe
     namesEnds(own) ||
     (below.length > 1 && [from, to].every(isUnlike));
   if (isHeader) return under(own);
-  if (
-    own.labels.every((label, c) => label === String(c)) ||
-    (below.length > 2 && !recurs(first) && below.every(recurs))
-  )
+  const countsColumns = own.labels.every((label, c) => label === String(c));
+  if (countsColumns || (below.length > 2 && !recurs(first) && below.every(recurs)))
     guessHeader(sniffer, first, "no", "it may be a header");
   return under();
 }
@@ -115,7 +91,7 @@ function namedColumns(sniffer: Sniffer, edges: readonly (string | number)[]): Ed
 
 /** The columns under a header that has headings like source and target; undefined if it heads a matrix. */
 function headedColumns(sniffer: Sniffer, header: Header): EdgeColumns | undefined {
-  const { grid, options } = sniffer;
+  const { grid } = sniffer;
   const { row, labels } = header;
   const [from, to, start] = [labels.findIndex(isFromHeading), labels.findIndex(isToHeading), row + 1];
   if (from < 0 || to < 0 || start === grid.rows) return undefined;
@@ -124,13 +100,11 @@ function headedColumns(sniffer: Sniffer, header: Header): EdgeColumns | undefine
     return undefined;
   // Variables of a matrix may be called source and sink, but their columns hold values.
   if ([from, to].some((c) => grid.value(start, c) % 1 > 0)) return undefined;
-  const asked = LISTS.flatMap((key) => findHeading(labels, headingOf(options[key])) ?? []);
+  const asked = [...sniffer.listColumns(LISTS, header).values()];
   const rest = [...labels.keys()].filter(
     (c) => c !== from && c !== to && labels[c] !== "" && !asked.includes(c) && !sniffer.ignoresColumn(c, labels[c]),
   );
-  const values = rest.filter(
-    (c) => !isNameHeading(labels[c]) && !isDemandHeading(labels[c]) && !mentionsDemand(labels[c]),
-  );
+  const values = rest.filter((c) => !isNameHeading(labels[c]) && !mayBeDemand(labels[c]));
   if (rest.length === 1 && values.length === 1) return { from, to, value: values[0], header, start };
   const isEntry = (r: number): boolean => [from, to].every((c) => grid.value(r, c) <= 1);
   if (Array.from({ length: Math.min(SAMPLE_ROWS, grid.rows - start) }, (_, k) => start + k).every(isEntry))
@@ -141,11 +115,8 @@ function headedColumns(sniffer: Sniffer, header: Header): EdgeColumns | undefine
   const rank = (c: number): number => (mentionsRate(labels[c]) ? 0 : c > Math.max(from, to) ? 1 : 2);
   const [value, ...others] = values.filter((c) => grid.kind(start, c) & NUMBER).sort((c, d) => rank(c) - rank(d));
   const doubt = others.length > 0 ? `(there are numbers in ${someOf(others, (c) => describe(labels[c]))} too)` : "";
-  const named =
-    value === undefined
-      ? example("edges", ["1", "2", "3"], "with its columns FROM,TO,VALUE")
-      : remedy("edges", [labels[from], labels[to], labels[value]], doubt);
-  return grid.refuse(row, from, "this looks like an edge list", named, remedy("edges", "none", "if it is a matrix"));
+  const named = value === undefined ? AS_EDGES : remedy("edges", [labels[from], labels[to], labels[value]], doubt);
+  return grid.refuse(row, from, "this looks like an edge list", named, AS_MATRIX);
 }
 
 /** The columns that the user named, or that are headed like source and target; undefined for any other table. */

@@ -4,23 +4,15 @@ import { confirm, GIVE_DEMANDS, refuseOption, remedy } from "../advice.js";
 import type { Grid } from "../cells/grid.js";
 import { BLANK, CODE, FAULT, NAME, NUMBER, TEXT, WHOLE } from "../cells/kinds.js";
 import type { EdgeLayout } from "../layout/layout.js";
-import { findHeading, headingOf } from "../matching.js";
-import { IN_UNITS_OF_A, LISTS, type ListKey } from "../options.js";
+import { LISTS, type ListKey } from "../options.js";
 import { sniffMarkedRows } from "./comments.js";
 import { type EdgeColumns, sniffEdgeColumns } from "./edge-columns.js";
 import { checkSeparators, isRule } from "./lines.js";
 import { SAMPLE_ROWS, type Sniffer } from "./sniffer.js";
 import { guessSummaries } from "./totals.js";
+import { IN_UNITS_OF_A, isUnitHeading, mixedUnits, unitsIn } from "./units.js";
 import { doubtValues } from "./values.js";
-import {
-  isDemandHeading,
-  isProse,
-  isUnitHeading,
-  mentionsDemand,
-  mentionsTotal,
-  mixedUnits,
-  unitsIn,
-} from "./words.js";
+import { isDemandHeading, isProse, mentionsDemand, mentionsTotal } from "./words.js";
 
 /** Whether a line with no value is a row of units, a title or a footnote, and not an edge that lacks its value. */
 function isNote(grid: Grid, { from, to, header, start }: EdgeColumns, r: number, isFirst: boolean): boolean {
@@ -63,33 +55,28 @@ function sortRows(sniffer: Sniffer, columns: EdgeColumns): { rows: Int32Array; n
 function listColumnsOf(sniffer: Sniffer, { to, value, header }: EdgeColumns): Map<ListKey, number> {
   const { options } = sniffer;
   const labels = header?.labels ?? [];
-  const lists = new Map<ListKey, number>();
-  for (const key of LISTS) {
-    const c = findHeading(labels, headingOf(options[key]));
-    if (c !== undefined) lists.set(key, c);
-  }
+  const lists = sniffer.listColumns(LISTS, header);
   if (options.b !== undefined) return lists;
   const find = (test: (label: string) => boolean): number =>
     labels.findIndex((label, c) => c !== value && c !== to && test(label) && !sniffer.ignoresColumn(c, label));
   const [certain, likely] = [find(isDemandHeading), find(mentionsDemand)];
   if (header && certain < 0 && likely >= 0) {
     const finding = `the column ${describe(labels[likely])} was taken for the demands`;
-    sniffer.guess(sniffer.grid.place(header.row, likely), finding, confirm("b", labels[likely]), GIVE_DEMANDS);
+    sniffer.guess(header.row, likely, finding, confirm("b", labels[likely]), GIVE_DEMANDS);
   }
   return Math.max(certain, likely) < 0 ? lists : lists.set("b", certain < 0 ? likely : certain);
 }
 
 /** A cell that no heading accounts for may be the rest of a number, or its unit. */
-function checkSurplus(sniffer: Sniffer, { from, to, value, header }: EdgeColumns, rows: Int32Array): void {
+function checkSurplus(sniffer: Sniffer, { from, to, value, header, rows }: EdgeLayout): void {
   const { grid } = sniffer;
   const next = value + 1;
   const width = header?.labels.length ?? Math.max(from, to, value) + 1;
   const mayBeUnit = next !== from && next !== to && (!header || isUnitHeading(header.labels[next] ?? ""));
   const wide = rows.filter((r) => grid.width(r) > width);
   if (mayBeUnit && (header || wide.length > 0) && !sniffer.ignoresColumn(next, header?.labels[next])) {
-    const units = mixedUnits([
-      ...new Set(Array.from(rows, (r) => (grid.kind(r, next) & NAME ? grid.text(r, next) : ""))),
-    ]);
+    const texts = new Set(Array.from(rows, (r) => (grid.kind(r, next) & NAME ? grid.text(r, next) : "")));
+    const units = mixedUnits([...texts]);
     if (units) grid.refuse(rows[0], next, units);
   }
   const surplus = (r: number): number =>
@@ -102,11 +89,11 @@ function checkSurplus(sniffer: Sniffer, { from, to, value, header }: EdgeColumns
     grid.refuse(r, c, `the row has ${grid.width(r)} cells, but an edge has ${width}`, remedy("ignore", column));
   // One word after every value is its unit.
   if (grid.kind(r, c) === TEXT && wide.every((one) => grid.width(one) === c + 1 && grid.sameText(one, r, c))) return;
-  sniffer.guess(grid.place(r, c), `${column} has no heading, and was set aside`, confirm("ignore", column));
+  sniffer.guess(r, c, `${column} has no heading, and was set aside`, confirm("ignore", column));
 }
 
 /** Where spaces part the cells, a title or a footnote of the right length passes for an edge between two new nodes. */
-function doubtEnds(sniffer: Sniffer, { from, to, value }: EdgeColumns, rows: Int32Array): void {
+function doubtEnds(sniffer: Sniffer, { from, to, value, rows }: EdgeLayout): void {
   const { grid } = sniffer;
   if (!grid.origin.spaced || rows.length < 2) return;
   const sample = rows.subarray(0, SAMPLE_ROWS);
@@ -114,35 +101,27 @@ function doubtEnds(sniffer: Sniffer, { from, to, value }: EdgeColumns, rows: Int
     const recurs = sample.some((other) => other !== r && [from, to].some((c) => grid.sameText(other, r, c)));
     if (recurs || !(grid.kind(r, value) & (WHOLE | CODE)) || !isProse(grid.cells(r))) continue;
     const line = sniffer.lineName(r);
-    sniffer.guess(grid.place(r, 0), `${line} was read as an edge`, remedy("ignore", [line], "if it is text"));
+    sniffer.guess(r, 0, `${line} was read as an edge`, remedy("ignore", [line], "if it is text"));
   }
 }
 
 /** Totals stand at the end of a list, or after each group, and so among its first rows too. */
-function doubtTotals(sniffer: Sniffer, { from, to }: EdgeColumns, rows: Int32Array): void {
+function doubtTotals(sniffer: Sniffer, { grid, from, to, rows }: EdgeLayout): void {
   const sample = [...rows.subarray(0, SAMPLE_ROWS), ...rows.subarray(-SAMPLE_ROWS)];
-  const { grid } = sniffer;
   const nodes = sample.flatMap((r) => [from, to].map((c) => [grid.text(r, c), grid.place(r, c)] as const));
-  guessSummaries(
-    sniffer,
-    nodes.filter(([name]) => mentionsTotal(name)),
-  );
+  const totals = nodes.filter(([name]) => mentionsTotal(name));
+  guessSummaries(sniffer, totals);
 }
 
 /** The unit of the values, from their heading or the cell after them. The columns of demands and bounds must agree. */
-function unitOf(
-  sniffer: Sniffer,
-  { from, to, value, header }: EdgeColumns,
-  lists: ReadonlyMap<ListKey, number>,
-  r: number,
-): string | undefined {
+function unitOf(sniffer: Sniffer, { from, to, value, header, rows, listColumns }: EdgeLayout): string | undefined {
   const labels = header?.labels ?? [];
   const next = value + 1;
   const mayBeUnit = next !== from && next !== to && (!labels[next] || isUnitHeading(labels[next]));
-  const headings = [value, ...IN_UNITS_OF_A.flatMap((key) => lists.get(key) ?? [])].map((c) => labels[c] ?? "");
-  const [unit] = unitsIn([headings[0], mayBeUnit ? sniffer.grid.text(r, next) : ""]);
+  const headings = [value, ...IN_UNITS_OF_A.flatMap((key) => listColumns.get(key) ?? [])].map((c) => labels[c] ?? "");
+  const [unit] = unitsIn([headings[0], mayBeUnit ? sniffer.grid.text(rows[0], next) : ""]);
   const mixed = mixedUnits([unit ?? "", ...headings]);
-  if (mixed) sniffer.guess(sniffer.grid.place(header?.row ?? r, value), mixed);
+  if (mixed) sniffer.guess(header?.row ?? rows[0], value, mixed);
   return unit;
 }
 
@@ -159,10 +138,8 @@ export function sniffEdges(sniffer: Sniffer): EdgeLayout | undefined {
   const ignoredColumns = [...(header?.labels.keys() ?? [])].filter((c) => !used.includes(c));
   // These are set aside in any case, but the user may name them too.
   for (const c of ignoredColumns) sniffer.ignoresColumn(c, header?.labels[c]);
-  checkSurplus(sniffer, columns, rows);
-  doubtEnds(sniffer, columns, rows);
-  doubtTotals(sniffer, columns, rows);
+  const layout = { grid, header, rows, from, to, value, listColumns, ignoredColumns, notes };
+  for (const check of [checkSurplus, doubtEnds, doubtTotals]) check(sniffer, layout);
   doubtValues(sniffer, rows, used.slice(2));
-  const unit = unitOf(sniffer, columns, listColumns, rows[0]);
-  return { grid, header, rows, from, to, value, listColumns, ignoredColumns, notes, unit };
+  return { ...layout, unit: unitOf(sniffer, layout) };
 }

@@ -1,4 +1,5 @@
 import { confirm, remedy } from "../advice.js";
+import type { Grid } from "../cells/grid.js";
 import { FAULT, FILLED, isNumeric, NAME, NUMBER, WHOLE } from "../cells/kinds.js";
 import type { Header } from "../layout/layout.js";
 import { isSentence } from "./lines.js";
@@ -24,9 +25,16 @@ function lacksCorner({ grid, options, scaled }: Sniffer, shape: Shape, r: number
   );
 }
 
+/** A row's cells as headings, without any comment mark. */
+export function plainHeader(grid: Grid, row: number): Header {
+  return {
+    row,
+    labels: grid.cells(row).map((cell, c) => (c === 0 && grid.marked.has(row) ? withoutMark(cell) : cell)),
+  };
+}
+
 function headerAt(sniffer: Sniffer, shape: Shape, row: number): Header {
-  const labels = sniffer.grid.cells(row).map(unguard);
-  if (sniffer.grid.marked.has(row)) labels[0] = withoutMark(labels[0]);
+  const labels = plainHeader(sniffer.grid, row).labels.map(unguard);
   return { row, labels: lacksCorner(sniffer, shape, row, labels) ? ["", ...labels] : labels };
 }
 
@@ -103,20 +111,15 @@ function judgeNumbers(sniffer: Sniffer, shape: Shape, { row, labels }: Header): 
 
 /** Warns that a row was taken for the header, or was not, `though` something speaks against that. */
 export function guessHeader(sniffer: Sniffer, row: number, taken: "yes" | "no", though: string): void {
-  const { grid } = sniffer;
-  const finding = `line ${grid.line(row)} was read as ${taken === "yes" ? "the header" : "data"}, though ${though}`;
-  sniffer.guess(
-    grid.place(row, 0),
-    finding,
-    confirm("header", taken),
-    remedy("header", taken === "yes" ? "no" : "yes"),
-  );
+  const [role, other] = taken === "yes" ? ["the header", "no"] : ["data", "yes"];
+  const finding = `line ${sniffer.grid.line(row)} was read as ${role}, though ${though}`;
+  sniffer.guess(row, 0, finding, confirm("header", taken), remedy("header", other));
 }
 
 /** The header, which is one of the rows `above` the data, or else the `first` row with numbers, if more follow it. */
 export function sniffHeader(sniffer: Sniffer, shape: Shape, above: number[], first?: number): Header | undefined {
   const { grid, options } = sniffer;
-  if (sniffer.isHeaderless) return undefined;
+  if (options.header === false) return undefined;
   const nearest = above.at(-1);
   if (nearest !== undefined && !grid.marked.has(nearest) && isSentence(grid, shape, nearest)) {
     const words = grid.cells(nearest);

@@ -1,12 +1,10 @@
 // Sorts the rows of a table by their labels, into constraints, lists and totals.
-
 import { describe } from "@overlap-minmax/arithmetic";
 import { checkDimension, VARIABLE_LISTS, type VariableList } from "@overlap-minmax/problem";
-import { confirm, remedy } from "../advice.js";
+import { confirm, counted, refuse, remedy } from "../advice.js";
 import type { Grid } from "../cells/grid.js";
 import { NAME, NUMBER } from "../cells/kinds.js";
 import { headingOf } from "../matching.js";
-import { refuse } from "../places.js";
 import { SAMPLE_ROWS, type Sniffer } from "./sniffer.js";
 import { isTotal, listLabel, mentionsSummary } from "./words.js";
 
@@ -35,10 +33,9 @@ function isListRow(sniffer: Sniffer, rows: Int32Array, r: number, key: VariableL
   const isLast = rows.every((other) => other <= r || listLabel(labelOf(grid, other)) !== undefined);
   if (apart && isLast && !/^(?:Lower|Upper|[LU]B)$/.test(label)) return true;
   const c = grid.first(r, NAME);
-  const [place, row, names] = [grid.place(r, c), `the row ${describe(label)} was read as`, [String(c + 1)]];
-  if (apart)
-    sniffer.guess(place, `${row} the list of ${key}`, confirm(key, label), remedy("names", names, "if it is none"));
-  else sniffer.guess(place, `${row} a constraint, as it has a demand`, confirm("names", names), remedy(key, label));
+  const [row, names] = [`the row ${describe(label)} was read as`, counted([c])];
+  if (apart) sniffer.guess(r, c, `${row} the list of ${key}`, confirm(key, label), remedy("names", names));
+  else sniffer.guess(r, c, `${row} a constraint, as it has a demand`, confirm("names", names), remedy(key, label));
   return apart;
 }
 

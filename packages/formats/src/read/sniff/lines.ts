@@ -1,11 +1,12 @@
 // Tells what one line is by its own cells: a rule, a sentence, a setting or data.
 import { confirm, remedy } from "../advice.js";
 import type { Grid } from "../cells/grid.js";
-import { FAULT, FILLED, isNumeric, NAME, NUMBER, TEXT, WHOLE } from "../cells/kinds.js";
+import { FAULT, FILLED, isNumeric, NAME, NUMBER, SETTINGS, type Setting, TEXT, WHOLE } from "../cells/kinds.js";
 import type { Header } from "../layout/layout.js";
 import { countAmongNumbers, type Shape } from "./shape.js";
 import type { Sniffer } from "./sniffer.js";
-import { isIdHeading, isProse, unitsIn } from "./words.js";
+import { unitsIn } from "./units.js";
+import { isIdHeading, isProse } from "./words.js";
 
 const CAPTION = /^(?:table|tab\.|example)$/i;
 
@@ -34,10 +35,10 @@ export function isSentence(grid: Grid, { width }: Shape, r: number): boolean {
 }
 
 /** `scale`, `faults` or `overlap`, for a row that has that label and one value. */
-export function settingOf(grid: Grid, { left, width }: Shape, r: number): string | undefined {
+export function settingOf(grid: Grid, { left, width }: Shape, r: number): Setting | undefined {
   if (!grid.holds(r, TEXT) || width - left <= 2 || grid.width(r) > left + 2 || grid.count(r, FILLED) !== 2)
     return undefined;
-  return /^(?:scale|faults|overlap)$/.exec(grid.text(r, grid.first(r, FILLED)).toLowerCase())?.[0];
+  return SETTINGS.find((key) => key === grid.text(r, grid.first(r, FILLED)).toLowerCase());
 }
 
 /** Whether a row holds a number, or nothing but faults where the numbers belong. */
@@ -76,7 +77,7 @@ export function checkSeparators(sniffer: Sniffer, notes: readonly number[], usua
       if (parts.length !== grid.width(usual) || !(isRow || isHeader)) continue;
       const finding = `${line} has another separator than line ${grid.line(usual)}; use one throughout`;
       if (isRow && numbers.length > 1) grid.refuse(r, 0, finding, remedy("ignore", [line], "if it is text"));
-      sniffer.guess(grid.place(r, 0), `${finding}. It was set aside`, confirm("ignore", [line]));
+      sniffer.guess(r, 0, `${finding}. It was set aside`, confirm("ignore", [line]));
     }
   }
 }

@@ -1,89 +1,58 @@
 import { describe, type Numeric } from "@overlap-minmax/arithmetic";
 import { checkDimension, DOMAINS, type Domain } from "@overlap-minmax/problem";
-import { guessOf } from "../advice.js";
+import { refuse, refuseAs } from "../advice.js";
 import { distinctCells } from "../cells/distinct.js";
 import type { Grid } from "../cells/grid.js";
 import { BLANK, isNumeric, NAME, NUMBER, ungrouped } from "../cells/kinds.js";
 import { GridReader } from "../cells/reader.js";
 import { delimitedGrid } from "../formats/delimited.js";
 import { namedList } from "../matching.js";
-import type { ListNotes, ListPart, NamedList, ReadOptions } from "../options.js";
-import { refuse, refuseAs } from "../places.js";
+import type { ListNotes, ListPart, NamedList, Reading } from "../options.js";
 import { Body } from "./body.js";
 import { sniffFrame } from "./frame.js";
-import { isRun } from "./numbering.js";
+import { isDistinct, isRun } from "./numbering.js";
 import { Sniffer } from "./sniffer.js";
 import { agree } from "./totals.js";
+import { isUnitHeading, unitsIn } from "./units.js";
 import { doubtValues } from "./values.js";
-import {
-  isDemandHeading,
-  isIdHeading,
-  isTotal,
-  isUnitHeading,
-  listLabel,
-  mentionsDemand,
-  stem,
-  unitsIn,
-} from "./words.js";
+import { isIdHeading, isTotal, listLabel, mayBeDemand, stem } from "./words.js";
 
 /** A value of x outside its bounds is a verdict, not an error. Bounds are checked once the scale is known. */
 const ANY_NUMBER: Domain = { least: -Number.MAX_VALUE, most: Number.MAX_VALUE, expected: "a number" };
 export const listDomain = (part: ListPart): Domain =>
   part === "x" ? ANY_NUMBER : part === "weights" ? DOMAINS.weights : DOMAINS.b;
 
-const heads = (part: ListPart, heading: string): boolean =>
-  part === "b"
-    ? isDemandHeading(heading) || mentionsDemand(heading)
-    : part === "x"
-      ? stem(heading) === "x"
-      : listLabel(heading) === part;
+function heads(part: ListPart, heading: string): boolean {
+  if (part === "b") return mayBeDemand(heading);
+  return (part === "x" ? stem(heading) : listLabel(heading)) === part;
+}
 
 /** The grid of a list in text. A list has too few cells to show what its commas mean, so its shape must. */
-function listGrid(given: string, options: ReadOptions): Grid {
-  const { name = "input", decimal } = options;
-  const lines = given
-    .slice(0, 1 << 16)
-    .split("\n")
-    .map((line) => line.trim())
-    .filter((line) => line !== "" && !/^[#%]/.test(line));
+function listGrid(given: string, { name, decimal }: Reading): Grid {
+  const head = given.slice(0, 1 << 16).split("\n");
+  const lines = head.map((line) => line.trim()).filter((line) => /^[^#%]/.test(line));
   const data = lines.filter((line, k) => k > 0 || (/^[\d"]/.test(line) && !/\p{L}/u.test(line)));
-  const unclear = (example: string): never =>
-    refuse(
-      name,
-      `the comma in ${describe(example)} may mark decimals, or part two numbers; write decimals with a point, and put a space after a comma between numbers`,
-    );
-  if (decimal === "," && data.length > 0 && data.every((line) => /^[\d.]+(?:,\d+)?$/.test(line)))
-    return delimitedGrid(given, name, ";");
+  const [first = ""] = lines;
+  const column = (): Grid => delimitedGrid(given, name, ";");
+  const advice = "write decimals with a point, and put a space after a comma between numbers";
+  const unclear = (): never =>
+    refuse(name, `the comma in ${describe(first)} may mark decimals, or part two numbers; ${advice}`);
+  if (decimal === "," && data.length > 0 && data.every((line) => /^[\d.]+(?:,\d+)?$/.test(line))) return column();
+  if (lines.length === 1) {
+    if (/^0,[2-9]\d*(?:,0,\d+)*$|^0,\d\d+(?:,0,\d+)*$|(?:^|,)\d+,0\d+(?:,|$)/.test(first) && !first.includes("."))
+      unclear();
+    const hasDecimalCommas = /^\d+(?:,\d+)?(?:, +\d+(?:,\d+)?)+$/.test(first) && /\d,\d/.test(first);
+    return hasDecimalCommas ? delimitedGrid(given.replace(/, +/g, ";"), name, ";") : delimitedGrid(given, name);
+  }
   // A space may part thousands, unless what stands before it counts the lines.
-  const isColumn = decimal && data.length > 1 && data.every((line) => isNumeric(ungrouped(line, decimal)));
-  if (isColumn && data.some((line) => /\s/.test(line)) && !isRun(data.map((line) => Number.parseInt(line, 10))))
-    return delimitedGrid(given, name, ";");
-  if (
-    lines.length === 1 &&
-    /^0,[2-9]\d*(?:,0,\d+)*$|^0,\d\d+(?:,0,\d+)*$|(?:^|,)\d+,0\d+(?:,|$)/.test(lines[0]) &&
-    !lines[0].includes(".")
-  )
-    unclear(lines[0]);
-  if (lines.length === 1 && /^\d+(?:,\d+)?(?:, +\d+(?:,\d+)?)+$/.test(lines[0]) && /\d,\d/.test(lines[0]))
-    return delimitedGrid(given.replace(/, +/g, ";"), name, ";");
-  const headed = data.length < lines.length;
-  if (
-    lines.length > 1 &&
-    data.every((line) => /^\d+(?:,\d+)?$/.test(line)) &&
-    !(headed && lines[0].includes(",")) &&
-    data.some((line) => line.includes(","))
-  ) {
+  const wholes = data.map((line) => Number.parseInt(line, 10));
+  const isGrouped = decimal && data.every((line) => isNumeric(ungrouped(line, decimal)));
+  if (isGrouped && data.some((line) => /\s/.test(line)) && !isRun(wholes)) return column();
+  const [headed, commas] = [data.length < lines.length, data.filter((line) => line.includes(",")).length];
+  if (commas > 0 && data.every((line) => /^\d+(?:,\d+)?$/.test(line)) && !(headed && first.includes(","))) {
     // Under no heading, 1,5 and 2,25 may also be two numbered values.
-    const wholes = data.map((line) => line.split(",")[0]);
-    if (
-      !headed &&
-      decimal === undefined &&
-      data.every((line) => line.includes(",")) &&
-      new Set(wholes).size === data.length
-    )
-      unclear(data[0]);
-    if (decimal === undefined || data.every((line) => /^\d+$|,\d{3}$/.test(line)))
-      return delimitedGrid(given, name, ";");
+    if (!headed && decimal === undefined && commas === data.length && isDistinct(wholes)) unclear();
+    if (decimal === undefined || data.every((line) => /^\d+$|,\d{3}$/.test(line))) return column();
   }
   return delimitedGrid(given, name);
 }
@@ -111,9 +80,8 @@ function sniffColumn(body: Body, part: ListPart): ListLayout {
     ((others.length === 2 && texts.length === 0) || (isIdHeading(body.heading(first)) && header !== undefined));
   const numbers = headed.length === 1 ? headed : others.slice(+isIndex);
   if (numbers.length !== 1 || (grid.origin.bare && texts.length > 0)) {
-    const hint = header
-      ? `head the one that counts ${describe(part === "b" ? "demand" : part)}`
-      : "write decimals with a point";
+    const heading = describe(part === "b" ? "demand" : part);
+    const hint = header ? `head the one that counts ${heading}` : "write decimals with a point";
     const finding = `expected one row or one column of numbers, with or without names; ${hint}`;
     refuseAs("invalid-shape", grid.place(body.rows[0], numbers[1] ?? 0), finding);
   }
@@ -129,17 +97,14 @@ function sniffColumn(body: Body, part: ListPart): ListLayout {
   // As in a table, names that repeat are joined with those beside them.
   const leading = texts.filter((other) => other < c);
   const repeats = (other: number): boolean => distinctCells(grid, rows, other).firsts.length < rows.length;
-  const unitColumns = texts.filter(
-    (other) => other > c && other !== names && (!body.heading(other) || isUnitHeading(body.heading(other))),
-  );
+  const mayBeUnit = (other: number): boolean => !body.heading(other) || isUnitHeading(body.heading(other));
+  const unitColumns = texts.filter((other) => other > c && other !== names && mayBeUnit(other));
+  const under = header && header.row + 1 < rows[0] ? grid.text(header.row + 1, c) : "";
+  const [unit] = unitsIn([body.heading(c), under, ...unitColumns.map((other) => grid.text(rows[0], other))]);
+  const nameColumns = names !== undefined && (leading.length > 1 && repeats(names) ? leading : [names]);
   const notes = (reader: GridReader): ListNotes => ({
-    names:
-      names === undefined ? undefined : reader.names(rows, leading.length > 1 && repeats(names) ? leading : [names]),
-    unit: unitsIn([
-      body.heading(c),
-      header && header.row + 1 < rows[0] ? grid.text(header.row + 1, c) : "",
-      ...unitColumns.map((other) => grid.text(rows[0], other)),
-    ])[0],
+    names: nameColumns ? reader.names(rows, nameColumns) : undefined,
+    unit,
     ids: ids.map((other) => Array.from(rows, (r) => idIn(r, other))),
   });
   return { rows, columns: [c], notes };
@@ -159,7 +124,7 @@ function sniffList(sniffer: Sniffer, part: ListPart): ListLayout {
     (count - +labelled > 1
       ? !header?.labels.some((heading) => heads(part, heading)) || (count > 3 && !labelled)
       : labelled && heads(part, grid.text(r, first)) && !header);
-  if (!across) return sniffColumn(new Body(grid, rows, header), part);
+  if (!across) return sniffColumn(new Body(sniffer, rows, header), part);
   const start = grid.origin.bare ? 0 : first + +labelled;
   const columns = Array.from({ length: checkDimension(grid.width(r) - start, grid.origin.name) }, (_, k) => start + k);
   const [unit] = unitsIn([grid.text(r, first)]);
@@ -167,8 +132,8 @@ function sniffList(sniffer: Sniffer, part: ListPart): ListLayout {
 }
 
 /** A row or a column of numbers, with the names that stand beside or above them. */
-export function listOf(grid: Grid, part: ListPart, { decimal, keepDigits, nameOption }: ReadOptions): NamedList {
-  const options = { decimal, keepDigits, nameOption };
+export function listOf(grid: Grid, part: ListPart, { name, decimal, keepDigits, nameOption }: Reading): NamedList {
+  const options: Reading = { name, decimal, keepDigits, nameOption, guesses: [] };
   const sniffer = new Sniffer(grid, options);
   const { rows, columns, notes } = sniffList(sniffer, part);
   doubtValues(sniffer, rows, columns);
@@ -177,17 +142,17 @@ export function listOf(grid: Grid, part: ListPart, { decimal, keepDigits, nameOp
   for (const r of rows) for (const c of columns) list.push(reader.number(r, c, listDomain(part)));
   reader.finish();
   // A wrong guess at a list's rows gives it the wrong length, which is refused. So only guesses at values are kept.
-  const guesses = sniffer.guesses.filter(({ option }) => option === "decimal" || option === undefined);
+  const guesses = options.guesses.filter(({ option }) => option === "decimal" || option === undefined);
   return namedList(list, { ...notes(reader), guesses });
 }
 
 /** The same, in CSV or its kin. */
-export function delimitedList(text: string, part: ListPart, options: ReadOptions): NamedList {
+export function delimitedList(text: string, part: ListPart, options: Reading): NamedList {
   const list = listOf(listGrid(text, options), part, options);
   // Numbers of three digits each are plainly a list, but 1,200 may well be one number.
   const [grouped] = /^[1-9]\d?(?:,\d{3})+$/.exec(text.trim()) ?? [];
   if (grouped === undefined || list.length === 1) return list;
   const message = `${describe(grouped)} was read as ${list.length} numbers; put a space after each comma if it is, or else write ${grouped.replaceAll(",", "")}`;
-  const guess = guessOf(options, options.name ?? "input", message);
-  return namedList(list, { guesses: [{ ...guess, option: part === "x" ? undefined : part }] });
+  const option = part === "x" ? undefined : part;
+  return namedList(list, { guesses: [{ message, option, place: options.name, finding: message, remedies: [] }] });
 }

@@ -1,13 +1,11 @@
 // Whole numbers may be labels or values. These are the signs that they are labels.
 
-export const isDistinct = (values: ArrayLike<number>): boolean =>
-  Float64Array.from(values)
-    .sort()
-    .every((value, k, sorted) => k === 0 || value !== sorted[k - 1]);
+export const isDistinct = (values: readonly number[]): boolean => new Set(values).size === values.length;
+
+export const countsUp = (values: readonly number[]): boolean => values.every((value, k) => value === values[0] + k);
 
 /** Whether numbers count up by one from 0 or 1. */
-export const isRun = (values: readonly number[]): boolean =>
-  values[0] <= 1 && values.every((value, k) => value === values[0] + k);
+export const isRun = (values: readonly number[]): boolean => values[0] <= 1 && countsUp(values);
 
 export const isRound = (value: number): boolean => value % 10 === 0;
 

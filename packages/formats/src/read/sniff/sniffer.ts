@@ -1,10 +1,11 @@
 import { describe, suggest } from "@overlap-minmax/arithmetic";
-import { guessOf, refuseOption } from "../advice.js";
+import { type Remedy, refuseOption, warn } from "../advice.js";
 import type { Grid } from "../cells/grid.js";
 import { NAME } from "../cells/kinds.js";
 import { fitsPattern } from "../items.js";
-import { findHeading } from "../matching.js";
-import type { Guess, OptionName, ReadOptions, Remedy } from "../options.js";
+import type { Header } from "../layout/layout.js";
+import { findHeading, headingOf } from "../matching.js";
+import type { ListKey, OptionName, Reading } from "../options.js";
 import { isKeyword } from "./words.js";
 
 /** The rows that are looked at where looking at all would slow a large file down. */
@@ -22,8 +23,9 @@ export class Sniffer {
 
   constructor(
     readonly grid: Grid,
-    readonly options: ReadOptions,
-    readonly guesses: Guess[] = [],
+    readonly options: Reading,
+    /** Whether the file calls the whole table A, so that it may well hold no demands. */
+    public calledA = false,
     /** The names of the option `ignore` that nothing has had so far. */
     private readonly unmatched = new Set(options.ignore),
     /** Whether the grid's rows are the file's columns. */
@@ -37,17 +39,11 @@ export class Sniffer {
   /** Goes on with the transpose of the table, whose names have become its header. */
   turn(grid: Grid): Sniffer {
     const options = { ...this.options, header: true, names: undefined };
-    return Object.assign(new Sniffer(grid, options, this.guesses, this.unmatched, true), { scaled: this.scaled });
+    return Object.assign(new Sniffer(grid, options, false, this.unmatched, true), { scaled: this.scaled });
   }
 
-  /** Whether the user has said that there is no header. */
-  get isHeaderless(): boolean {
-    return this.options.header === false || this.options.header === "no";
-  }
-
-  guess(place: string, finding: string, ...remedies: Remedy[]): void {
-    if (this.guesses.every((other) => other.finding !== finding))
-      this.guesses.push(guessOf(this.options, place, finding, ...remedies));
+  guess(r: number, c: number, finding: string, ...remedies: Remedy[]): void {
+    warn(this.options, this.grid.place(r, c), finding, ...remedies);
   }
 
   /** The column that an option names, by its heading or counted from 1. */
@@ -57,6 +53,12 @@ export class Sniffer {
     const hint = labels.length > 0 ? suggest(String(given), labels) : `it has no header, and ${width} columns to count`;
     const reason = `${this.grid.origin.name} has no column ${describe(given)}; ${hint}`;
     return refuseOption(this.options, option, reason, "unknown-name");
+  }
+
+  /** The columns that the options for these lists name by their headings. */
+  listColumns<Key extends ListKey>(keys: readonly Key[], header?: Header): Map<Key, number> {
+    const found = keys.map((key) => [key, findHeading(header?.labels, headingOf(this.options[key])) ?? -1] as const);
+    return new Map(found.filter(([, c]) => c >= 0));
   }
 
   /** A pattern stands for the names of rows, variables and nodes, and never for a keyword such as "demand". */
@@ -82,12 +84,11 @@ export class Sniffer {
     return `${this.turned ? "column" : "line"} ${this.grid.line(r)}`;
   }
 
-  /** Gives the guesses, once it is known that every name to ignore was found. */
-  finish(): Guess[] {
+  /** Refuses a name to ignore that was never found. */
+  checkIgnored(): void {
     for (const name of this.unmatched) {
       const reason = `${this.grid.origin.name} has no row, column or node ${describe(name)}`;
       refuseOption(this.options, "ignore", reason, "unknown-name");
     }
-    return this.guesses;
   }
 }

@@ -1,6 +1,6 @@
 // Totals that are labelled so and add up are set aside. Whatever else may be a summary is read, with a warning.
 import { describe } from "@overlap-minmax/arithmetic";
-import { remedy, someOf } from "../advice.js";
+import { remedy, someOf, warn } from "../advice.js";
 import type { Grid } from "../cells/grid.js";
 import { BLANK } from "../cells/kinds.js";
 import { valueColumns } from "../layout/layout.js";
@@ -15,17 +15,12 @@ export const agree = (sum: number, stated: number, tolerance = 1e-9): boolean =>
 /** How far a figure that is printed with two digits may be from its value. */
 const PRINTED = 0.03;
 
-/** Whether a column is the sum of others, over `divisor`. */
-function sumsUp(
-  { grid, rows }: Body,
-  total: number,
-  columns: readonly number[],
-  tolerance?: number,
-  divisor = 1,
-): boolean {
-  const sumOf = (r: number): number =>
-    columns.reduce((sum, c) => (c === total ? sum : sum + (grid.value(r, c) || 0)), 0);
-  return rows.every((r) => agree(sumOf(r) / divisor, grid.value(r, total), tolerance));
+/** Whether a column is the sum of others, or their mean if it is headed so. */
+function sumsUp(body: Body, total: number, columns: readonly number[], tolerance?: number): boolean {
+  const { grid, rows } = body;
+  const divisor = isMean(body.heading(total)) ? columns.length : 1;
+  const sumOf = (r: number): number => columns.reduce((sum, c) => sum + (c === total ? 0 : grid.value(r, c) || 0), 0);
+  return columns.length > 1 && rows.every((r) => agree(sumOf(r) / divisor, grid.value(r, total), tolerance));
 }
 
 /** The columns that are headed as a total or a mean, and are one. `named` is the column that the user named as b. */
@@ -35,11 +30,7 @@ export function totalColumns(body: Body, numbers: readonly number[], named?: num
   if (headed.length === 0) return [];
   const rest = numbers.filter((c) => !headed.includes(c));
   const groups = [rest, rest.slice(0, -1), rest.filter((c) => c !== named && !isDemandHeading(body.heading(c)))];
-  return headed.filter((c) =>
-    groups.some(
-      (group) => group.length > 1 && sumsUp(body, c, group, PRINTED, isTotal(body.heading(c)) ? 1 : group.length),
-    ),
-  );
+  return headed.filter((c) => groups.some((group) => sumsUp(body, c, group, PRINTED)));
 }
 
 /** Whether a row holds the sums of others in these columns. */
@@ -76,7 +67,7 @@ export function doubtfulColumns(body: Body, entries: readonly number[], demands?
     !isDemandHeading(body.heading(c)) &&
     !body.isInSeries(c) &&
     body.numbers(c).some((value) => value !== 0 && value !== 1) &&
-    [entries, all, entries.slice(0, -1)].some((group) => group.length > 1 && sumsUp(body, c, group));
+    [entries, all, entries.slice(0, -1)].some((group) => sumsUp(body, c, group));
   const ends = new Set([entries[0], entries[entries.length - 1], demands]);
   return all.filter(
     (c) => (body.header && c !== demands && mentionsSummary(body.heading(c))) || (ends.has(c) && isSum(c)),
@@ -89,5 +80,5 @@ export function guessSummaries(sniffer: Sniffer, given: readonly (readonly [name
   const names = [...places.keys()];
   const finding = `${someOf(names, describe)} may sum up other rows or columns, but ${names.length > 1 ? "were" : "was"} read as data`;
   if (names.length > 0)
-    sniffer.guess(places.get(names[0]) ?? "", finding, remedy("ignore", names, "to leave totals out"));
+    warn(sniffer.options, places.get(names[0]) ?? "", finding, remedy("ignore", names, "to leave totals out"));
 }

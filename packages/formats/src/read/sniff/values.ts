@@ -1,7 +1,6 @@
 // Doubts about what the values mean, which tables, edge lists and lists share.
-
 import { describe } from "@overlap-minmax/arithmetic";
-import { confirm, remedy } from "../advice.js";
+import { confirm, remedy, warn } from "../advice.js";
 import type { Remark } from "../cells/grid.js";
 import { DECIMAL, LONG, POINTED_THOUSANDS, SPELLED, WHOLE } from "../cells/kinds.js";
 import { SAMPLE_ROWS, type Sniffer } from "./sniffer.js";
@@ -24,7 +23,7 @@ function doubtDecimalMark(sniffer: Sniffer, rows: Int32Array, columns: readonly 
   if (found.length === 0 || (grid.isTyped && !grid.origin.format.includes("semicolons") && !rows.some(isWhole))) return;
   const finding = `the point in ${describe(grid.text(...found[0]))} was read as a decimal mark`;
   const asThousands = remedy("decimal", ",", "if it parts thousands");
-  sniffer.guess(grid.place(...found[0]), finding, confirm("decimal", "."), asThousands);
+  sniffer.guess(...found[0], finding, confirm("decimal", "."), asThousands);
 }
 
 /** Says which of the cells that are read were hidden or merged in their file. */
@@ -39,10 +38,10 @@ function doubtRemarks(sniffer: Sniffer, rows: Int32Array, columns: readonly numb
   const hidden = read.filter(({ kind }) => kind === "hidden");
   const names = hidden.map(({ line, column = 0 }) => (line === undefined ? `column ${column + 1}` : `line ${line}`));
   const ignore = remedy("ignore", names.slice(0, 20), "to leave them out, or else show them");
-  if (hidden.length > 0) sniffer.guess(placeOf(hidden[0]), "hidden cells were read like any other", ignore);
+  if (hidden.length > 0) warn(sniffer.options, placeOf(hidden[0]), "hidden cells were read like any other", ignore);
   const merged = read.find(({ kind }) => kind === "merged");
   const finding = `the merged cell on line ${merged?.line} gave its value to each cell that it spans`;
-  if (merged) sniffer.guess(placeOf(merged), `${finding}; split it to say otherwise`);
+  if (merged) warn(sniffer.options, placeOf(merged), `${finding}; split it to say otherwise`);
 }
 
 /** Warns of what is only likely about the values in these rows and columns. */

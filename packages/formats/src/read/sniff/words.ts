@@ -1,43 +1,17 @@
 // What headings and labels mean. A keyword is a whole heading, with at most a unit after it.
-import { describe } from "@overlap-minmax/arithmetic";
 import type { VariableList } from "@overlap-minmax/problem";
+import { spelling, UNIT, unitsIn } from "./units.js";
 
-/** Units of data, of its rate and of power, which are known even with no brackets round them. */
-const UNIT = "(?:[kmgt]i?)?(?:bits?|bytes?|b)(?:ps|[/_]s(?:ec)?)|[kmgt]i?(?:bits?|bytes?|b|wh?)";
-const LAST_UNIT = new RegExp(String.raw`(?:^|[\s_/([])(${UNIT})[)\]]?$`, "i");
 const AFTER_KEYWORD = new RegExp(String.raw`\s*(?:[([（].*[)\]）]|\s(?:in|/)\s.*|,.*|[:*]+|[ _/](?:${UNIT}))\s*$`);
 
 /** A heading in lower case, without its unit: "Demand (Mbit/s)" is "demand". */
 export const stem = (heading: string): string => heading.toLowerCase().replace(AFTER_KEYWORD, "").trim();
-
-/** One spelling for each unit: Mbps and Mbit/s are the same, and MB/s is another. */
-const spelling = (unit: string): string =>
-  unit
-    .replace(/bytes?/i, "B")
-    .replace(/bits?/i, "b")
-    .replace(/(?:ps|[/_]s(?:ec)?)$/i, "/s")
-    .replace(/wh?$/i, (watts) => watts.toUpperCase())
-    .replace(/^[kmgt]/i, (prefix) => prefix.toUpperCase());
-
-/** The different units that some texts end in. */
-export function unitsIn(texts: readonly string[]): string[] {
-  const units = texts.flatMap((text) => LAST_UNIT.exec(text)?.[1] ?? []);
-  return [...new Map(units.map((unit) => [spelling(unit), unit])).values()];
-}
-
-/** What to say if some texts state different units; undefined if they do not. */
-export function mixedUnits(texts: readonly string[]): string | undefined {
-  const [one, other] = unitsIn(texts);
-  return other && `the units ${describe(one)} and ${describe(other)} are mixed, and none is converted; use one unit`;
-}
 
 /** Whether a heading speaks of what a link can carry. It only ranks advice, and decides nothing. */
 export function mentionsRate(heading: string): boolean {
   if (unitsIn([heading]).some((unit) => spelling(unit).endsWith("/s"))) return true;
   return /(?:^|[^a-z])(?:throughput|bandwidth|capacity|speed)|^(?:rate|value|weight)$/.test(stem(heading));
 }
-
-export const isUnitHeading = (heading: string): boolean => /^units?$/i.test(heading);
 
 const DEMAND = "demand(?:s|ed|e|a)?|needs?|needed|required|requirements?|right[- ]hand side|bedarf|nachfrage";
 const DEMAND_ALONE = new RegExp(`^(?:${DEMAND})$`);
@@ -60,6 +34,8 @@ export const isDemandHeading = (heading: string): boolean => demandRank(heading)
 /** Whether a heading may be a kind of demand, as "peak demand" is and "on demand" is not. That is never certain. */
 export const mentionsDemand = (heading: string): boolean =>
   DEMAND_WITHIN.test(stem(heading)) && !LINK_WORD.test(heading.split(/[ _]/)[0]);
+
+export const mayBeDemand = (heading: string): boolean => isDemandHeading(heading) || mentionsDemand(heading);
 
 /** Whether a heading is likely that of the demands, as "Peak demand" is, and "Special Needs" or "video on demand" not. */
 export const namesDemand = (heading: string): boolean =>

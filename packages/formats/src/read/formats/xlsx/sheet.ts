@@ -1,7 +1,8 @@
 import { describe } from "@overlap-minmax/arithmetic";
+import { refuse } from "../../advice.js";
 import { Grid } from "../../cells/grid.js";
 import { NUMBER, POINTED_THOUSANDS, SPELLED, UNCALCULATED } from "../../cells/kinds.js";
-import { refuse, refuseAs } from "../../places.js";
+import { refuseCount } from "../../limits.js";
 import { MAX_SHEET_CELLS } from "./limits.js";
 import { isTrue, walkXml } from "./xml.js";
 
@@ -99,8 +100,7 @@ export function sheetGrid(xml: string, sheet: string, shared: Shared, name: stri
   const where = `${name}, sheet ${describe(sheet)}`;
   const place = (line: number, column: number): string => `${where}, cell ${columnLetters(column)}${line}`;
   const grid = new Grid({ name, format: `.xlsx, sheet ${describe(sheet)}`, place });
-  const tooLarge = (): never =>
-    refuseAs("too-large", where, `it spans more than the limit of ${MAX_SHEET_CELLS} cells; save the sheet as CSV`);
+  const tooLarge = (): never => refuseCount(where, MAX_SHEET_CELLS, "cells in its span; save the sheet as CSV");
   let filled = 0;
   for (let at = xml.length > 8 * MAX_SHEET_CELLS ? xml.indexOf("</v>") : -1; at >= 0; at = xml.indexOf("</v>", at + 4))
     if (++filled > MAX_SHEET_CELLS) tooLarge();

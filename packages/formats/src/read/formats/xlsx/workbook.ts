@@ -1,13 +1,12 @@
 import { describe, MinmaxError, messageOf, suggest } from "@overlap-minmax/arithmetic";
 import CRC32 from "crc-32";
 import { unzipSync } from "fflate";
-import { remedy } from "../../advice.js";
+import { refuse, refuseAs, remedy } from "../../advice.js";
 import type { Grid } from "../../cells/grid.js";
 import { FAULT, NUMBER } from "../../cells/kinds.js";
 import { refuseArchive } from "../../containers.js";
 import { decodeText } from "../../decode.js";
-import type { ReadOptions } from "../../options.js";
-import { refuse, refuseAs } from "../../places.js";
+import type { Reading } from "../../options.js";
 import { MAX_UNPACKED_BYTES } from "./limits.js";
 import { sheetGrid } from "./sheet.js";
 import { isTrue, walkXml } from "./xml.js";
@@ -128,8 +127,8 @@ function sheetsOf(part: Parts, name: string): Sheet[] {
   return sheets;
 }
 
-function chosenGrid(sheets: readonly Sheet[], options: ReadOptions): Grid {
-  const { name = "input", sheet } = options;
+function chosenGrid(sheets: readonly Sheet[], options: Reading): Grid {
+  const { name, sheet } = options;
   if (sheet !== undefined) {
     const wanted = String(sheet).toLowerCase();
     const chosen = sheets.find((one) => one.name.toLowerCase() === wanted) ?? sheets[Number(sheet) - 1];
@@ -153,8 +152,8 @@ function chosenGrid(sheets: readonly Sheet[], options: ReadOptions): Grid {
 }
 
 /** The sheet that was asked for, or else the one that holds numbers. */
-export function workbookGrid(bytes: Uint8Array, options: ReadOptions): Grid {
-  const { name = "input" } = options;
+export function workbookGrid(bytes: Uint8Array, options: Reading): Grid {
+  const { name } = options;
   try {
     return chosenGrid(sheetsOf(openArchive(bytes, name), name), options);
   } catch (cause) {
