@@ -165,6 +165,16 @@ importers:
         specifier: 8.4.4
         version: 8.4.4(@types/node@20.19.9)(esbuild@0.27.7)(yaml@2.9.1)
 
+  apps/reference:
+    dependencies:
+      overlap-minmax:
+        specifier: workspace:^
+        version: link:../../packages/overlap-minmax
+    devDependencies:
+      typedoc:
+        specifier: 0.28.20
+        version: 0.28.20(typescript@5.9.3)
+
   packages/arithmetic: {}
 
   packages/arithmetic-decimal:

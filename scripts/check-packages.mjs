@@ -1,11 +1,12 @@
 // Checks what users install: every package through publint and attw, then real installs outside the checkout.
 import assert from "node:assert/strict";
 import { execFileSync } from "node:child_process";
-import { mkdirSync, mkdtempSync, readdirSync, readFileSync, renameSync, rmSync, writeFileSync } from "node:fs";
+import { mkdirSync, mkdtempSync, readdirSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join, resolve } from "node:path";
 import { pathToFileURL } from "node:url";
 import { bundledBytes, checkPieces } from "./check-pieces.mjs";
+import { checkBundling, checkUses } from "./check-uses.mjs";
 
 const scratch = mkdtempSync(join(tmpdir(), "overlap-minmax-"));
 const example = resolve("examples/paper.json");
@@ -32,24 +33,13 @@ function checkFullInstall(name, specs) {
     expectOptimum(print(`(await (${load}("overlap-minmax/least-cost")).leastCost(${problem})).objective`));
     assert.match(print(`(await (${load}("overlap-minmax/formats")).readProblem("0.5,0.25")).description`), /CSV/);
   }
+  assert.match(
+    run(join(folder, "node_modules/.bin/overlap-minmax"), ["solve", example, "--format", "svg"], folder),
+    /^<svg/,
+  );
   assert.match(run("node", ["-p", 'require("overlap-minmax/problem.schema.json").title'], folder), /problem/);
   console.log(`installed from ${name}: the command, import and require solve the example`);
   return folder;
-}
-
-/** Runs the guide's esbuild command, and then the bundle in a folder that has no node_modules. */
-function checkLeastCostBundles(folder) {
-  const guide = readFileSync("docs/guide.md", "utf8");
-  const [, program] = /```ts\n(import .*least-cost[^`]*)```/.exec(guide);
-  const commands = guide.match(/^npx esbuild .*/gm);
-  assert.equal(commands.length, 1);
-  writeFileSync(join(folder, "app.js"), program);
-  run("sh", ["-c", commands[0].replace("npx esbuild", resolve("node_modules/.bin/esbuild"))], folder);
-  const alone = join(scratch, "bundled");
-  renameSync(join(folder, "out"), alone);
-  writeFileSync(join(alone, "package.json"), '{"type": "module"}');
-  assert.match(run("node", ["app.js"], alone), /^2\.5$/m);
-  console.log("least cost bundles as the guide says");
 }
 
 try {
@@ -64,8 +54,8 @@ try {
   }
   const full = checkFullInstall("tarballs", tarballs);
   console.log(`solve bundles to ${bundledBytes(full, "solve", "overlap-minmax")} bytes`);
-  checkLeastCostBundles(full);
-  checkFullInstall("git", [`git+${pathToFileURL(resolve("."))}`]);
+  checkBundling(full, run);
+  checkUses(checkFullInstall("git", [`git+${pathToFileURL(resolve("."))}`]), run);
   checkPieces({ tarballs, install, run });
 } finally {
   rmSync(scratch, { recursive: true, force: true });

@@ -1,10 +1,12 @@
 // Puts the manual beside the workbench as web pages, so that its link works wherever the site is served.
-import { readdirSync, readFileSync } from "node:fs";
+import { cpSync, existsSync, readdirSync, readFileSync } from "node:fs";
+import { join } from "node:path";
 import { Marked } from "marked";
 import { gfmHeadingId } from "marked-gfm-heading-id";
 import type { Plugin } from "vite";
 
 const DOCS = new URL("../../docs/", import.meta.url);
+const REFERENCE = new URL("../reference/dist/", import.meta.url);
 
 const STYLE = `
 :root { color-scheme: light dark; font: 16px / 1.55 system-ui, sans-serif }
@@ -50,7 +52,12 @@ export const manual: Plugin = {
       .filter((name) => name.endsWith(".md"))
       .map((name) => ({ name: name.replace(/md$/, "html"), markdown: readFileSync(new URL(name, DOCS), "utf8") }));
     const links = pages.map(({ name, markdown }) => `<a href="${name}">${titleOf(markdown)}</a>`);
+    links.push('<a href="reference/index.html">API reference</a>');
     for (const { name, markdown } of pages)
       this.emitFile({ type: "asset", fileName: `docs/${name}`, source: pageOf(markdown, links) });
+  },
+  writeBundle({ dir = "dist" }) {
+    if (existsSync(REFERENCE)) cpSync(REFERENCE, join(dir, "docs", "reference"), { recursive: true });
+    else this.warn("apps/reference is not built, so the site has no API reference");
   },
 };

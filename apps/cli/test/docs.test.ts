@@ -1,8 +1,9 @@
 import { spawnSync } from "node:child_process";
-import { existsSync, readdirSync, readFileSync } from "node:fs";
-import { dirname, join } from "node:path";
+import { existsSync, mkdirSync, readdirSync, readFileSync, symlinkSync } from "node:fs";
+import { dirname, join, resolve } from "node:path";
 import { expect, test } from "vitest";
-import { cli } from "./run.js";
+import { ELEMENTARY } from "../../../packages/arithmetic/src/arithmetic.js";
+import { cli, MAIN, scratch } from "./run.js";
 
 const pages = [
   "README.md",
@@ -20,11 +21,12 @@ const blocks = (language) =>
     ]),
   );
 
-// Each example runs against the built packages, and `value; // => expected` becomes an assertion.
+// Each example runs against the built packages, from a folder that has the pieces and the facade, and
+// `value; // => expected` becomes an assertion.
 test.each(blocks("js"))("the code in %s", (page, code) => {
   const checked = code.replace(/^(.*); \/\/ => (.*)$/gm, "assert.deepStrictEqual($1, $2);");
   expect(checked).not.toBe(code);
-  const cwd = page.startsWith("packages") ? dirname(page) : "apps/cli";
+  const cwd = page.startsWith("packages") ? dirname(page) : "apps/bench";
   const input = `import assert from "node:assert";\n${checked}`;
   expect(spawnSync("node", ["--input-type=module"], { cwd, input, encoding: "utf8" })).toMatchObject({
     status: 0,
@@ -69,7 +71,14 @@ test.each(pages)("the links of %s lead somewhere", (page) => {
 const hasPython = spawnSync("python3", ["--version"]).status === 0;
 
 test.skipIf(!hasPython).each(blocks("python"))("the Python in %s", (_, code) => {
-  const script = code.replace('"overlap-minmax"', '"node", "apps/cli/dist/main.js"');
-  const { status, stderr, stdout } = spawnSync("python3", ["-c", script], { encoding: "utf8", timeout: 60_000 });
-  expect([status, stderr, stdout.trim()]).toEqual([0, "", /# => (.*)/.exec(code)[1]]);
+  const cwd = scratch();
+  mkdirSync(join(cwd, "node_modules/.bin"), { recursive: true });
+  symlinkSync(resolve(MAIN), join(cwd, "node_modules/.bin/overlap-minmax"));
+  const { status, stderr, stdout } = spawnSync("python3", ["-c", code], { cwd, encoding: "utf8", timeout: 60_000 });
+  expect([status, stderr, stdout.trim().split("\n")]).toEqual([0, "", code.match(/(?<=# => ).*/g)]);
+});
+
+test("the manual lists every elementary function of ar", () => {
+  const table = readFileSync("docs/publish-a-function.md", "utf8").split("## The operations")[1];
+  expect([...ELEMENTARY, "from", "pow", "pi"].filter((name) => !table.includes(`\`${name}`))).toEqual([]);
 });
