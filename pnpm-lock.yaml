@@ -197,12 +197,18 @@ importers:
       '@overlap-minmax/arithmetic':
         specifier: workspace:^
         version: link:../arithmetic
+      '@overlap-minmax/expression':
+        specifier: workspace:^
+        version: link:../expression
       '@overlap-minmax/overlap':
         specifier: workspace:^
         version: link:../overlap
       '@overlap-minmax/problem':
         specifier: workspace:^
         version: link:../problem
+      '@overlap-minmax/system':
+        specifier: workspace:^
+        version: link:../system
 
   packages/charts:
     dependencies:
@@ -222,6 +228,28 @@ importers:
       '@overlap-minmax/arithmetic':
         specifier: workspace:^
         version: link:../arithmetic
+
+  packages/faults:
+    dependencies:
+      '@overlap-minmax/arithmetic':
+        specifier: workspace:^
+        version: link:../arithmetic
+      '@overlap-minmax/overlap':
+        specifier: workspace:^
+        version: link:../overlap
+      '@overlap-minmax/problem':
+        specifier: workspace:^
+        version: link:../problem
+      '@overlap-minmax/system':
+        specifier: workspace:^
+        version: link:../system
+    devDependencies:
+      '@overlap-minmax/bisection':
+        specifier: workspace:^
+        version: link:../bisection
+      '@overlap-minmax/minimal-optimal':
+        specifier: workspace:^
+        version: link:../minimal-optimal
 
   packages/formats:
     dependencies:
@@ -312,6 +340,9 @@ importers:
       '@overlap-minmax/problem':
         specifier: workspace:^
         version: link:../problem
+      '@overlap-minmax/system':
+        specifier: workspace:^
+        version: link:../system
       tinyqueue:
         specifier: ^2.0.3
         version: 2.0.3
@@ -342,9 +373,15 @@ importers:
       '@overlap-minmax/expression':
         specifier: workspace:^
         version: link:../expression
+      '@overlap-minmax/faults':
+        specifier: workspace:^
+        version: link:../faults
       '@overlap-minmax/formats':
         specifier: workspace:^
         version: link:../formats
+      '@overlap-minmax/kernel-fused':
+        specifier: workspace:^
+        version: link:../kernel-fused
       '@overlap-minmax/kernel-simd':
         specifier: workspace:^
         version: link:../kernel-simd
@@ -360,6 +397,9 @@ importers:
       '@overlap-minmax/problem':
         specifier: workspace:^
         version: link:../problem
+      '@overlap-minmax/system':
+        specifier: workspace:^
+        version: link:../system
 
   packages/problem:
     dependencies:
@@ -372,6 +412,15 @@ importers:
       '@overlap-minmax/overlap':
         specifier: workspace:^
         version: link:../overlap
+      '@overlap-minmax/system':
+        specifier: workspace:^
+        version: link:../system
+
+  packages/system:
+    dependencies:
+      '@overlap-minmax/arithmetic':
+        specifier: workspace:^
+        version: link:../arithmetic
 
   scripts:
     devDependencies:

@@ -1,22 +1,23 @@
-import { solveUniform } from "@overlap-minmax/bisection";
+import { findOptimum } from "@overlap-minmax/bisection/internal";
 import { simdKernel } from "@overlap-minmax/kernel-simd";
-import { bindingVariables, completeOrder, confirm } from "@overlap-minmax/minimal-optimal";
-import { emptyStops, estimateErrors, sweepLedger } from "@overlap-minmax/minimal-optimal/internal";
+import { completeOrder } from "@overlap-minmax/minimal-optimal";
+import { emptyStops, estimateErrors, findBinding, sweepPoint } from "@overlap-minmax/minimal-optimal/internal";
 import { pieceKernel } from "@overlap-minmax/problem";
+import { checkSolution, KernelSystem } from "@overlap-minmax/problem/internal";
 import { type Generated, generate, solve } from "overlap-minmax";
 import { check, middle, type Section, time } from "./measure.js";
 import { dense, label, sparse } from "./resources.js";
 
 /** The time of the estimate alone, straight after the stages that it follows in a solve. */
 function estimateMs(problem: Generated): number {
-  const kernel = pieceKernel({ A: problem.A, b: problem.b }, { kernel: simdKernel }, []);
-  const top = solveUniform(kernel);
-  if (top.status !== "optimal") throw new Error("a generated problem was found infeasible");
-  const stops = emptyStops<number>(completeOrder(undefined, kernel.model.columns));
-  const plan = { order: stops.order, binding: bindingVariables(kernel, top), stoppedBy: stops.row };
-  const swept = sweepLedger(kernel, top.ledger, plan);
-  const checked = confirm(kernel, swept.x, swept);
-  return time(() => estimateErrors(kernel, top, checked, stops));
+  const system = new KernelSystem(pieceKernel({ A: problem.A, b: problem.b }, { kernel: simdKernel }));
+  const top = findOptimum(system);
+  if (!top) throw new Error("a generated problem was found infeasible");
+  const stops = emptyStops<number>(completeOrder(undefined, system.columns));
+  const plan = { order: stops.order, binding: findBinding(system, top), stoppedBy: stops.row };
+  const swept = sweepPoint(system, top.point, plan);
+  const checked = checkSolution(system, swept.x, swept);
+  return time(() => estimateErrors(system, top, checked, stops));
 }
 
 export const estimate: Section = {

@@ -104,7 +104,9 @@ export function defineArithmetic<T>(core: ArithmeticCore<T> & Partial<Arithmetic
     pow: lacks("powers"),
     pi: lacks("pi"),
     midpoint(low: T, high: T): T | undefined {
-      const middle = core.add(low, core.div(core.sub(high, low), two));
+      const width = core.sub(high, low);
+      // A width can overflow only between ends of opposite signs, whose sum cannot.
+      const middle = core.is(width) ? core.add(low, core.div(width, two)) : core.div(core.add(low, high), two);
       return core.compare(low, middle) < 0 && core.compare(middle, high) < 0 ? middle : undefined;
     },
     simplest: (): undefined => undefined,

@@ -1,5 +1,6 @@
 // Compensated sums, by Knuth's two-sum: a total, and beside it the rounding errors that the total has shed.
-import type { Arithmetic } from "./arithmetic.js";
+import type { Arithmetic, Vector } from "./arithmetic.js";
+import { isFloat64 } from "./float64.js";
 
 export type Compensated<T> = readonly [total: T, shed: T];
 
@@ -34,4 +35,24 @@ export function floatSum(terms: Float64Array): number {
   const pair = new Float64Array(2);
   addFloats(terms, 0, terms.length, pair, 0);
   return pair[0] + pair[1];
+}
+
+const pair = /* @__PURE__ */ new Float64Array(2);
+
+/** Adds terms[from..to) to a sum, on any backend. */
+export function addAll<T>(
+  ar: Arithmetic<T>,
+  sum: Compensated<T>,
+  terms: Vector<T>,
+  from: number,
+  to: number,
+): Compensated<T> {
+  if (terms instanceof Float64Array && isFloat64(ar)) {
+    [pair[0], pair[1]] = sum as Compensated<number>;
+    addFloats(terms, from, to, pair, 0);
+    return [pair[0] as T, pair[1] as T];
+  }
+  let total = sum;
+  for (let k = from; k < to; k++) total = addCompensated(ar, total, terms[k]);
+  return total;
 }

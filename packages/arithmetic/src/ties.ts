@@ -8,8 +8,8 @@
  * it was taken at, and of the steps before it, which is as much again for each. 32u·b covers the three.
  */
 import type { Arithmetic } from "./arithmetic.js";
+import { Bisection } from "./bisection.js";
 import { MinmaxError } from "./error.js";
-import { Search } from "./search.js";
 
 /** Two values tie when they differ by at most this many roundoffs. */
 export const TIE_ROUNDOFFS = 32;
@@ -62,17 +62,37 @@ export interface Rising<T> {
 
 /** Gives a function its least inverse by bisection. */
 export function bisected<T>(ar: Arithmetic<T>, f: (t: T) => T): Rising<T> {
-  return new Search(ar, f);
+  return new Bisection(ar, f);
 }
 
 /** A tiny root that misses its target by this many margins is no root: some step of the function has flushed to 0. */
 const UNDERFLOW_MARGINS = 2 ** 24;
 
-function checkUnderflow<T>(ar: Arithmetic<T>, excess: T, margin: T, isRoot: boolean): void {
-  const missed = isRoot ? ar.abs(excess) : ar.sub(ar.zero, excess);
+/** Refuses a target that is near the end of the backend's range, if the search for it has left that range. */
+function checkUnderflow<T>(ar: Arithmetic<T>, curve: Rising<T>, target: T, margin: T, low: T, high: T): void {
+  if (ar.compare(ar.mul(margin, margin), ar.zero) > 0) return;
+  const below = ar.sub(target, margin);
+  const first = curve.least(below, low, high);
+  if (ar.compare(first, ar.roundoff) >= 0) return;
+  const excess = ar.sub(curve.at(first), below);
+  const missed = ar.compare(first, low) > 0 ? ar.abs(excess) : ar.sub(ar.zero, excess);
   if (ar.compare(missed, ar.mul(margin, ar.from(UNDERFLOW_MARGINS))) <= 0) return;
   const reason = `a demand is so small that ${ar.name} underflows on the way to it${ar.name === "decimal" ? "" : "; use the decimal backend"}`;
   throw new MinmaxError("underflow", `backend ${ar.name}`, reason);
+}
+
+/** `leastWithinMargin` for a continuous curve, on which a leap over a tiny target can only be an underflow. */
+export function leastReaching<T>(
+  ar: Arithmetic<T>,
+  curve: Rising<T>,
+  target: T,
+  margin: T,
+  low: T,
+  high: T,
+  preferred?: T,
+): T {
+  if (!ar.exact) checkUnderflow(ar, curve, target, margin, low, high);
+  return leastWithinMargin(ar, curve, target, margin, low, high, preferred);
 }
 
 /**
@@ -80,7 +100,7 @@ function checkUnderflow<T>(ar: Arithmetic<T>, excess: T, margin: T, isRoot: bool
  * The margin decides which side of a plateau the answer is on, and is not spent otherwise. Among answers that tie, it
  * takes `high`, then `preferred`, then a simple value, then the computed root.
  */
-export function leastReaching<T>(
+export function leastWithinMargin<T>(
   ar: Arithmetic<T>,
   curve: Rising<T>,
   target: T,
@@ -92,14 +112,12 @@ export function leastReaching<T>(
   if (ar.exact) return curve.least(target, low, high);
   const below = ar.sub(target, margin);
   const first = curve.least(below, low, high);
-  if (ar.compare(first, ar.roundoff) < 0)
-    checkUnderflow(ar, ar.sub(curve.at(first), below), margin, ar.compare(first, low) > 0);
   if (ar.compare(first, low) === 0) return low;
 
   // The slope on the left says how far the ties reach. Whatever ties beyond that is a plateau.
   const run = ar.sub(first, curve.least(ar.sub(below, margin), low, first));
   const four = ar.add(ar.two, ar.two);
-  const lastPlaces = ar.mul(ar.mul(four, ar.roundoff), first);
+  const lastPlaces = ar.mul(ar.mul(four, ar.roundoff), ar.abs(first));
   const reach = ar.min(high, ar.add(first, ar.mul(four, ar.add(run, lastPlaces))));
   const last = curve.least(ar.add(target, margin), first, reach);
 

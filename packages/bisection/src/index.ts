@@ -1,5 +1,6 @@
-export * from "./consistency.js";
-export * from "./demand-curve.js";
+export type { SearchOptions, System } from "@overlap-minmax/system";
+export * from "./bisect.js";
+export type { Curve } from "./demand-curve.js";
+export * from "./kernels.js";
+export * from "./least-level.js";
 export * from "./optimal-level.js";
-export * from "./row-level.js";
-export * from "./uniform.js";

@@ -7,7 +7,7 @@ import {
   type PlainProblem,
   pieceKernel,
 } from "@overlap-minmax/problem";
-import { solveUniform } from "./uniform.js";
+import { solveUniform } from "./kernels.js";
 
 export type OptimalLevel<V = number> = Pick<Optimal<V>, "status" | "objective" | "uniform" | "critical" | "scale">;
 

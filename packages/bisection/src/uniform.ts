@@ -1,62 +1,59 @@
-import { bracketRoot, isInexact, MinmaxError, shuffle } from "@overlap-minmax/arithmetic";
-import { type Kernel, type Ledger, SHORT, TIGHT, type Uniform } from "@overlap-minmax/problem";
-import { type Inconsistent, ledgerAt, violatedRows } from "./consistency.js";
-import { rowHolds, rowLevel } from "./row-level.js";
+import { bracketRoot, isInexact, type MinmaxError, shuffle } from "@overlap-minmax/arithmetic";
+import { type MonotoneSystem, type Point, SHORT, TIGHT, type UniformPoint } from "@overlap-minmax/system/internal";
+import { holdsAtLevel, levelOfRow } from "./row-level.js";
 import { firstSuspects } from "./suspects.js";
 
-/** One pass raises the level and the next confirms it. More are needed only if a sum falls as the level rises. */
+/** One pass raises the level and the next confirms it. More are needed only if a row falls as the level rises. */
 const MOST_PASSES = 8;
 
-/** The uniform solution at a level that is not below y*. */
-export function uniformAt<T>(kernel: Kernel<T>, level: T): Uniform<T> {
-  const ledger = ledgerAt(kernel, level);
-  return { status: "optimal", level, ledger, critical: ledger.rowsThatAre(TIGHT) };
+/** The uniform point of a level that is not below y*. */
+export function uniformPoint<T, P extends Point<T>>(system: MonotoneSystem<T, P>, level: T): UniformPoint<T, P> {
+  const point = system.atLevel(level);
+  return { level, point, critical: point.rowsThatAre(TIGHT) };
 }
 
 /**
- * Finds y*, the uniform-optimal solution and the critical rows; or else every row that cannot be met.
+ * Finds y*, with its uniform point and the critical rows; undefined if some row cannot be met.
  * y* is the largest of the rows' own least levels, so a row is tested at the level so far, and solved only if it fails.
- * `without` leaves one row out of the problem.
+ * `without` leaves one row out of the system.
  */
-export function solveUniform<T>(kernel: Kernel<T>, without?: number): Uniform<T> | Inconsistent<T> {
-  const { ar, box, monitor, overlap, problem } = kernel.model;
-  const [lowest, highest] = kernel.model.levelRange();
+export function findOptimum<T, P extends Point<T>>(
+  system: MonotoneSystem<T, P>,
+  without?: number,
+): UniformPoint<T, P> | undefined {
+  const { ar, monitor } = system;
+  const [lowest, highest] = system.levelRange();
   const counts = (i: number): boolean => i !== without;
   let level = lowest;
   let deciding: number | undefined;
   let inexact: MinmaxError | undefined;
-  let ledger: Ledger<T> | undefined;
-  let suspects = firstSuspects(problem.b.values).filter(counts);
+  let point: P | undefined;
+  let suspects = firstSuspects(system.roughDemands).filter(counts);
 
   for (let pass = 0; pass < MOST_PASSES; pass++) {
     monitor.advance("optimal value", pass, 2);
     const settled = level;
     for (const i of suspects) {
       monitor.tick();
-      if (rowHolds(kernel, i, box, level)) continue;
-      if (!rowHolds(kernel, i, box, highest)) {
-        return { status: "infeasible", violated: violatedRows(kernel).filter(({ constraint }) => counts(constraint)) };
-      }
+      if (holdsAtLevel(system, i, level)) continue;
+      if (!holdsAtLevel(system, i, highest)) return undefined;
       try {
-        level = rowLevel(kernel, i, box, level, highest);
+        level = levelOfRow(system, i, level, highest);
         deciding = i;
       } catch (error) {
         if (!isInexact(error)) throw error;
         // A level with no exact form matters only if no other row needs more. Until then the row stays short.
         inexact = error;
-        const { below } = bracketRoot(ar, (t) => kernel.rowBalance(i, t, box), highest);
+        const { below } = bracketRoot(ar, (t) => system.residual(i, t), highest);
         if (ar.compare(below, level) > 0) level = below;
       }
     }
-    ledger = ledgerAt(kernel, level, ledger);
-    suspects = shuffle(ledger.rowsThatAre(SHORT).filter(counts));
+    point = system.atLevel(level, point);
+    suspects = shuffle(point.rowsThatAre(SHORT).filter(counts));
     if (suspects.length > 0 && (pass === 0 || level !== settled)) continue;
     if (suspects.length > 0) break;
-    // Where a function is steep, the last place of the level is worth more than a tie margin.
-    const critical = new Set(ledger.rowsThatAre(TIGHT)).add(deciding ?? -1);
-    return { status: "optimal", level, ledger, critical: [...critical].filter((i) => i >= 0).sort((i, k) => i - k) };
+    if (deciding !== undefined) point.tighten?.(deciding);
+    return { level, point, critical: point.rowsThatAre(TIGHT) };
   }
-  if (inexact) throw inexact;
-  const reason = "a row's sum does not rise steadily with x; the function must be non-decreasing and continuous in x";
-  throw new MinmaxError("invalid-overlap", `overlap ${overlap.name}`, reason);
+  throw inexact ?? system.notMonotone();
 }

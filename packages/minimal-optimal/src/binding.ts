@@ -1,44 +1,30 @@
-import type { Kernel, Uniform } from "@overlap-minmax/problem";
-import { floorInTightRow, floorOf, needsWholeTerm } from "./floor.js";
+import type { MonotoneSystem, UniformPoint } from "@overlap-minmax/system/internal";
+import { canDrop } from "./drop.js";
 
-/** Past this many entries of critical rows for each variable, the rest are cheaper to test a column at a time. */
-const ENTRIES_PER_VARIABLE = 2;
+/** Past this many looks at critical rows' variables for each variable, the rest are cheaper to test by their floors. */
+const LOOKS_PER_VARIABLE = 2;
 
 /**
- * The variables that cannot drop from the uniform solution, and so have that value in every optimal one: those on
- * their lower bound, and those whose term in some critical row would fall at once.
+ * The variables that cannot drop from a uniform point, and so have that value in every solution below it: those on
+ * their lower bound, and those that a critical row holds.
  */
-export function bindingVariables<T>(kernel: Kernel<T>, { ledger, critical, level }: Uniform<T>): number[] {
-  const { model } = kernel;
-  const { ar, box, columns, monitor } = model;
-  const { x } = ledger;
-  if (ar.compare(level, ar.zero) === 0) return Array.from(x, (_, j) => j);
-  const binding = new Uint8Array(columns);
-  const { lower } = box;
-  if (lower) for (let j = 0; j < columns; j++) binding[j] = +(ar.compare(x[j], lower[j]) === 0);
-
-  let visited = 0;
+export function findBinding<T>(system: MonotoneSystem<T>, { point, critical }: UniformPoint<T>): number[] {
+  const { ar, columns, monitor } = system;
+  const { x } = point;
+  const held = new Uint8Array(columns);
   let done = 0;
-  for (; done < critical.length && visited <= ENTRIES_PER_VARIABLE * columns; done++) {
-    const i = critical[done];
+  for (let looks = 0; point.markHeld && done < critical.length && looks <= LOOKS_PER_VARIABLE * columns; done++) {
     monitor.advance("binding set", done, critical.length);
-    let last: { a: T; value: T; held: number } | undefined;
-    model.forRow(i, (j, a) => {
-      visited++;
-      if (binding[j] || (ledger.spareOf && !needsWholeTerm(model, ledger, i, j))) return;
-      if (!last || last.a !== a || last.value !== x[j]) {
-        last = { a, value: x[j], held: +(ar.compare(floorInTightRow(model, i, a, j, x[j]), x[j]) === 0) };
-      }
-      binding[j] = last.held;
-    });
+    looks += point.markHeld(critical[done], held);
   }
-  const indices: number[] = [];
+  const hasSeenAll = point.markHeld !== undefined && done === critical.length;
+  const binding: number[] = [];
   for (let j = 0; j < columns; j++) {
-    if (done < critical.length && !binding[j]) {
+    if (held[j] || ar.compare(x[j], system.lowerBound(j)) === 0) binding.push(j);
+    else if (!hasSeenAll) {
       monitor.advance("binding set", j, columns);
-      binding[j] = +(ar.compare(floorOf(kernel, ledger, j).value, x[j]) === 0);
+      if (!canDrop(ar, point, j, point.floor(j))) binding.push(j);
     }
-    if (binding[j]) indices.push(j);
   }
-  return indices;
+  return binding;
 }

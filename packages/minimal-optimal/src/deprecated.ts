@@ -1,13 +1,12 @@
 // Exports that programs may rely on, as thin adapters on the sweep and the error estimate.
 import type { Vector } from "@overlap-minmax/arithmetic";
 import { type Box, type Kernel, type Ledger, LOOSE, type Model, type Uniform } from "@overlap-minmax/problem";
-import { estimateErrors } from "./estimate/estimate.js";
-import { type LevelError, levelErrorOf } from "./estimate/level.js";
-import { RowRounding } from "./estimate/rounding.js";
-import { floorOf } from "./floor.js";
+import { pointOf, systemOf, toleranceAt } from "@overlap-minmax/problem/internal";
 import { completeOrder } from "./order.js";
 import { emptyStops, NO_ROW, type Stops } from "./stops.js";
-import { toleranceAt } from "./tolerance.js";
+import { estimateErrors } from "./sums/estimate/estimate.js";
+import { type LevelError, levelErrorOf } from "./sums/estimate/level.js";
+import { RowRounding } from "./sums/estimate/rounding.js";
 
 /** @deprecated Told of each variable as a sweep settles it. `iterate` gives the same as steps. */
 export interface Witness {
@@ -37,9 +36,10 @@ export class Doubts<T> implements Witness {
   }
 
   list(): number[] {
-    const { kernel, top } = this;
+    const { top } = this;
+    const system = systemOf(this.kernel);
     const origin = { level: top.level, critical: this.solved ? top.critical : [], start: this.start };
-    const uncertain = estimateErrors(kernel, origin, kernel.ledger(this.x.slice()), this.stops);
+    const uncertain = estimateErrors(system, origin, system.at(this.x.slice()), this.stops);
     return [...new Set([...uncertain, ...this.given])].sort((j, k) => j - k);
   }
 
@@ -54,7 +54,7 @@ export class Doubts<T> implements Witness {
 
   lowered(ledger: Ledger<T>, j: number, from: T): void {
     const { ar, overlap } = this.model;
-    const { row } = floorOf(this.kernel, ledger, j);
+    const { row } = pointOf(this.kernel, ledger).floor(j);
     let tookSlack = false;
     this.model.forColumn(j, (i, a) => {
       if (i === row) tookSlack = ar.compare(overlap.evaluate(a, from), overlap.evaluate(a, ledger.x[j])) > 0;
@@ -73,7 +73,7 @@ export class Doubts<T> implements Witness {
   }
 
   levelErrorOf(rows: readonly number[], box: Box<T>, level: T, highest: T): LevelError<T> {
-    return levelErrorOf(this.kernel, rows, (i) => this.errorOf(i), {
+    return levelErrorOf(systemOf(this.kernel), rows, (i) => this.errorOf(i), {
       box,
       level,
       range: [this.model.ar.zero, highest],

@@ -1,11 +1,9 @@
-export * from "./binding.js";
+export type { SearchOptions, System } from "@overlap-minmax/system";
+export type { Floor } from "@overlap-minmax/system/internal";
 export { Doubts } from "./deprecated.js";
-export * from "./enumerate.js";
-export { confirm } from "./feasibility.js";
-export { type Floor, floorOf } from "./floor.js";
-export { type IterationOptions, iterate, sweep, sweepInSteps } from "./iteration.js";
-export { type LevelSearch, leximax } from "./leximax.js";
+export * from "./kernels.js";
 export * from "./minimal-below.js";
+export * from "./minimal-point.js";
+export * from "./named-order.js";
 export * from "./order.js";
-export * from "./ranges.js";
-export * from "./verify.js";
+export { defaultMaxStates } from "./sums/budget.js";

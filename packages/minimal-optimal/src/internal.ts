@@ -1,5 +1,13 @@
 // For sibling packages only. Nothing here is promised to stay.
-export { estimateErrors } from "./estimate/estimate.js";
-export { fairest } from "./leximax.js";
-export { emptyStops, type Stops } from "./stops.js";
-export { sweepLedger } from "./sweep.js";
+export { findBinding } from "./binding.js";
+export { enumerateBelow } from "./enumerate.js";
+export { rangesBelow } from "./ranges.js";
+export { stepsOf } from "./steps.js";
+export { emptyStops, NO_ROW, type Stops, slacksAfter } from "./stops.js";
+export { budgetOf } from "./sums/budget.js";
+export { estimateErrors } from "./sums/estimate/estimate.js";
+export type { Origin } from "./sums/estimate/level.js";
+export { fairest } from "./sums/leximax.js";
+export { stepRows } from "./sums/step-rows.js";
+export { judgePoint } from "./sums/verify.js";
+export { sweepPoint } from "./sweep.js";

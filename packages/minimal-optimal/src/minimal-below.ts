@@ -1,20 +1,17 @@
-import { MinmaxError, type Numeric } from "@overlap-minmax/arithmetic";
+import type { Numeric } from "@overlap-minmax/arithmetic";
 import {
   type AnyList,
-  constraintName,
-  lowerOf,
   type OutputOf,
-  outputViolations,
   type PieceOptions,
   type PlainProblem,
   pieceKernel,
   readPoint,
-  upperOf,
-  violationOf,
 } from "@overlap-minmax/problem";
-import { confirm, failingRows, withinBounds } from "./feasibility.js";
-import { completeOrder, type Order, orderOf } from "./order.js";
-import { sweepInBatches } from "./sweep.js";
+import { checkSolution, feasiblePoint, KernelSystem } from "@overlap-minmax/problem/internal";
+import { type Order, orderOf } from "./named-order.js";
+import { completeOrder } from "./order.js";
+import { emptyStops, slacksAfter } from "./stops.js";
+import { sweepPoint } from "./sweep.js";
 
 export interface MinimalOptions<T = number> extends PieceOptions<T> {
   /** Variables to lower first, by index or by name. The rest follow in natural order. */
@@ -34,31 +31,11 @@ export function minimalBelow<T = number>(
   options?: MinimalOptions<T>,
 ): Minimal<OutputOf<T>>;
 export function minimalBelow<T>(problem: PlainProblem, x: AnyList, options: MinimalOptions<T> = {}): Minimal<Numeric> {
-  const kernel = pieceKernel(problem, options, ["order"]);
-  const { model } = kernel;
-  const { ar, box } = model;
-  const order = orderOf(model.problem, options.order);
-  const given = readPoint(model, x);
-  const {
-    point,
-    outOfBounds: [j],
-  } = withinBounds(model, given, ar.zero);
-  if (j !== undefined) {
-    const [value, lower, upper] = [given[j], lowerOf(ar, box, j), upperOf(ar, box, j)].map((one) => model.out(one));
-    throw new MinmaxError("out-of-range", `x[${j}]`, `expected a number from ${lower} to ${upper}, got ${value}`);
-  }
-  const ledger = kernel.ledger(point);
-  const [row] = failingRows(kernel, ledger, ar.zero);
-  if (row !== undefined) {
-    const [{ required, reachable }] = outputViolations(model, [violationOf(kernel, ledger, row)]);
-    const hint = ar.exact ? "; on exact, give closed forms, not decimals" : "";
-    throw new MinmaxError(
-      "out-of-range",
-      "x",
-      `it is infeasible: ${constraintName(model.problem, row)} needs ${required}, and gets ${reachable}${hint}`,
-    );
-  }
-  for (const _ of sweepInBatches(kernel, ledger, { order: completeOrder(order, model.columns) }));
-  const lowest = ledger.x;
-  return { x: model.output(lowest), slack: model.outputSlacks(confirm(kernel, lowest, ledger).slacks()) };
+  const system = new KernelSystem(pieceKernel(problem, options, ["order"]));
+  const { model } = system;
+  const stops = emptyStops<T>(completeOrder(orderOf(model.problem, options.order), model.columns));
+  const start = feasiblePoint(system, readPoint(model, x), "x");
+  const lowest = sweepPoint(system, start, { order: stops.order, stoppedBy: stops.row });
+  const slacks = slacksAfter(checkSolution(system, lowest.x, lowest), stops);
+  return { x: model.output(lowest.x), slack: model.outputSlacks(slacks) };
 }

@@ -1,25 +1,8 @@
-import { describe, MinmaxError } from "@overlap-minmax/arithmetic";
-import { badOption } from "@overlap-minmax/arithmetic/internal";
-import { badIndex, checkList, type IndexList, indexFinder, isIndex, type Problem } from "@overlap-minmax/problem";
-
-/** Variables by index or by name. */
-export type Order = IndexList | readonly (number | string)[];
-
-/** @internal An order with its names turned into indices, checked and completed. */
-export function orderOf(problem: Problem, order: Order | undefined): Int32Array | undefined {
-  if (order === undefined) return undefined;
-  const find = indexFinder(problem, "variable");
-  const seen = new Set<unknown>();
-  const indices = Array.from(checkList(order, "order"), (item) => {
-    if (typeof item !== "string") return item as number;
-    if (seen.size === seen.add(item).size) throw badOption("order", `${describe(item)} comes twice`, "duplicate");
-    return find(item, "order");
-  });
-  return completeOrder(indices, problem.matrix.columns);
-}
+import { MinmaxError } from "@overlap-minmax/arithmetic";
+import { badIndex, checkList, isIndex } from "@overlap-minmax/system/internal";
 
 /** Checks an order, and completes it: variables that it leaves out follow in natural order. */
-export function completeOrder(order: IndexList | undefined, columns: number): Int32Array {
+export function completeOrder(order: ArrayLike<number> | undefined, columns: number): Int32Array {
   const given = order === undefined ? [] : checkList(order, "order");
   const complete = new Int32Array(columns);
   const seen = new Uint8Array(columns);

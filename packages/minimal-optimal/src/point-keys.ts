@@ -1,33 +1,55 @@
-import { type Arithmetic, tieMargin, type Vector } from "@overlap-minmax/arithmetic";
+import { tieMargin, type Vector } from "@overlap-minmax/arithmetic";
+import type { MonotoneSystem } from "@overlap-minmax/system/internal";
 
 /** Two orders round differently on the way to one value, and a small entry magnifies that. */
 const SAME_VALUE_MARGINS = 1024;
-const BUCKETS = 2 ** 30;
+/** Values are filed by their size, in steps of at least this share of it. */
+const BUCKET_WIDTH = 2 ** -30;
 
-/** Gives points a key that is equal when their values are: exactly on an exact backend, else within rounding. */
+/** Gives points a key that is equal when their values are, as far as rounding and the system's tolerance can tell. */
 export class PointKeys<T> {
   private readonly buckets = new Map<number, { value: T; id: number }[]>();
   private readonly ids = new Map<T, number>();
-  private readonly tolerance: T;
+  /** Smaller values round as this one does. It is 1, unless all the variables are smaller. */
+  private readonly unit: T;
+  /** How far apart the tolerances of the searches for two values can put them. */
+  private readonly searched: T;
+  private readonly bucketWidth: number;
 
   constructor(
-    private readonly ar: Arithmetic<T>,
+    private readonly system: MonotoneSystem<T>,
     private readonly variables: readonly number[],
   ) {
-    this.tolerance = ar.mul(tieMargin(ar, ar.one), ar.from(SAME_VALUE_MARGINS));
+    const { ar, tolerance = ar.zero } = system;
+    let largest = ar.abs(system.levelRange()[1]);
+    for (const j of variables) largest = ar.max(largest, ar.abs(system.lowerBound(j)));
+    this.unit = ar.compare(largest, ar.zero) > 0 ? ar.min(ar.one, largest) : ar.one;
+    this.searched = ar.mul(tolerance, ar.from(variables.length));
+    this.bucketWidth = Math.max(BUCKET_WIDTH, 2 * ar.toNumber(ar.div(this.reach(this.unit), this.unit)));
   }
 
   of(x: Vector<T>): string {
     return this.variables.map((j) => (this.ids.get(x[j]) ?? this.identify(x[j])).toString(36)).join();
   }
 
+  /** How far another value may be from this one, and still stand for the same. */
+  private reach(value: T): T {
+    const { ar } = this.system;
+    const rounding = ar.mul(tieMargin(ar, ar.one), ar.max(this.unit, ar.abs(value)));
+    return ar.add(this.searched, ar.mul(rounding, ar.from(SAME_VALUE_MARGINS)));
+  }
+
   private identify(value: T): number {
-    const { ar, buckets } = this;
-    const bucket = Math.round(ar.toNumber(value) * BUCKETS);
-    const same = (other: T): boolean =>
-      ar.exact ? ar.compare(other, value) === 0 : ar.compare(ar.abs(ar.sub(other, value)), this.tolerance) <= 0;
+    const { buckets } = this;
+    const { ar } = this.system;
+    const bucket = Math.round(Math.asinh(ar.toNumber(value) / ar.toNumber(this.unit)) / this.bucketWidth);
+    const reach = this.reach(value);
+    const isSame = (other: T): boolean =>
+      ar.compare(reach, ar.zero) === 0
+        ? ar.compare(other, value) === 0
+        : ar.compare(ar.abs(ar.sub(other, value)), reach) <= 0;
     const near = [bucket - 1, bucket, bucket + 1].flatMap((index) => buckets.get(index) ?? []);
-    let id = near.find((known) => same(known.value))?.id;
+    let id = near.find((known) => isSame(known.value))?.id;
     if (id === undefined) {
       id = this.ids.size;
       buckets.set(bucket, [...(buckets.get(bucket) ?? []), { value, id }]);

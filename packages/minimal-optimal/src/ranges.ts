@@ -1,11 +1,9 @@
-import type { Kernel, Uniform } from "@overlap-minmax/problem";
-import { floorOf } from "./floor.js";
+import type { MonotoneSystem, Point } from "@overlap-minmax/system/internal";
 
-/** Each variable's least and greatest value over all optimal solutions: its floor at the uniform solution, and that. */
-export function optimalRanges<T>(kernel: Kernel<T>, { ledger }: Uniform<T>): { min: T; max: T }[] {
-  const { columns, monitor } = kernel.model;
-  return Array.from(ledger.x, (max, j) => {
+/** Each variable's least and greatest value over all solutions below a point: its floor there, and its value. */
+export function rangesBelow<T>({ columns, monitor }: MonotoneSystem<T>, point: Point<T>): { min: T; max: T }[] {
+  return Array.from(point.x, (max, j) => {
     monitor.advance("iteration", j, columns);
-    return { min: floorOf(kernel, ledger, j).value, max };
+    return { min: point.floor(j).value, max };
   });
 }

@@ -1,4 +1,5 @@
 import type { Vector } from "@overlap-minmax/arithmetic";
+import type { SumPoint } from "@overlap-minmax/problem/internal";
 
 export const NO_ROW = -1;
 
@@ -15,4 +16,11 @@ export interface Stops<T> {
 /** A record in which no row has stopped a variable yet. */
 export function emptyStops<T>(order: Int32Array, from?: Vector<T>): Stops<T> {
   return { order, row: new Int32Array(order.length).fill(NO_ROW), from };
+}
+
+/** The slacks of a solution. A row that stopped a variable, or that is `critical`, has none, whatever its sum shows. */
+export function slacksAfter<T>(checked: SumPoint<T>, { row }: Stops<T>, critical: readonly number[] = []): Vector<T> {
+  for (const i of critical) checked.tighten(i);
+  for (let j = 0; j < row.length; j++) if (row[j] !== NO_ROW) checked.tighten(row[j]);
+  return checked.slacks();
 }

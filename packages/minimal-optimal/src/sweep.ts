@@ -1,7 +1,7 @@
 // The sweep: each variable in turn drops to its floor. Later drops only remove slack, so no variable gets room again.
-import { type Kernel, type Ledger, LOOSE } from "@overlap-minmax/problem";
-import { floorOf } from "./floor.js";
-import { NO_ROW } from "./stops.js";
+import type { Arithmetic } from "@overlap-minmax/arithmetic";
+import type { MonotoneSystem, Point } from "@overlap-minmax/system/internal";
+import { drop } from "./drop.js";
 
 /** Variables between two looks at the clock. */
 const BATCH = 64;
@@ -11,7 +11,7 @@ export interface SweepPlan {
   readonly order: Int32Array;
   /** Variables known to be held, which need no search. */
   readonly binding?: readonly number[];
-  /** Takes, for each variable that drops, the row whose last slack it took. */
+  /** Takes, for each variable that takes a row's last slack, that row. */
   readonly stoppedBy?: Int32Array;
 }
 
@@ -29,32 +29,35 @@ function without(order: Int32Array, binding: readonly number[]): Int32Array {
   return rest.subarray(0, count);
 }
 
-function dropAll<T>(kernel: Kernel<T>, ledger: Ledger<T>, variables: Int32Array, stoppedBy?: Int32Array): void {
+function dropAll<T>(ar: Arithmetic<T>, point: Point<T>, variables: Int32Array, stoppedBy?: Int32Array): void {
   for (let k = 0; k < variables.length; k++) {
     const j = variables[k];
-    const { value, row } = floorOf(kernel, ledger, j);
-    if (kernel.model.ar.compare(value, ledger.x[j]) >= 0) continue;
-    if (stoppedBy) stoppedBy[j] = row !== null && ledger.standing(row) === LOOSE ? row : NO_ROW;
-    ledger.lower(j, value);
+    const floor = point.floor(j);
+    if (stoppedBy && floor.spendsRow && floor.row !== null) stoppedBy[j] = floor.row;
+    drop(ar, point, j, floor);
   }
 }
 
-/** Lowers a feasible ledger until it is minimal, pausing after each batch of variables. Linear in the stored entries. */
-export function* sweepInBatches<T>(kernel: Kernel<T>, ledger: Ledger<T>, plan: SweepPlan): Generator<void, void, void> {
+/** Lowers a feasible point until it is minimal, pausing after each batch of variables. */
+export function* sweepInBatches<T>(
+  { ar, monitor }: MonotoneSystem<T>,
+  point: Point<T>,
+  plan: SweepPlan,
+): Generator<void, void, void> {
   const free = without(plan.order, plan.binding ?? []);
   let done = 0;
-  for (const variables of ledger.batches?.(free) ?? evenBatches(free)) {
-    // A kernel leaves held variables out of its batches, so the place in the order is looked up.
+  for (const variables of point.batches?.(free) ?? evenBatches(free)) {
+    // Held variables may be left out of the batches, so the place in the order is looked up.
     if (variables.length > 0) done = free.indexOf(variables[0], done);
-    kernel.model.monitor.advance("iteration", done, free.length);
-    dropAll(kernel, ledger, variables, plan.stoppedBy);
+    monitor.advance("iteration", done, free.length);
+    dropAll(ar, point, variables, plan.stoppedBy);
     yield;
   }
-  kernel.model.monitor.advance("iteration", 1, 1);
+  monitor.advance("iteration", 1, 1);
 }
 
-/** The whole sweep. It returns the ledger that it lowered. */
-export function sweepLedger<T>(kernel: Kernel<T>, ledger: Ledger<T>, plan: SweepPlan): Ledger<T> {
-  for (const _ of sweepInBatches(kernel, ledger, plan));
-  return ledger;
+/** The whole sweep. It returns the point that it lowered. */
+export function sweepPoint<T, P extends Point<T>>(system: MonotoneSystem<T>, point: P, plan: SweepPlan): P {
+  for (const _ of sweepInBatches(system, point, plan));
+  return point;
 }

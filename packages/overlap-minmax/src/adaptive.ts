@@ -2,7 +2,7 @@ import { type Arithmetic, float64, MAX_PRECISION, MinmaxError } from "@overlap-m
 import { decimal } from "@overlap-minmax/arithmetic-decimal";
 import { lower } from "@overlap-minmax/expression";
 import { isOperation, OPERATIONS } from "@overlap-minmax/expression/internal";
-import type { Infeasible, Result } from "@overlap-minmax/problem";
+import type { Infeasible, Model, Result } from "@overlap-minmax/problem";
 import { type AnyProblem, type CommonOptions, type Prepared, prepare } from "./prepare.js";
 import { type SolveOptions, solvePrepared } from "./select.js";
 
@@ -15,7 +15,7 @@ const MOST_WORK = 2e7;
 const SERIES_DIGITS = 7;
 
 /** The cost of a solve, in entries times digits. */
-function workOf({ overlap, entries }: Prepared["kernel"]["model"], digits: number): number {
+function workOf({ overlap, entries }: Model<unknown>, digits: number): number {
   const nodes = overlap.expression ? lower(overlap.expression).nodes : [];
   const series = nodes.filter(({ op }) => isOperation(op) && !OPERATIONS[op].block).length;
   return entries.length * digits * (1 + series * (digits / SERIES_DIGITS) ** 2);
@@ -49,14 +49,14 @@ function isUnchanged(before: Result, after: Result): boolean {
 }
 
 /** The digits that it takes to hold a row's smallest entry beside a demand of 1. Fewer may hide a difference. */
-function digitsSpanned({ problem: { matrix, b } }: Prepared["kernel"]["model"]): number {
+function digitsSpanned({ problem: { matrix, b } }: Model<unknown>): number {
   const smallest = (least: number, value: number): number => (value > 0 && value < least ? value : least);
   return -Math.log10(b.values.reduce(smallest, matrix.entries.values.reduce(smallest, 1)));
 }
 
 /** Solves on float64, and then with twice the digits each time, while that can settle what is uncertain. */
 export function settle(first: Prepared, options: SolveOptions): { prepared: Prepared; result: Result } {
-  const { model } = first.kernel;
+  const { model } = first.system;
   const { precision = MAX_PRECISION } = options;
   const runsOnDecimal = model.overlap.expression !== undefined || model.overlap.source.evaluate.length >= 3;
   let [prepared, result] = [first, attempt(first, options)];

@@ -1,7 +1,8 @@
 import { describe, type Numeric } from "@overlap-minmax/arithmetic";
 import { badOption } from "@overlap-minmax/arithmetic/internal";
-import { bindingVariables, confirm, enumerateSolutions } from "@overlap-minmax/minimal-optimal";
+import { budgetOf, enumerateBelow, findBinding } from "@overlap-minmax/minimal-optimal/internal";
 import type { SolutionList } from "@overlap-minmax/problem";
+import { checkSolution } from "@overlap-minmax/problem/internal";
 import { prepareSettled } from "./adaptive.js";
 import { type LevelOptions, planOf } from "./plan.js";
 import type { AnyProblem, CommonOptions, Given, NoOptions, ValueOf } from "./prepare.js";
@@ -35,7 +36,7 @@ export function enumerate<const Options = NoOptions>(
 ): Enumeration<ValueOf<Options>>;
 export function enumerate(problem: AnyProblem, options: EnumerateOptions = {}): Enumeration<Numeric> {
   const prepared = prepareSettled(problem, options, ["limit", "maxStates", "level"]);
-  const { kernel, out, echo } = prepared;
+  const { system, out, echo } = prepared;
   checkCount(options.limit, "limit");
   checkCount(options.maxStates, "maxStates");
   const { plan, infeasible } = planOf(prepared, { level: options.level });
@@ -44,16 +45,19 @@ export function enumerate(problem: AnyProblem, options: EnumerateOptions = {}): 
 
   function* solutions(): Generator<Numeric[], boolean> {
     if (!plan) return true;
-    const search = enumerateSolutions(kernel, plan.top, bindingVariables(kernel, plan.top), options.maxStates);
+    const search = enumerateBelow(system, plan.top.point, {
+      binding: findBinding(system, plan.top),
+      ...budgetOf(system.kernel, options.maxStates),
+    });
     for (let count = 0; ; count++) {
       const next = search.next();
       if (next.done || count === options.limit) {
         enumeration.complete = next.value === true;
         return enumeration.complete;
       }
-      confirm(kernel, next.value);
+      checkSolution(system, next.value);
       if (prepared.forms) for (const value of next.value) raw?.push(value);
-      yield kernel.model.output(next.value);
+      yield system.model.output(next.value);
     }
   }
 
@@ -66,7 +70,7 @@ export function enumerate(problem: AnyProblem, options: EnumerateOptions = {}): 
     raw = [plan.top.level];
     const all = [...enumeration];
     const { forms, ...roots } = prepared.forms?.(raw) ?? {};
-    const { columns } = kernel.model;
+    const { columns } = system.model;
     const objective = out(plan.optimum.level);
     return {
       status: "optimal",

@@ -46,10 +46,10 @@ export function flows<const Options = NoOptions>(
   options?: Given<Options, FlowOptions>,
 ): Flows<ValueOf<Options>>;
 export function flows(problem: AnyProblem, x: AnyList | ExactSolution, options: FlowOptions = {}): Flows {
-  const { kernel, out, echo } = prepare(problem, options, ["totalsOnly"]);
+  const { system, out, echo } = prepare(problem, options, ["totalsOnly"]);
   const { totalsOnly = false } = options;
   checkBoolean(totalsOnly, "totalsOnly");
-  const { model } = kernel;
+  const { model } = system;
   const { ar, matrix, entries, overlap } = model;
   const point = pointOf(model, x);
   const clean = (value: unknown): Numeric => out(tidy(ar, value, value));

@@ -1,15 +1,25 @@
 import { MinmaxError } from "@overlap-minmax/arithmetic";
 import { badOption } from "@overlap-minmax/arithmetic/internal";
-import { solveUniform, uniformAt } from "@overlap-minmax/bisection";
+import { findOptimum, uniformPoint } from "@overlap-minmax/bisection/internal";
+import { everyLoss, type FaultSystem, type Loss } from "@overlap-minmax/faults/internal";
 import { type Cheapest, type CheapestOptions, cheapest, cheapestByLevel } from "@overlap-minmax/least-cost";
-import { bindingVariables, completeOrder } from "@overlap-minmax/minimal-optimal";
-import { emptyStops } from "@overlap-minmax/minimal-optimal/internal";
-import type { CostBounds, CostCurve, Infeasible, Kernel, Optimal, Uniform } from "@overlap-minmax/problem";
+import { completeOrder } from "@overlap-minmax/minimal-optimal";
+import { emptyStops, findBinding } from "@overlap-minmax/minimal-optimal/internal";
+import type { CostBounds, CostCurve, Infeasible, Model, Optimal } from "@overlap-minmax/problem";
 import { checkCount } from "./enumerate.js";
 import { cheapestSurviving } from "./faults/cheapest.js";
-import { everyLoss, type Loss } from "./faults/losses.js";
 import { Rounds } from "./faults/rounds.js";
-import { finish, type Plan, type PlanOptions, planOf, withBestEffort } from "./plan.js";
+import { onKernel } from "./on-kernel.js";
+import {
+  type Chosen,
+  doubtsOf,
+  finish,
+  originOf,
+  type Plan,
+  type PlanOptions,
+  planOf,
+  withBestEffort,
+} from "./plan.js";
 import { type AnyProblem, type CommonOptions, type Prepared, prepare } from "./prepare.js";
 
 export type { CostCurve };
@@ -38,33 +48,31 @@ function prepareSearch(
   ownKeys: readonly string[],
 ): Prepared {
   const prepared = prepare(problem, options, ["gap", "locateFile", "stopSignal", ...ownKeys]);
-  prepared.kernel.model.monitor.grace = GRACE_SECONDS;
-  if (prepared.kernel.model.isFloat64()) return prepared;
+  prepared.system.model.monitor.grace = GRACE_SECONDS;
+  if (prepared.system.model.isFloat64()) return prepared;
   throw badOption("backend", "least-cost runs on float64 only, as HiGHS does", "unsupported");
 }
 
 type Found = Optimal<number> & Required<CostBounds>;
 
-function resultOf(plan: Plan, { x, ...bounds }: Cheapest): Found {
-  const kernel = plan.prepared.kernel as Kernel<number>;
-  const { units } = kernel.model;
-  const binding = bindingVariables(kernel, plan.top);
-  // Many solutions may be cheapest, so what can be in doubt is y*, and whether a variable could still drop.
+/** Many solutions may be cheapest, so what can be in doubt is y*, and whether a variable could still drop. */
+function chosenAt(plan: Plan, x: Cheapest["x"]): Chosen {
   const stops = emptyStops(completeOrder(undefined, x.length));
-  const chosen = { select: "least-cost", x, binding, stops, from: plan.top, start: x, spare: plan.top.ledger } as const;
-  const result = finish(plan, chosen) as Optimal<number>;
-  return { ...result, ...bounds, cost: units.on(bounds.cost), lowerBound: units.on(bounds.lowerBound) };
+  const doubts = doubtsOf(plan, { ...originOf(plan, plan.top), start: x }, stops);
+  return { select: "least-cost", x, stops, spare: plan.top.point, doubts };
 }
 
 async function selectIn(plan: Plan, options: CheapestOptions): Promise<Found> {
-  if (!plan.prepared.provenance.faults)
-    return resultOf(
-      plan,
-      await cheapest(plan.prepared.kernel as Kernel<number>, plan.top as Uniform<number>, options, 0),
-    );
-  const rounds = new Rounds(plan);
-  const found = await cheapestSurviving(rounds, options);
-  return rounds.result(resultOf(rounds.plan(), found), found.x) as Found;
+  const { system, faults } = plan.prepared;
+  const { units } = system.model as Model<number>;
+  const rounds = faults && new Rounds(faults, plan);
+  const { x, ...bounds } = await (rounds
+    ? cheapestSurviving(rounds, options)
+    : cheapest(...onKernel(plan.prepared, plan.top), options, 0));
+  const ordinary = rounds?.plan() ?? plan;
+  const chosen = rounds?.adopt(ordinary, chosenAt(ordinary, x)) ?? chosenAt(plan, x);
+  const result = finish(plan, findBinding(system, plan.top), chosen) as Optimal<number>;
+  return { ...result, ...bounds, cost: units.on(bounds.cost), lowerBound: units.on(bounds.lowerBound) };
 }
 
 /** The optimal solution of least Σ cost[j]·x[j]. HiGHS is loaded on first need. At `timeLimit` it returns its best. */
@@ -75,11 +83,11 @@ export async function leastCost(problem: AnyProblem, options: LeastCostOptions =
 }
 
 /** The curve's searches share one problem, so every loss is written out. */
-function lossesForCurve({ kernel }: Prepared, faults: number): Loss[] {
-  const losses = everyLoss(kernel.model, faults, MOST_WRITTEN_ENTRIES);
+function lossesForCurve({ model, groups }: FaultSystem<unknown>): Loss[] {
+  const losses = everyLoss(model, groups, MOST_WRITTEN_ENTRIES);
   if (losses) return losses;
   const reason =
-    `the cost curve needs a row for every loss of ${faults}, which would take over ${MOST_WRITTEN_ENTRIES} entries; ` +
+    `the cost curve needs a row for every loss of ${groups.faults}, which would take over ${MOST_WRITTEN_ENTRIES} entries; ` +
     "ask for the least cost at single levels instead";
   throw new MinmaxError("too-large", "faults", reason, { location: { key: "faults" } });
 }
@@ -91,12 +99,11 @@ export async function costCurve(
 ): Promise<CostCurve | (Infeasible<number> & { readonly points?: undefined })> {
   const prepared = prepareSearch(problem, options, ["samples"]);
   checkCount(options.samples, "samples", MOST_SAMPLES);
-  const own = solveUniform(prepared.kernel);
-  if (own.status === "infeasible") return prepared.infeasible(own) as Infeasible<number>;
-  const { faults } = prepared.provenance;
-  const kernel = (faults ? prepared.withLosses(lossesForCurve(prepared, faults)) : prepared).kernel as Kernel<number>;
-  const optimum = (faults ? uniformAt(kernel, own.level as number) : own) as Uniform<number>;
-  const { points, stopped } = await cheapestByLevel(kernel, optimum, options.samples ?? 10, options);
+  const own = findOptimum(prepared.system);
+  if (!own) return prepared.infeasible() as Infeasible<number>;
+  const ordinary = prepared.faults ? prepared.withLosses(lossesForCurve(prepared.faults)) : prepared;
+  const [kernel, optimum] = onKernel(ordinary, prepared.faults ? uniformPoint(ordinary.system, own.level) : own);
+  const { points, ...ending } = await cheapestByLevel(kernel, optimum, options.samples ?? 10, options);
   const { units } = kernel.model;
   return {
     status: "optimal",
@@ -105,7 +112,7 @@ export async function costCurve(
       cost: units.on(cost),
       lowerBound: units.on(lowerBound),
     })),
-    stopped,
+    ...ending,
     ...prepared.provenance,
   };
 }

@@ -1,14 +1,12 @@
 // What every selection starts from, and what it ends with.
-
 import type { Numeric, Vector } from "@overlap-minmax/arithmetic";
 import { tieSide } from "@overlap-minmax/arithmetic/internal";
-import { ledgerAt, solveUniform, uniformAt, violatedRows } from "@overlap-minmax/bisection";
-import { confirm } from "@overlap-minmax/minimal-optimal";
-import { estimateErrors, type Stops } from "@overlap-minmax/minimal-optimal/internal";
+import { findOptimum, uniformPoint } from "@overlap-minmax/bisection/internal";
+import type { FaultPoint } from "@overlap-minmax/faults/internal";
+import { estimateErrors, type Origin, type Stops, slacksAfter } from "@overlap-minmax/minimal-optimal/internal";
 import {
   DOMAINS,
   type Infeasible,
-  type Ledger,
   type Model,
   type Optimal,
   objectiveOf,
@@ -16,9 +14,10 @@ import {
   readValue,
   type Selection,
   SHORT,
-  type Uniform,
   type Violation,
 } from "@overlap-minmax/problem";
+import { checkSolution, type SumPoint } from "@overlap-minmax/problem/internal";
+import type { UniformPoint } from "@overlap-minmax/system/internal";
 import { checkBoolean, type Prepared } from "./prepare.js";
 
 export interface LevelOptions {
@@ -31,50 +30,59 @@ export interface PlanOptions extends LevelOptions {
   readonly bestEffort?: boolean;
 }
 
-/** A feasible problem, with y* and the level below which to select. These stay true whatever a selection does. */
-interface Levels {
+export type Start = UniformPoint<unknown, SumPoint<unknown>>;
+
+/** A feasible problem, with y* and the level below which to select. One selection owns a plan, and may use up its points. */
+export interface Plan {
   readonly prepared: Prepared;
-  readonly optimum: Omit<Uniform<unknown>, "ledger">;
-  readonly top: Omit<Uniform<unknown>, "ledger">;
+  readonly optimum: Start;
+  readonly top: Start;
   /** As the user gave it. */
   readonly level?: unknown;
-}
-
-/** The same with the uniform solutions' ledgers. One selection owns a plan, and may use them up. */
-export interface Plan extends Levels {
-  readonly optimum: Uniform<unknown>;
-  readonly top: Uniform<unknown>;
 }
 
 /** What a selection hands over. */
 export interface Chosen {
   readonly select: Selection;
   readonly x: Vector<unknown>;
-  readonly binding: number[];
-  /** Its steps, and the level that they started from; or the point, if they started from none. */
   readonly stops: Stops<unknown>;
-  readonly from: Levels["top"];
-  readonly start?: Vector<unknown>;
-  /** A ledger that it has done with, whose memory the final check takes over. */
-  readonly spare: Ledger<unknown>;
+  /** A point that it has done with, whose memory the final check takes over. */
+  readonly spare?: SumPoint<unknown>;
+  /** The variables that rounding may have moved, given the rows summed afresh at x. */
+  doubts(checked: SumPoint<unknown>): number[];
+}
+
+/** Where a selection started, for the error estimate. Only y* has an error, since any other level is as it was typed. */
+export function originOf({ optimum }: Plan, from: Start): Origin<unknown> {
+  return { level: from.level, critical: from.point === optimum.point ? from.critical : [] };
+}
+
+/** The error estimate of a selection in an ordinary problem. */
+export function doubtsOf({ prepared }: Plan, origin: Origin<unknown>, stops: Stops<unknown>): Chosen["doubts"] {
+  return (checked) => estimateErrors(prepared.system, origin, checked, stops);
 }
 
 function cutDemands(prepared: Prepared, violated: readonly Violation<unknown>[], level: unknown): Prepared {
-  const { ar, b } = prepared.kernel.model;
+  const { ar, b } = prepared.system;
   const cut = b.slice();
   for (const { constraint, reachable } of violated) cut[constraint] = reachable;
   // A sum that was tidied may have been rounded up.
-  const ledger = ledgerAt(prepared.withDemands(cut).kernel, level);
-  for (const i of ledger.rowsThatAre(SHORT)) cut[i] = ar.max(ar.zero, ar.add(cut[i], ledger.balance(i)));
+  const point = prepared.withDemands(cut).system.atLevel(level);
+  for (const i of point.rowsThatAre(SHORT)) cut[i] = ar.max(ar.zero, ar.add(cut[i], point.residual(i)));
   return prepared.withDemands(cut);
 }
 
 /** The plan from y*, or from a level as the user gave it. */
-export function planFrom(prepared: Prepared, optimum: Uniform<unknown>, level: unknown): Plan {
-  const { kernel } = prepared;
-  const reach = reachOf(kernel.model, level);
-  const rises = level !== undefined && kernel.model.ar.compare(reach, optimum.level) > 0;
-  return { prepared, optimum, top: rises ? uniformAt(kernel, reach) : optimum, level };
+export function planFrom(prepared: Prepared, optimum: Start, level: unknown): Plan {
+  const { system } = prepared;
+  const { ar, b } = system;
+  if (level === undefined) return { prepared, optimum, top: optimum };
+  const reach = reachOf(system.model, level);
+  // On a steep term y* can round to the level and still lie below it. A critical row then has slack at the level.
+  const hasSlack = (i: number): boolean => tieSide(ar, system.residual(i, reach), b[i]) > 0;
+  const side = ar.compare(reach, optimum.level);
+  const rises = side > 0 || (side === 0 && optimum.critical.some(hasSlack));
+  return { prepared, optimum, top: rises ? uniformPoint(system, reach) : optimum, level };
 }
 
 /** A level within the bounds; for none, the highest. */
@@ -88,43 +96,38 @@ export function planOf(
   prepared: Prepared,
   options: PlanOptions,
 ): { plan: Plan; infeasible?: undefined } | { plan?: Plan; infeasible: Infeasible } {
-  const { kernel, out } = prepared;
-  const { ar } = kernel.model;
+  const { system, out } = prepared;
+  const { ar, model } = system;
   checkBoolean(options.bestEffort, "bestEffort");
-  const level = options.level === undefined ? undefined : readValue(kernel.model, options.level, "level", DOMAINS.b);
-  const [[lowest], reach] = [kernel.model.levelRange(), reachOf(kernel.model, level)];
-  const optimum = solveUniform(kernel);
-  const feasible = optimum.status === "optimal";
-  const mayFail = level !== undefined && !(feasible && ar.compare(level, optimum.level) >= 0);
-  const violated = mayFail ? violatedRows(kernel, reach) : feasible ? [] : optimum.violated;
+  const level = options.level === undefined ? undefined : readValue(model, options.level, "level", DOMAINS.b);
+  const [[lowest], reach] = [model.levelRange(), reachOf(model, level)];
+  const optimum = findOptimum(system);
+  const mayFail = level !== undefined && !(optimum && ar.compare(level, optimum.level) >= 0);
+  const violated = mayFail || !optimum ? system.violationsAt(reach) : [];
   const belowBounds = mayFail && tieSide(ar, ar.sub(level, lowest), level) < 0;
-  if (feasible && violated.length === 0 && !belowBounds) return { plan: planFrom(prepared, optimum, level) };
+  if (optimum && violated.length === 0 && !belowBounds) return { plan: planFrom(prepared, optimum, level) };
 
   const infeasible = {
-    ...prepared.infeasible({ violated }),
+    ...prepared.infeasible(violated),
     ...(!ar.exact && { uncertain: [] }),
-    ...(level !== undefined && { level: out(level), ...(feasible && { optimum: out(optimum.level) }) }),
+    ...(level !== undefined && { level: out(level), ...(optimum && { optimum: out(optimum.level) }) }),
   };
   if (!options.bestEffort) return { infeasible };
   const relaxed = cutDemands(prepared, violated, reach);
-  const reached = solveUniform(relaxed.kernel);
-  return { infeasible, plan: reached.status === "optimal" ? planFrom(relaxed, reached, level) : undefined };
+  const reached = findOptimum(relaxed.system);
+  return { infeasible, plan: reached && planFrom(relaxed, reached, level) };
 }
 
 /** Checks a solution against every row, estimates its errors, and turns it into a result. */
-export function finish(
-  { prepared, optimum, top, level }: Levels,
-  { select, x, binding, stops, from, start, spare }: Chosen,
-): Optimal {
-  const { kernel, provenance, out } = prepared;
-  const { model } = kernel;
-  const checked = confirm(kernel, x, spare);
-  const origin = { level: from.level, critical: from === optimum ? from.critical : [], start };
-  const uncertain = model.ar.exact ? undefined : estimateErrors(kernel, origin, checked, stops);
+export function finish({ prepared, optimum, top, level }: Plan, binding: number[], chosen: Chosen): Optimal {
+  const { system, provenance, out } = prepared;
+  const { model, ar } = system;
+  const { select, x } = chosen;
+  const checked = checkSolution(system, x, chosen.spare);
+  const uncertain = ar.exact ? undefined : chosen.doubts(checked);
+  const slacks = slacksAfter(checked, chosen.stops, (select === "leximax" ? optimum : top).critical);
   const objective =
-    top === optimum
-      ? optimum.level
-      : model.ar.max(optimum.level, model.ar.min(top.level, objectiveOf(model.ar, model.box, x)));
+    top === optimum ? optimum.level : ar.max(optimum.level, ar.min(top.level, objectiveOf(ar, model.box, x)));
   const { forms, ...roots } = prepared.forms?.([objective, ...x]) ?? {};
   return {
     status: "optimal",
@@ -132,21 +135,21 @@ export function finish(
     ...(level !== undefined && { level: out(level), optimum: out(optimum.level) }),
     x: model.output(x),
     uniform: outputUniform(model, top.level),
-    slack: model.outputSlacks(checked.slacks()),
+    slack: model.outputSlacks(slacks),
     critical: top.critical,
     binding,
     ...(uncertain && { uncertain }),
     ...(forms && { exact: { objective: forms[0], x: forms.slice(1), ...roots } }),
     select,
     ...provenance,
+    ...(prepared.faults && { worstLosses: (checked as FaultPoint<unknown>).worstLosses() }),
   };
 }
 
 /** An infeasible result, with the solution of its best effort. */
-export function withBestEffort(
-  infeasible: Infeasible,
-  { objective, x, slack, exact, uncertain, cost, lowerBound, gap, stopped, prices, worstLosses }: Optimal,
-): Infeasible {
+export function withBestEffort(infeasible: Infeasible, best: Optimal): Infeasible {
+  const { objective, x, slack, exact, uncertain, worstLosses } = best;
+  const { cost, lowerBound, gap, stopped, prices, sooner, failure } = best;
   return {
     ...infeasible,
     bestEffort: {
@@ -157,6 +160,8 @@ export function withBestEffort(
       ...(uncertain && { uncertain }),
       ...(worstLosses && { worstLosses }),
       ...(stopped && { cost, lowerBound, gap, stopped, prices }),
+      ...(sooner && { sooner }),
+      ...(failure !== undefined && { failure }),
     },
   };
 }

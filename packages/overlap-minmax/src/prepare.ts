@@ -1,6 +1,8 @@
 import { type Arithmetic, type ClosedForms, describe, type Numeric, type Vector } from "@overlap-minmax/arithmetic";
 import { badOption } from "@overlap-minmax/arithmetic/internal";
 import { isHomogeneous } from "@overlap-minmax/expression/internal";
+import { FaultSystem, type Loss, modelOfLosses } from "@overlap-minmax/faults/internal";
+import { fusedKernel } from "@overlap-minmax/kernel-fused";
 import { simdKernel } from "@overlap-minmax/kernel-simd";
 import {
   type AnyInput,
@@ -20,10 +22,9 @@ import {
   validateProblem,
   withDemands,
 } from "@overlap-minmax/problem";
+import { type SumSystem, systemOf } from "@overlap-minmax/problem/internal";
 import { type BackendOptions, resolveBackend } from "./backends.js";
 import { type OverlapChoice, usableOverlap } from "./catalogue.js";
-import { FaultKernel } from "./faults/kernel.js";
-import { type Loss, modelOfLosses } from "./faults/losses.js";
 
 export type Problem = ProblemInput<OverlapChoice>;
 
@@ -51,7 +52,9 @@ export type Given<Options, Known> = { [Key in keyof Options]: Key extends keyof 
 
 /** A problem on its backend, with the means to turn raw values into plain data. */
 export interface Prepared {
-  readonly kernel: Kernel<unknown>;
+  readonly system: SumSystem<unknown>;
+  /** The same system, if the problem has faults. */
+  readonly faults?: FaultSystem<unknown>;
   readonly provenance: Provenance;
   /** What results repeat of the problem, if they have no other provenance. */
   readonly echo: Pick<Provenance, (typeof ECHOED)[number]>;
@@ -62,7 +65,8 @@ export interface Prepared {
   withBackend(ar: Arithmetic<unknown>): Prepared;
   /** The ordinary problem that has a row for each of these losses. */
   withLosses(losses: readonly Loss[]): Prepared;
-  infeasible(raw: { violated: readonly Violation<unknown>[] }): Infeasible;
+  /** The result for rows that fall short; by default, those that do with every variable at its upper bound. */
+  infeasible(violated?: readonly Violation<unknown>[]): Infeasible;
 }
 
 const ECHOED = ["scale", "faults", "id"] as const;
@@ -88,9 +92,10 @@ export function prepare(problem: AnyProblem, options: CommonOptions, ownKeys: re
 }
 
 function wire(model: Model<unknown>, backend: string): Prepared {
-  const plain: Kernel<unknown> =
-    backend !== "float64-scalar" && model.isFloat64() ? simdKernel(model) : kernelFor(model);
-  const kernel = model.problem.faults ? new FaultKernel(plain, model.problem.faults) : plain;
+  const floatKernel = backend === "float64-scalar" ? fusedKernel : simdKernel;
+  const kernel: Kernel<unknown> = model.isFloat64() ? floatKernel(model) : kernelFor(model);
+  const faults = model.problem.faults ? new FaultSystem(kernel) : undefined;
+  const system = faults ?? systemOf(kernel);
   const { expression } = model.overlap;
   const scaleCancels = model.problem.scale !== undefined && expression !== undefined && isHomogeneous(expression);
   const provenance = { ...provenanceOf(kernel), backend, ...(scaleCancels && { scaleCancels }) };
@@ -100,14 +105,15 @@ function wire(model: Model<unknown>, backend: string): Prepared {
     return values.map((value) => known.get(value));
   };
   return {
-    kernel,
+    system,
+    faults,
     provenance,
     echo: Object.fromEntries(ECHOED.flatMap((key) => (key in provenance ? [[key, provenance[key]]] : []))),
     forms: closedForms && ((values) => closedForms(inUnits(values))),
     out: (value) => model.out(value),
-    infeasible: ({ violated }) => ({ ...infeasibleResult(kernel, violated), ...provenance }),
+    infeasible: (violated = system.violationsAt()) => ({ ...infeasibleResult(kernel, violated), ...provenance }),
     withDemands: (b) => wire(withDemands(model, b), backend),
-    withLosses: (losses) => wire(modelOfLosses(model, losses), backend),
+    withLosses: (losses) => wire(faults ? modelOfLosses(model, faults.groups, losses) : model, backend),
     withBackend: (ar) => wire(new Model(model.problem, ar, model.overlap.source, model.monitor), backend),
   };
 }

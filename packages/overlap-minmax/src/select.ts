@@ -1,11 +1,21 @@
 import { describe, suggest } from "@overlap-minmax/arithmetic";
 import { badOption } from "@overlap-minmax/arithmetic/internal";
-import { rowLevel } from "@overlap-minmax/bisection";
-import { bindingVariables, completeOrder, type Order, orderOf } from "@overlap-minmax/minimal-optimal";
-import { emptyStops, fairest, sweepLedger } from "@overlap-minmax/minimal-optimal/internal";
+import { levelOfRow } from "@overlap-minmax/bisection/internal";
+import { completeOrder, type Order, orderOf } from "@overlap-minmax/minimal-optimal";
+import { emptyStops, fairest, findBinding, sweepPoint } from "@overlap-minmax/minimal-optimal/internal";
 import type { Optimal, Result } from "@overlap-minmax/problem";
+import { recordLosses } from "./faults/doubts.js";
 import { Rounds } from "./faults/rounds.js";
-import { type Chosen, finish, type Plan, type PlanOptions, planOf, withBestEffort } from "./plan.js";
+import {
+  type Chosen,
+  doubtsOf,
+  finish,
+  originOf,
+  type Plan,
+  type PlanOptions,
+  planOf,
+  withBestEffort,
+} from "./plan.js";
 import type { CommonOptions, Prepared } from "./prepare.js";
 
 export const SELECTIONS = ["order", "leximax", "least-cost"] as const;
@@ -34,33 +44,47 @@ function checkSelection(select: unknown, order: unknown): void {
   }
 }
 
-function choose({ prepared: { kernel }, optimum, top }: Plan, select: "order" | "leximax", given?: Int32Array): Chosen {
-  const binding = bindingVariables(kernel, top);
-  // The fairest solution has the least largest value, so it has no use for a higher level.
-  if (select === "leximax")
-    return { ...fairest(kernel, optimum, rowLevel), select, binding, from: optimum, spare: top.ledger };
-  const order = given ?? completeOrder(undefined, kernel.model.columns);
+function inOrder(plan: Plan, binding: number[], given?: Int32Array): Chosen {
+  const { prepared, top } = plan;
+  const order = given ?? completeOrder(undefined, prepared.system.columns);
   const stops = emptyStops(order);
-  const swept = sweepLedger(kernel, top.ledger, { order, binding, stoppedBy: stops.row });
-  return { x: swept.x, stops, select, binding, from: top, spare: swept };
+  const doubts = prepared.faults ? recordLosses(plan, order) : doubtsOf(plan, originOf(plan, top), stops);
+  const swept = sweepPoint(prepared.system, top.point, { order, binding, stoppedBy: stops.row });
+  return { select: "order", x: swept.x, stops, spare: swept, doubts };
+}
+
+/** The fairest solution has the least largest value, so it has no use for a higher level. */
+function leximax(plan: Plan): Chosen {
+  const { system, faults } = plan.prepared;
+  if (faults) {
+    for (const rounds = new Rounds(faults, plan); ; ) {
+      const relaxed = rounds.plan();
+      const chosen = leximax(relaxed);
+      if (rounds.survives(chosen.x)) return rounds.adopt(relaxed, chosen);
+    }
+  }
+  const { x, stops } = fairest(system, plan.optimum, (i, box, low, high) =>
+    levelOfRow(system.within(box), i, low, high),
+  );
+  return {
+    select: "leximax",
+    x,
+    stops,
+    spare: plan.top.point,
+    doubts: doubtsOf(plan, originOf(plan, plan.optimum), stops),
+  };
 }
 
 function selectIn(plan: Plan, select: "order" | "leximax", order?: Int32Array): Optimal {
-  if (!plan.prepared.provenance.faults) return finish(plan, choose(plan, select, order));
-  const rounds = new Rounds(plan);
-  if (select === "order") rounds.foresee(order);
-  for (;;) {
-    const relaxed = rounds.plan();
-    const chosen = choose(relaxed, select, order);
-    if (rounds.survives(chosen.x)) return rounds.result(finish(relaxed, chosen), chosen.x);
-  }
+  const binding = findBinding(plan.prepared.system, plan.top);
+  return finish(plan, binding, select === "leximax" ? leximax(plan) : inOrder(plan, binding, order));
 }
 
 /** The result of a prepared problem. */
 export function solvePrepared(prepared: Prepared, options: SolveOptions): Result {
   const { select = "order" } = options;
   checkSelection(select, options.order);
-  const order = orderOf(prepared.kernel.model.problem, options.order);
+  const order = orderOf(prepared.system.model.problem, options.order);
   const { plan, infeasible } = planOf(prepared, options);
   if (!infeasible) return selectIn(plan, select, order);
   return plan ? withBestEffort(infeasible, selectIn(plan, select, order)) : infeasible;

@@ -1,20 +1,22 @@
 import { type Numeric, tidy } from "@overlap-minmax/arithmetic";
-import { ledgerAt } from "@overlap-minmax/bisection";
-import { bindingVariables, iterate, type Order, orderOf } from "@overlap-minmax/minimal-optimal";
-import type { IndexList, Ledger, Step, Trace, Uniform } from "@overlap-minmax/problem";
+import { completeOrder, type Order, orderOf } from "@overlap-minmax/minimal-optimal";
+import { findBinding, stepRows, stepsOf } from "@overlap-minmax/minimal-optimal/internal";
+import type { Step, Trace } from "@overlap-minmax/problem";
+import type { Point } from "@overlap-minmax/system/internal";
 import { prepareSettled } from "./adaptive.js";
-import { type LevelOptions, planOf } from "./plan.js";
+import { type LevelOptions, planOf, type Start } from "./plan.js";
 import type { AnyProblem, CommonOptions, Given, NoOptions, Prepared, ValueOf } from "./prepare.js";
 
 export interface StepOptions extends CommonOptions, LevelOptions {
   readonly order?: Order;
 }
 
-function* stepsFrom({ kernel, out }: Prepared, uniform: Uniform<unknown>, order?: IndexList): Generator<Step, void> {
-  const { ar, b } = kernel.model;
+function* stepsFrom({ system, out }: Prepared, uniform: Start, order?: Int32Array): Generator<Step, void> {
+  const { ar, b } = system;
   const outSum = (value: unknown, i: number): Numeric => out(tidy(ar, value, ar.add(b[i], ar.abs(value))));
-  const binding = bindingVariables(kernel, uniform);
-  for (const step of iterate(kernel, uniform.ledger.clone(), { order, binding, detail: true })) {
+  const point = uniform.point.clone();
+  const plan = { order: order ?? completeOrder(undefined, system.columns), binding: findBinding(system, uniform) };
+  for (const step of stepsOf(system, point, plan, stepRows(system, point))) {
     const rows = step.rows.map((row) => ({
       ...row,
       needed: outSum(row.needed, row.constraint),
@@ -32,17 +34,17 @@ export function steps<const Options = NoOptions>(
 ): Generator<Step<ValueOf<Options>>, void>;
 export function steps(problem: AnyProblem, options: StepOptions = {}): Generator<Step, void> {
   const prepared = prepareSettled(problem, options, ["order", "level"]);
-  const order = orderOf(prepared.kernel.model.problem, options.order);
+  const order = orderOf(prepared.system.model.problem, options.order);
   return (function* () {
     const { plan } = planOf(prepared, options);
     if (plan) yield* stepsFrom(prepared, plan.top, order);
   })();
 }
 
-function rowSums({ kernel, out }: Prepared, ledger: Ledger<unknown>): Numeric[] {
-  const { ar, b } = kernel.model;
+function rowSums({ system, out }: Prepared, point: Point<unknown>): Numeric[] {
+  const { ar, b } = system;
   return Array.from(b, (demand, i) => {
-    const sum = ar.add(demand, ledger.balance(i));
+    const sum = ar.add(demand, point.residual(i));
     return out(tidy(ar, sum, sum));
   });
 }
@@ -54,13 +56,13 @@ export function trace<const Options = NoOptions>(
 ): Trace<ValueOf<Options>>;
 export function trace(problem: AnyProblem, options: StepOptions = {}): Trace {
   const prepared = prepareSettled(problem, options, ["order", "level"]);
-  const { kernel } = prepared;
-  const reachable = rowSums(prepared, ledgerAt(kernel, kernel.model.levelRange()[1]));
+  const { system } = prepared;
+  const reachable = rowSums(prepared, system.atLevel(system.levelRange()[1]));
   const { plan } = planOf(prepared, options);
   if (!plan) return { reachable, atUniform: [], steps: [] };
   return {
     reachable,
-    atUniform: rowSums(prepared, plan.optimum.ledger),
-    steps: [...stepsFrom(prepared, plan.top, orderOf(kernel.model.problem, options.order))],
+    atUniform: rowSums(prepared, plan.optimum.point),
+    steps: [...stepsFrom(prepared, plan.top, orderOf(system.model.problem, options.order))],
   };
 }

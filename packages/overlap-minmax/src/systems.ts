@@ -1,1 +1,3 @@
-export {};
+// The paper's method for a function or a system of your own.
+export { type BisectOptions, bisect, leastLevel, type SearchOptions, type System } from "@overlap-minmax/bisection";
+export { minimalPoint, minimalPoints, type PointOptions } from "@overlap-minmax/minimal-optimal";

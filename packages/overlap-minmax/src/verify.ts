@@ -1,6 +1,6 @@
 import type { Numeric } from "@overlap-minmax/arithmetic";
-import { solveUniform } from "@overlap-minmax/bisection";
-import { verifyPoint } from "@overlap-minmax/minimal-optimal";
+import { findOptimum } from "@overlap-minmax/bisection/internal";
+import { judgePoint } from "@overlap-minmax/minimal-optimal/internal";
 import {
   type AnyList,
   type ExactSolution,
@@ -45,13 +45,12 @@ export function verify<const Options = NoOptions>(
   options?: Given<Options, VerifyOptions>,
 ): Verdict<ValueOf<Options>>;
 export function verify(problem: AnyProblem, x: AnyList | ExactSolution, options: VerifyOptions = {}): Verdict {
-  const { kernel, out, echo } = prepareSettled(problem, options, ["tolerance"]);
-  const { model } = kernel;
+  const { system, out, echo } = prepareSettled(problem, options, ["tolerance"]);
+  const { model } = system;
   const point = readPoint(model, x);
   const tolerance = readValue(model, options.tolerance ?? 0, "tolerance", readScale(model.problem.scale).bounds);
-  const uniform = solveUniform(kernel);
-  const judge = (within: unknown): Verdict<unknown> =>
-    verifyPoint(kernel, point, uniform.status === "optimal" ? uniform.level : null, within);
+  const optimum = findOptimum(system)?.level ?? null;
+  const judge = (within: unknown): Verdict<unknown> => judgePoint(system, point, optimum, within);
   const verdict = judge(tolerance);
   const passingTolerance = passes(verdict) ? undefined : leastPassing(model, (within) => passes(judge(within)));
   return {

@@ -1,5 +1,5 @@
-import { demandCurve as rawCurve, solveUniform } from "@overlap-minmax/bisection";
-import { optimalRanges } from "@overlap-minmax/minimal-optimal";
+import { curveOfDemand, findOptimum } from "@overlap-minmax/bisection/internal";
+import { rangesBelow } from "@overlap-minmax/minimal-optimal/internal";
 import {
   badIndex,
   type DemandCurve,
@@ -18,14 +18,14 @@ export function sensitivity<const Options = NoOptions>(
   options?: Given<Options, CommonOptions>,
 ): Sensitivity<ValueOf<Options>> | Infeasible<ValueOf<Options>>;
 export function sensitivity(problem: AnyProblem, options: CommonOptions = {}): Sensitivity | Infeasible {
-  const { kernel, out, provenance, infeasible } = prepareSettled(problem, options, []);
-  const uniform = solveUniform(kernel);
-  if (uniform.status === "infeasible") return infeasible(uniform);
+  const { system, out, provenance, infeasible } = prepareSettled(problem, options, []);
+  const uniform = findOptimum(system);
+  if (!uniform) return infeasible();
   return {
     status: "optimal",
     objective: out(uniform.level),
-    ranges: optimalRanges(kernel, uniform).map(({ min, max }) => ({ min: out(min), max: out(max) })),
-    headroom: kernel.model.outputSlacks(uniform.ledger.slacks()),
+    ranges: rangesBelow(system, uniform.point).map(({ min, max }) => ({ min: out(min), max: out(max) })),
+    headroom: system.model.outputSlacks(uniform.point.slacks()),
     ...provenance,
   };
 }
@@ -48,12 +48,17 @@ export function demandCurve(
   row: number | string,
   options: CurveOptions = {},
 ): DemandCurve | Infeasible {
-  const { kernel, out, provenance, infeasible } = prepareSettled(problem, options, ["samples"]);
-  const constraint = typeof row === "string" ? indexFinder(kernel.model.problem, "constraint")(row, "constraint") : row;
-  if (!isIndex(constraint, kernel.model.rows)) throw badIndex(constraint, kernel.model.rows, "row", "constraint");
+  const prepared = prepareSettled(problem, options, ["samples"]);
+  const { system, out, provenance } = prepared;
+  const constraint = typeof row === "string" ? indexFinder(system.model.problem, "constraint")(row, "constraint") : row;
+  if (!isIndex(constraint, system.model.rows)) throw badIndex(constraint, system.model.rows, "row", "constraint");
   checkCount(options.samples, "samples", MOST_SAMPLES);
-  const curve = rawCurve(kernel, constraint, options.samples ?? 100);
-  if (curve.status === "infeasible") return infeasible(curve);
+  // The curve does not depend on the row's own demand, which could swamp the digits of a small sum.
+  const demands = system.b.slice();
+  demands[constraint] = system.ar.zero;
+  const others = prepared.withDemands(demands).system;
+  const curve = curveOfDemand(others, constraint, options.samples ?? 100);
+  if (!curve) return prepared.infeasible(others.violationsAt());
   return {
     status: "optimal",
     constraint,

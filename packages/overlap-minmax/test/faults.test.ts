@@ -33,11 +33,13 @@ const pick = (items) => items[Math.floor(random() * items.length)];
 const times = (length, item) => Array.from({ length }, (_, k) => item(k));
 
 /** The same problem with a row for every loss, and for each of those rows its constraint. */
-function writtenOut({ A, b, faults, ...rest }) {
+function writtenOut({ A, b, faults, groups = {}, ...rest }) {
+  const grouped = Object.values(groups);
+  const units = [...grouped, ...times(A[0].length, (j) => [j]).filter(([j]) => !grouped.flat().includes(j))];
   const losses = (from, count) =>
     count === 0
       ? [[]]
-      : times(A[0].length - from, (k) => losses(from + k + 1, count - 1).map((tail) => [from + k, ...tail])).flat();
+      : units.slice(from).flatMap((unit, k) => losses(from + k + 1, count - 1).map((tail) => [...unit, ...tail]));
   const rows = A.flatMap((row, i) =>
     losses(0, faults).map((lost) => ({ i, row: row.map((a, j) => (lost.includes(j) ? 0 : a)) })),
   );
@@ -47,13 +49,26 @@ function writtenOut({ A, b, faults, ...rest }) {
   };
 }
 
-function randomProblem(run) {
+const GROUPINGS = [{ p: [0, 3] }, { p: [4, 1], q: [2, 3] }, { p: [0, 1, 2] }, { p: [2], q: [3, 4] }];
+
+/** Only the entries that are not 0, in no order. */
+const asSparse = ({ A, ...rest }) => ({
+  ...rest,
+  A: {
+    rows: A.length,
+    columns: A[0].length,
+    entries: A.flatMap((row, i) => row.flatMap((a, j) => (a > 0 ? [[i, j, a]] : []))).reverse(),
+  },
+});
+
+function randomProblem(run, hasGroups) {
   const list = (choices) => times(5, () => pick(choices));
   const overlap = pick(["min", "min-shifted", "product"]);
   return {
     A: times(3, () => list([0, 0.2, 0.3, 0.5, 0.5, 0.8, 0.9, 1])),
     b: times(3, () => pick([0, 0.1, 0.2, 0.3, 0.4, 0.6, 1])),
     faults: pick([1, 1, 2]),
+    ...(hasGroups && { groups: pick(GROUPINGS) }),
     overlap,
     cost: list([1, 2, 3, 5]),
     ...(run % 3 === 0 && overlap !== "min-shifted" && { weights: list([1, 1.25, 2]) }),
@@ -61,10 +76,10 @@ function randomProblem(run) {
   };
 }
 
-test("every question gets the answer of the problem with all its losses written out", async () => {
+test.each(["variables", "groups"])("every question gets the answer with all losses of %s written out", async (unit) => {
   let compared = 0;
   for (let run = 0; run < sized(30, 150); run++) {
-    const problem = randomProblem(run);
+    const problem = randomProblem(run, unit === "groups");
     const { plain, owners } = writtenOut(problem);
     const options = { backend: pick(["float64", "float64", "float64-scalar", "decimal", "exact"]) };
     const where = JSON.stringify([problem, options]);
@@ -92,7 +107,8 @@ test("every question gets the answer of the problem with all its losses written 
       theirs.x,
     );
     expect(verify(problem, ours.exact?.x ?? ours.x, options), where).toMatchObject({ optimal: true, minimal: true });
-    const both = (ask) => [problem, plain].map(ask);
+    const both = (ask) => [run % 2 === 0 ? problem : asSparse(problem), plain].map(ask);
+    for (const select of ["order", "leximax"]) same(...both((one) => solve(one, { select, backend: "exact" }).x));
     same(...both((one) => solve(one, { order: [3, 1], level: 2 }).x));
     same(...both((one) => solve(one, { select: "leximax" }).x));
     same(
@@ -131,6 +147,68 @@ test("a result names the worst loss, in the problem's units", () => {
   expect(solve({ ...problem, faults: 7 }).violated).toMatchObject([{ reachable: 0 }]);
 });
 
+test("a result names the groups that are lost, and their variables", () => {
+  const problem = {
+    A: [[500, 400, 300, 200, 0]],
+    b: [400],
+    variables: ["fibre", "cable", "dsl", "radio", "spare"],
+    groups: { north: [0, "cable", 4], south: ["dsl"] },
+    faults: 1,
+    scale: 1000,
+    overlap: "min",
+  };
+  expect(solve(problem)).toMatchObject({
+    objective: 200,
+    x: [0, 200, 200, 200, 0],
+    worstLosses: [{ constraint: 0, variables: [0, 1], groups: ["north"] }],
+  });
+  expect(solve({ ...problem, faults: 2 }).violated).toEqual([
+    { constraint: 0, required: 400, reachable: 200, shortfall: 200, lost: [0, 1, 2], lostGroups: ["north", "south"] },
+  ]);
+  expect(verify(problem, [10, 10, 10, 200, 0]).violated).toMatchObject([{ reachable: 30, lost: [3], lostGroups: [] }]);
+  expect(solve({ ...problem, faults: 0 }).objective).toBe(100);
+});
+
+test.each([
+  [{ p: [0], q: [1, 0] }, /^groups\["q"\]\[1\]: "x1" is in both "p" and "q"/],
+  [{ p: [0, "x1"] }, /"x1" comes twice/],
+  [{ p: ["x9"] }, /^groups\["p"\]\[0\]: unknown name "x9"/],
+  [{ p: [2] }, /index from 0 to 1, got 2/],
+  [{ p: [] }, /has no variables/],
+  [{ p: "x1" }, /expected a list/],
+  [[[0, 1]], /^groups: expected names with lists/],
+])("the groups %j are refused", (groups, message) => {
+  expect(() => solve({ A: [[1, 1]], b: [0], faults: 1, groups })).toThrow(message);
+});
+
+test("long rows, which are screened by their whole sums, get the answer with every loss written out", () => {
+  for (const [overlap, groups] of [["min"], ["min-shifted"], ["min", { p: [0, 9], q: [30, 31, 5] }]]) {
+    const A = times(4, () => times(60, () => pick([0, 0.2, 0.3, 0.5, 0.8, 0.9, 1])));
+    const problem = { A: [...A, times(60, (j) => +(j % 20 === 0))], b: [1, 4, 7, 10, 1.5], faults: 1, groups, overlap };
+    const order = times(60, (j) => (7 * j) % 60);
+    const [ours, theirs] = [problem, writtenOut(problem).plain].map((one) => solve(one, { order }));
+    expectNear(ours.x, theirs.x, 1e-12);
+    expect([ours.uncertain, verify(problem, ours.x).minimal]).toEqual([[], true]);
+  }
+});
+
+test("a demand that is small beside the terms keeps its digits", async () => {
+  const problem = { A: [[1, 1]], b: [8e-5], faults: 1, overlap: "min" };
+  expect((await leastCost(problem, { level: 1 })).x).toEqual([8e-5, 8e-5]);
+  expect([...enumerate(problem, { level: 1 })]).toEqual([[8e-5, 8e-5]]);
+  const steep = {
+    A: [
+      [1, 1, 0, 0],
+      [0, 0, 1, 1],
+    ],
+    b: [1e-20, 0.5],
+    faults: 1,
+    overlap: "power-product(20)",
+  };
+  const [first] = steps(steep);
+  expectNear([first.to, first.rows[0].least, sensitivity(steep).ranges[1].min], [0.1, 0.1, 0.1], 1e-15);
+});
+
 const large = (options) => {
   const problem = generate(options);
   return { ...problem, b: problem.b.map((b) => 0.6 * b), faults: 1 };
@@ -166,7 +244,7 @@ test.each([-1, 1.5, "one", null])("faults of %j are refused", (faults) => {
 });
 
 test("a piece on its own refuses faults, and does not ignore them", () => {
-  expect(() => optimalLevel({ A: [[1, 1]], b: [0.5], faults: 1 })).toThrow(/takes no faults/);
+  expect(() => optimalLevel({ A: [[1, 1]], b: [0.5], faults: 1 })).toThrow(/takes no faults.*withFaults/);
 });
 
 test("flows are in the problem's units, and a total can pass the variable's value", () => {

@@ -3,7 +3,7 @@ import { createKernel, seededRandom, shuffle } from "@overlap-minmax/problem";
 import { expect, test } from "vitest";
 import { findFault, REFERENCE } from "../../../apps/bench/src/checker.js";
 import { sized } from "../../../scripts/test-size.js";
-import { generate, resolveOverlap, solve } from "../src/index.js";
+import { generate, resolveOverlap, solve, steps } from "../src/index.js";
 
 const distance = (x, y) => x.reduce((most, value, j) => Math.max(most, Math.abs(value - y[j])), 0);
 
@@ -52,7 +52,12 @@ test.each(["sine", "geometric-mean", "hamacher"])(
     const { x, uniform } = solve(problem, { backend: "float64-scalar" });
     expect(distance(x, solve(problem).x)).toBeLessThan(1e-12);
     expect(distance(x, uniform)).toBeGreaterThan(0.1);
-    expect(distance(x, stepwise(problem, uniform))).toBe(0);
+    expect(
+      distance(
+        x,
+        [...steps(problem, { backend: "float64-scalar" })].map(({ to }) => to),
+      ),
+    ).toBe(0);
   },
 );
 

@@ -2,6 +2,7 @@
 import { bracketRoot, type Vector } from "@overlap-minmax/arithmetic";
 import type { Box } from "./kernel/box.js";
 import type { Kernel } from "./kernel/kernel.js";
+import type { Violation } from "./results.js";
 
 export { isInexact, seededRandom, shuffle } from "@overlap-minmax/arithmetic";
 
@@ -10,8 +11,33 @@ export function bracketLevel<T>(kernel: Kernel<T>, i: number, box: Box<T>, highe
   return bracketRoot(kernel.model.ar, (level) => kernel.rowBalance(i, level, box), highest);
 }
 
-/** What a ledger could offer to the sweep and to the error bounds. Nothing calls them. */
+/** What a released kernel could declare for faults, which are now a system of their own. It is still heeded. */
+export interface KernelHooks<T> {
+  /** @deprecated On an exact backend: the least level up to `high` at which row i reaches a demand. */
+  exactLevel?(i: number, box: Box<T>, high: T, demand: T): T;
+}
+
+/** The slack that a ledger declares for one variable, if it declares any. */
+export function declaredSlack<T>(ledger: LedgerHooks<T>, i: number, j: number): T | undefined {
+  return ledger.spareOf?.(i, j);
+}
+
+/** A row's violation, without the variables that its ledger declares lost. */
+export function declaredViolation<T>(
+  ledger: LedgerHooks<T>,
+  i: number,
+  violation: (without?: readonly number[]) => Violation<T>,
+): Violation<T> {
+  const lost = ledger.lost?.(i);
+  return { ...violation(lost), ...(lost && { lost: [...lost] }) };
+}
+
+/** What a released ledger could declare. Only `lost` and `spareOf` are still heeded. */
 export interface LedgerHooks<T> {
+  /** @deprecated The variables that row i is judged without. */
+  lost?(i: number): readonly number[];
+  /** @deprecated How much of variable j's term row i can spare. */
+  spareOf?(i: number, j: number): T;
   /** @deprecated Use `batches`. */
   lookAhead?(variables: Int32Array, held: Uint8Array): void;
   /** @deprecated */

@@ -1,5 +1,14 @@
 // For sibling packages only. Nothing here is promised to stay.
 
-export { readFaults } from "./input/faults.js";
-export { VISIBLE_SLOPE } from "./kernel/slopes.js";
+export { type Group, readFaults } from "./input/faults.js";
+export { isTinyDemand, needOf } from "./kernel/need.js";
+export { chosenKernel } from "./kernel/piece.js";
 export { IndexSet } from "./storage/index-set.js";
+export { breakpoints, closedFormLevel, firstPassing, pieceEnds } from "./sums/closed-form.js";
+export * from "./sums/feasibility.js";
+export { KernelPoint, KernelSystem } from "./sums/kernel-system.js";
+export { ledgerOf, pointOf, systemOf, uniformOf, uniformPointOf } from "./sums/ledgers.js";
+export { SumPoint } from "./sums/point.js";
+export { SumSystem } from "./sums/system.js";
+export { type TermsOn, termsOn } from "./sums/terms.js";
+export { toleranceAt } from "./sums/tolerance.js";

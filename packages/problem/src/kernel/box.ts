@@ -25,7 +25,10 @@ export function levelOf<T>(ar: Arithmetic<T>, box: Box<T>, j: number, value: T):
   return box.weights ? ar.mul(box.weights[j], value) : value;
 }
 
-/** @internal A weight times a bound carries three roundings, so 3 × 0.1 and 1 × 0.3 are one level within six. */
+/**
+ * @internal How far apart two levels may be and still be one, as 3 × 0.1 and 1 × 0.3 are. Each carries three roundings:
+ * of its weight, of its bound and of their product. Comparing them adds two more, which makes eight.
+ */
 export function levelTie<T>(ar: Arithmetic<T>, level: T): T {
   return ar.exact ? ar.zero : ar.mul(level, ar.mul(ar.roundoff, ar.from(8)));
 }
@@ -38,6 +41,19 @@ export function valueAtLevel<T>(ar: Arithmetic<T>, box: Box<T>, j: number, level
   if (ar.compare(ar.add(level, tie), levelOf(ar, box, j, upper)) >= 0) return upper;
   if (ar.compare(ar.sub(level, tie), levelOf(ar, box, j, lower)) <= 0) return lower;
   return box.weights ? ar.div(level, box.weights[j]) : level;
+}
+
+/** `valueAtLevel` on float64, free of indirect calls, for the inner loops. `tie` is the level's, if there are weights. */
+export function floatValueAtLevel(
+  { weights, lower, upper }: Box<number>,
+  j: number,
+  level: number,
+  tie: number,
+): number {
+  const weight = weights ? weights[j] : 1;
+  const low = lower ? lower[j] : 0;
+  const high = upper ? upper[j] : 1;
+  return level + tie >= weight * high ? high : level - tie <= weight * low ? low : level / weight;
 }
 
 /** @internal The short number that a product or a quotient with a weight stands for, if there is one. */

@@ -1,20 +1,11 @@
-import { tidy, type Vector } from "@overlap-minmax/arithmetic";
-import type { LedgerHooks } from "../deprecated.js";
-import type { Violation } from "../results.js";
+import type { Vector } from "@overlap-minmax/arithmetic";
+import type { Standing } from "@overlap-minmax/system/internal";
+import type { KernelHooks, LedgerHooks } from "../deprecated.js";
 import type { Box } from "./box.js";
+import type { Terms } from "./float/terms.js";
 import type { Model } from "./model.js";
 
-/** A row against its demand, under the tie rule: short of it, tight, or above it. */
-export const SHORT = -1;
-export const TIGHT = 0;
-export const LOOSE = 1;
-export type Standing = typeof SHORT | typeof TIGHT | typeof LOOSE;
-
-/**
- * What one row needs from one variable: O(a, x) ≥ target. A loose row's target carries the rounding of the whole row,
- * and so has the row's margin. Any other row needs the term as it is, within that term's own margin; otherwise a
- * long row could spend its margin again on every variable.
- */
+/** What one row needs from one variable: O(a, x) ≥ target, within a margin. */
 export interface Need<T> {
   readonly row: number;
   readonly a: T;
@@ -47,21 +38,19 @@ export interface Ledger<T> extends LedgerHooks<T> {
   blockers(j: number): Blockers<T>;
   /** Sets x_j to a value that is not above it. */
   lower(j: number, to: T): void;
-  /** With faults: the variables whose loss row i is judged without. */
-  lost?(i: number): readonly number[];
-  /** With faults: how much of variable j's term row i can spare. That is more than its slack, if j is among the lost. */
-  spareOf?(i: number, j: number): T;
   clone(): Ledger<T>;
 }
 
-/** The whole-row and whole-column operations that every algorithm is written against. Backends differ here alone. */
-export interface Kernel<T> {
+/** The code that sums a problem's rows on one backend. Backends differ here alone. */
+export interface Kernel<T> extends KernelHooks<T> {
   readonly name: string;
   readonly model: Model<T>;
   /** g_i − b_i with the variables of `box` at a level. */
   rowBalance(i: number, level: T, box: Box<T>): T;
-  /** With faults, on an exact backend: the least level up to `high` at which row i reaches a demand. */
-  exactLevel?(i: number, box: Box<T>, high: T, demand: T): T;
+  /** On float64: terms in bulk, rounded as the kernel's sums round them. Without it, the scalar loops serve. */
+  readonly bulkTerms?: Terms;
+  /** One term, if the kernel remembers those that it has computed. */
+  rememberedTerm?(a: T, x: T): T;
   /**
    * A ledger that starts at x, and takes it over. `flat` promises that all of x is one value. `finished` is a ledger of
    * this kernel that will not be used again, so that its memory can be.
@@ -74,26 +63,3 @@ export interface Kernel<T> {
  * so its row is summed afresh before it sets a floor.
  */
 export const TINY_DEMAND_ROUNDOFFS = 2 ** 16;
-
-/** By how much row i falls short at a ledger's point. */
-export function violationOf<T>({ model }: Kernel<T>, ledger: Ledger<T>, i: number): Violation<T> {
-  const { ar, b } = model;
-  const balance = ledger.balance(i);
-  const lost = ledger.lost?.(i);
-  // Summed without the demand, which could swamp it.
-  let reachable = ar.add(b[i], balance);
-  if (!ar.exact && ar.compare(ar.mul(ar.two, reachable), b[i]) < 0) {
-    reachable = ar.zero;
-    model.forRow(i, (j, a) => {
-      if (!lost?.includes(j)) reachable = ar.add(reachable, model.overlap.evaluate(a, ledger.x[j]));
-    });
-  }
-  const shortfall = ar.sub(ar.zero, balance);
-  return {
-    constraint: i,
-    required: b[i],
-    reachable: tidy(ar, reachable, reachable),
-    shortfall: tidy(ar, shortfall, b[i]),
-    ...(lost && { lost: [...lost] }),
-  };
-}

@@ -1,12 +1,12 @@
 import { type Arithmetic, isFloat64, type Numeric, tidy, type Vector } from "@overlap-minmax/arithmetic";
 import { type BoundOverlap, bindOverlap, minShifted, noExactForm, type OverlapLike } from "@overlap-minmax/overlap";
+import { Monitor } from "@overlap-minmax/system/internal";
 import { type Numbers, numberAt } from "../input/numbers.js";
 import { Units } from "../input/units.js";
 import type { Problem } from "../input/validate.js";
 import { type ColumnIndex, indexColumns } from "../storage/columns.js";
 import { columnOf, type Matrix, rowStartOf } from "../storage/matrix.js";
 import { type Box, cleanLevel, isPlain, objectiveOf, valueAtLevel } from "./box.js";
-import { Monitor } from "./monitor.js";
 
 /** How many different numbers share their converted value. */
 const INTERNED = 100_000;
@@ -25,6 +25,8 @@ export class Model<T> {
   readonly b: Vector<T>;
   readonly box: Box<T>;
   private byColumn?: ColumnIndex;
+  /** The bounds, which come back exactly as they were given. */
+  private bounds?: Set<T>;
 
   /** `demands`, as raw values, take the place of the problem's. */
   constructor(
@@ -75,10 +77,7 @@ export class Model<T> {
   pointAt(level: T): Vector<T> {
     const x = this.ar.vector(this.columns, level);
     const { ar, box } = this;
-    for (let j = 0; j < x.length && !isPlain(box); j++) {
-      x[j] = valueAtLevel(ar, box, j, level);
-      if (box.weights && x[j] !== box.lower?.[j] && x[j] !== box.upper?.[j]) x[j] = cleanLevel(ar, x[j]);
-    }
+    if (!isPlain(box)) for (let j = 0; j < x.length; j++) x[j] = valueAtLevel(ar, box, j, level);
     return x;
   }
 
@@ -91,11 +90,11 @@ export class Model<T> {
     }
   }
 
-  /** Visits the non-zero entries of column j. */
-  forColumn(j: number, visit: (i: number, a: T) => void): void {
+  /** Visits the non-zero entries of column j, each with its position among the stored entries. */
+  forColumn(j: number, visit: (i: number, a: T, position: number) => void): void {
     const { pattern, entries } = this.matrix;
     const at = (i: number, position: number): void => {
-      if (entries.values[position] !== 0) visit(i, this.entries[position]);
+      if (entries.values[position] !== 0) visit(i, this.entries[position], position);
       if (i % 256 === 0) this.monitor.tick();
     };
     if (pattern) {
@@ -107,12 +106,25 @@ export class Model<T> {
 
   /** A value as results hold it. */
   out(value: T): Numeric {
-    return this.ar.toOutput(this.units.on(value));
+    return this.ar.toOutput(this.inUnits(value));
+  }
+
+  /**
+   * A value in the problem's units. A level divided by a weight is cleaned here, on its way out, and nowhere else: a
+   * row that holds at a level must hold at its point too.
+   */
+  inUnits(value: T): T {
+    const { ar, box, units } = this;
+    const clean = box.weights && ar.compare(value, ar.zero) > 0 ? cleanLevel(ar, value) : value;
+    if (clean === value) return units.on(value);
+    this.bounds ??= new Set([...(box.lower ?? []), ...(box.upper ?? [])]);
+    return units.on(this.bounds.has(value) ? value : clean);
   }
 
   /** Values as results hold them. */
   output(values: Vector<T>): Numeric[] {
-    if (values instanceof Float64Array && this.isFloat64() && this.units.scale === undefined) return toArray(values);
+    const isAsItIs = this.isFloat64() && this.units.scale === undefined && !this.box.weights;
+    if (values instanceof Float64Array && isAsItIs) return toArray(values);
     const known = new Map<T, Numeric>();
     return Array.from(values, (value) => {
       const text = known.get(value) ?? this.out(value);

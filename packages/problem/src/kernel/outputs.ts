@@ -17,6 +17,7 @@ export function readValue<T>(
   domain = ANY_NUMBER,
   location: Location = { option: place },
 ): T {
+  if (typeof given === "object" && ar.is(given) && domain === ANY_NUMBER) return units.off(given);
   try {
     const isClosedForm =
       ar.closedForm &&
@@ -36,16 +37,16 @@ const isExactSolution = (given: unknown): given is ExactSolution =>
   typeof given === "object" && given !== null && "x" in given && Array.isArray(given.x);
 
 /** @internal One value for each variable, which may still lie outside its bounds. */
-export function readPoint<T>(model: Model<T>, x: unknown): Vector<T> {
+export function readPoint<T>(model: Model<T>, x: unknown, option = "x"): Vector<T> {
   const given = checkList(
     isExactSolution(x) ? x.x.map((form) => withDefinitions(form, x)) : x,
-    "x",
+    option,
     model.columns,
     "one for each variable",
   );
   const point = model.ar.vector(model.columns, model.ar.zero);
   for (let j = 0; j < point.length; j++)
-    point[j] = readValue(model, given[j], `x[${j}]`, ANY_NUMBER, { option: "x", column: j });
+    point[j] = readValue(model, given[j], `${option}[${j}]`, ANY_NUMBER, { option, column: j });
   return point;
 }
 
@@ -64,12 +65,12 @@ export function provenanceOf<T>({ model, name }: Kernel<T>): Provenance {
 
 /** @internal */
 export function outputViolations<T>(model: Model<T>, violated: readonly Violation<T>[]): Violation<Numeric>[] {
-  return violated.map(({ constraint, reachable, shortfall, lost }) => ({
+  return violated.map(({ constraint, required: _, reachable, shortfall, ...rest }) => ({
     constraint,
     required: model.ar.toOutput(model.ar.from(numberAt(model.problem.b, constraint))),
     reachable: model.out(reachable),
     shortfall: model.out(shortfall),
-    ...(lost && { lost }),
+    ...rest,
     ...(model.ar.toNumber(shortfall) <= 1e-10 * model.ar.toNumber(model.b[constraint]) && {
       likelyRounding: true as const,
     }),

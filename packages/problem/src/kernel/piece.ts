@@ -1,12 +1,11 @@
-import { type Arithmetic, describe, float64, MinmaxError } from "@overlap-minmax/arithmetic";
-import { badOption } from "@overlap-minmax/arithmetic/internal";
+import { type Arithmetic, describe, MinmaxError } from "@overlap-minmax/arithmetic";
 import type { OverlapLike } from "@overlap-minmax/overlap";
+import { backendOf, Monitor, type MonitorOptions } from "@overlap-minmax/system/internal";
 import { checkKeys } from "../input/shape.js";
 import type { AnyInput } from "../input/types.js";
 import { type Problem, validateProblem } from "../input/validate.js";
 import type { Kernel } from "./kernel.js";
 import { Model } from "./model.js";
-import { Monitor, type MonitorOptions } from "./monitor.js";
 import { PortableKernel } from "./portable.js";
 
 /** A problem whose overlap function, if any, is a value. Only the facade knows functions by name. */
@@ -29,8 +28,19 @@ export type OutputOf<T> = T extends number ? number : string;
 export function validateForPiece(input: PlainProblem): Problem<OverlapLike> {
   const problem = validateProblem(input);
   if (!problem.faults) return problem;
-  const reason = "a piece on its own takes no faults; call the package overlap-minmax";
+  const reason = "this call takes no faults; use withFaults from @overlap-minmax/faults, or the package overlap-minmax";
   throw new MinmaxError("unsupported", "faults", reason, { location: { key: "faults" } });
+}
+
+/** The kernel that a piece's options ask for. */
+export function chosenKernel<T>(problem: Problem<OverlapLike>, options: PieceOptions<T>, monitor: Monitor): Kernel<T> {
+  const { overlap = problem.overlap } = options;
+  if (typeof overlap === "string") {
+    const reason = `expected a function, got ${describe(overlap)}; import the value, not its name from @overlap-minmax/overlap`;
+    throw new MinmaxError("invalid-overlap", "overlap", reason);
+  }
+  const model = new Model(problem, backendOf(options.backend), overlap, monitor);
+  return options.kernel?.(model) ?? new PortableKernel(model);
 }
 
 /** @internal Checks a call of a piece, whose options may have `ownKeys` too, and gives its kernel. */
@@ -40,17 +50,5 @@ export function pieceKernel<T>(
   ownKeys: readonly string[] = [],
 ): Kernel<T> {
   checkKeys(options, ["backend", "overlap", "kernel", "onProgress", "timeLimit", "signal", ...ownKeys], "options");
-  const problem = validateForPiece(input);
-  const { backend = float64 as Arithmetic<unknown> as Arithmetic<T>, overlap = problem.overlap } = options;
-  const byValue = "import the value, not its name";
-  if (typeof backend?.midpoint !== "function")
-    throw badOption("backend", `expected an adapter such as decimal(50), got ${describe(backend)}; ${byValue}`);
-  if (typeof overlap === "string")
-    throw new MinmaxError(
-      "invalid-overlap",
-      "overlap",
-      `expected a function, got ${describe(overlap)}; ${byValue} from @overlap-minmax/overlap`,
-    );
-  const model = new Model(problem, backend, overlap, new Monitor(options));
-  return options.kernel?.(model) ?? new PortableKernel(model);
+  return chosenKernel(validateForPiece(input), options, new Monitor(options));
 }

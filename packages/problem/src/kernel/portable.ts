@@ -1,20 +1,21 @@
 import { type Arithmetic, shuffle, tieMargin, type Vector } from "@overlap-minmax/arithmetic";
 import { addCompensated, type Compensated, sideOf } from "@overlap-minmax/arithmetic/internal";
+import { LOOSE, rowsWithStanding, SHORT, type Standing } from "@overlap-minmax/system/internal";
 import { type Box, isPlain, valueAtLevel } from "./box.js";
-import {
-  type Blockers,
-  type Kernel,
-  type Ledger,
-  LOOSE,
-  type Need,
-  SHORT,
-  type Standing,
-  TINY_DEMAND_ROUNDOFFS,
-} from "./kernel.js";
+import type { Blockers, Kernel, Ledger, Need } from "./kernel.js";
 import type { Model } from "./model.js";
+import { isTinyDemand, needOf } from "./need.js";
 
 /** How many values of O are remembered. */
 const REMEMBERED = 50_000;
+
+/** Adds `count` equal terms. One of them may later be taken out again, so their total is not rounded. */
+function addMultiple<T>(ar: Arithmetic<T>, start: Compensated<T>, term: T, count: number): Compensated<T> {
+  if (count === 1 || ar.exact) return addCompensated(ar, start, count === 1 ? term : ar.mul(term, ar.from(count)));
+  const [half, shed] = addMultiple(ar, [ar.zero, ar.zero], term, count >> 1);
+  const sum = addCompensated(ar, addCompensated(ar, [start[0], ar.add(start[1], ar.add(shed, shed))], half), half);
+  return count % 2 === 0 ? sum : addCompensated(ar, sum, term);
+}
 
 /** The kernel for any backend. Its operations are costly, so it remembers O(a, x) by the identity of a and x. */
 export class PortableKernel<T> implements Kernel<T> {
@@ -41,28 +42,31 @@ export class PortableKernel<T> implements Kernel<T> {
     return value;
   }
 
+  rememberedTerm(a: T, x: T): T {
+    return this.term(a, x);
+  }
+
   rowSum(i: number, x: Vector<T>): Compensated<T> {
-    const { ar, b } = this.model;
-    let sum: Compensated<T> = [ar.sub(ar.zero, b[i]), ar.zero];
-    this.model.forRow(i, (j, a) => {
-      sum = addCompensated(ar, sum, this.term(a, x[j]));
-    });
-    return sum;
+    return this.sumAt(i, (j) => x[j]);
   }
 
   rowBalance(i: number, level: T, box: Box<T>): T {
+    const { ar } = this.model;
+    return ar.add(...this.sumAt(i, isPlain(box) ? () => level : (j) => valueAtLevel(ar, box, j, level)));
+  }
+
+  private sumAt(i: number, valueAt: (j: number) => T): Compensated<T> {
     const { ar, b } = this.model;
     // Bisection sums one row many times, and a long row has few distinct terms.
     const counts = new Map<T, number>();
     let sum: Compensated<T> = [ar.sub(ar.zero, b[i]), ar.zero];
     this.model.forRow(i, (j, a) => {
-      const term = this.term(a, isPlain(box) ? level : valueAtLevel(ar, box, j, level));
+      const term = this.term(a, valueAt(j));
       if (this.remembers) counts.set(term, (counts.get(term) ?? 0) + 1);
       else sum = addCompensated(ar, sum, term);
     });
-    for (const [term, count] of counts)
-      sum = addCompensated(ar, sum, count === 1 ? term : ar.mul(term, ar.from(count)));
-    return ar.add(...sum);
+    for (const [term, count] of counts) sum = addMultiple(ar, sum, term, count);
+    return sum;
   }
 
   ledger(x: Vector<T>): Ledger<T> {
@@ -94,7 +98,7 @@ class PortableLedger<T> implements Ledger<T> {
   }
 
   rowsThatAre(standing: Standing): number[] {
-    return [...this.sums.keys()].filter((i) => this.standing(i) === standing);
+    return rowsWithStanding(this, this.sums.length, standing);
   }
 
   slacks(): Vector<T> {
@@ -140,16 +144,13 @@ class PortableLedger<T> implements Ledger<T> {
 
   private isTight(i: number): boolean {
     const { ar, kernel } = this;
-    if (ar.compare(kernel.model.b[i], ar.mul(ar.roundoff, ar.from(TINY_DEMAND_ROUNDOFFS))) < 0)
-      this.sums[i] = kernel.rowSum(i, this.x);
+    if (isTinyDemand(ar, kernel.model.b[i])) this.sums[i] = kernel.rowSum(i, this.x);
     return this.standing(i) !== LOOSE;
   }
 
   private need(row: number, a: T, j: number): Need<T> | undefined {
-    const { ar, kernel } = this;
+    const { kernel } = this;
     if (!this.hasDemand(row)) return undefined;
-    const term = kernel.term(a, this.x[j]);
-    if (this.isTight(row)) return { row, a, target: term, margin: tieMargin(ar, term) };
-    return { row, a, target: ar.sub(ar.sub(term, this.sums[row][0]), this.sums[row][1]), margin: kernel.margins[row] };
+    return needOf(kernel.model, row, a, kernel.term(a, this.x[j]), this.isTight(row) ? undefined : this.sums[row]);
   }
 }

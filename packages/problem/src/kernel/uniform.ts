@@ -1,6 +1,6 @@
 import type { Ledger } from "./kernel.js";
 
-/** The uniform-optimal solution: what bisection finds, and what the iteration starts from. */
+/** The uniform-optimal solution on a kernel: what bisection finds, and what the iteration starts from. */
 export interface Uniform<T> {
   readonly status: "optimal";
   /** y* */

@@ -1,6 +1,9 @@
 import { float64, floatTieMargin, seededRandom, TIE_ROUNDOFFS } from "@overlap-minmax/arithmetic";
-import { floatTieSide } from "@overlap-minmax/arithmetic/internal";
-import { type Blockers, type Ledger, LOOSE, type Need, SHORT, TINY_DEMAND_ROUNDOFFS } from "../kernel.js";
+import { floatShed, floatTieSide } from "@overlap-minmax/arithmetic/internal";
+import { LOOSE, SHORT } from "@overlap-minmax/system/internal";
+import { type Blockers, type Ledger, type Need, TINY_DEMAND_ROUNDOFFS } from "../kernel.js";
+import type { Model } from "../model.js";
+import { needOf } from "../need.js";
 import { type Candidates, type Storage, sumRows } from "./storage.js";
 import type { Terms } from "./terms.js";
 
@@ -11,6 +14,7 @@ const GREEDY_ROUNDS = 3;
 
 /** The rows of a problem, as every ledger of a kernel reads them. */
 export interface Rows {
+  readonly model: Model<number>;
   readonly b: Float64Array;
   readonly storage: Storage;
   readonly terms: Terms;
@@ -22,14 +26,16 @@ export interface Rows {
   readonly drowned: number;
 }
 
-export function rowsOf(b: Float64Array, storage: Storage, terms: Terms, noise: number): Rows {
+export function rowsOf(model: Model<number>, storage: Storage, terms: Terms): Rows {
+  const b = model.b as Float64Array;
+  const { noise = 1 } = model.overlap;
   let most = 0;
   let drowned = 0;
   for (let i = 0; i < b.length; i++) {
     if (b[i] > most) most = b[i];
     if (b[i] < TINY_DEMAND && b[i] > 0) drowned = TINY_DEMAND;
   }
-  return { b, storage, terms, noise, widestMargin: noise * floatTieMargin(most), drowned };
+  return { model, b, storage, terms, noise, widestMargin: noise * floatTieMargin(most), drowned };
 }
 
 /**
@@ -47,6 +53,7 @@ export class BlockerSearch implements Blockers<number>, Candidates {
   private out = this.a;
   private readonly value = new Float64Array(1);
   private readonly random = seededRandom(0);
+  private column = 0;
   private count = 0;
   private round = 0;
 
@@ -89,6 +96,7 @@ export class BlockerSearch implements Blockers<number>, Candidates {
       // A row with no slack is kept even for a term of 0, which may have underflowed.
       count += (+(bound > 0) & +(term > 0)) | ((1 - loose) & +(a[count] > 0));
     }
+    this.column = j;
     this.count = count;
     this.round = 0;
     this.lastLooseRow = undefined;
@@ -99,7 +107,7 @@ export class BlockerSearch implements Blockers<number>, Candidates {
     const { b, widestMargin } = this.problem;
     for (let k = 0; k < this.count; k++) {
       const i = rows[k];
-      if (ledger.balance(i) <= widestMargin && b[i] > 0 && this.isTight(i) && holds(a[k])) return i;
+      if (ledger.balance(i) <= widestMargin && b[i] > 0 && this.isTight(k) && holds(a[k])) return i;
     }
     return undefined;
   }
@@ -127,24 +135,35 @@ export class BlockerSearch implements Blockers<number>, Candidates {
     return undefined;
   }
 
-  private isTight(i: number): boolean {
-    const { storage, b } = this.problem;
-    const { x, sums } = this.ledger;
-    if (b[i] < TINY_DEMAND) sumRows(storage, b, i, 1, x, false, sums, i);
+  private isTight(k: number): boolean {
+    const i = this.rows[k];
+    if (this.problem.b[i] < TINY_DEMAND) this.sumAfresh(i, this.held[k]);
     return this.ledger.standing(i) !== LOOSE;
   }
 
+  /** This column's term is added last. It may be far above the demand, whose digits then stay whole in what is shed. */
+  private sumAfresh(i: number, term: number): void {
+    const { storage, b } = this.problem;
+    const { x, sums } = this.ledger;
+    const value = x[this.column];
+    x[this.column] = 0;
+    sumRows(storage, b, i, 1, x, false, sums, i);
+    x[this.column] = value;
+    const others = sums[2 * i] + sums[2 * i + 1];
+    sums[2 * i] = others + term;
+    sums[2 * i + 1] = floatShed(others, term);
+  }
+
   private needIfShort(k: number): Need<number> | undefined {
-    const { b, noise } = this.problem;
+    const { b, model } = this.problem;
     const { sums } = this.ledger;
     const row = this.rows[k];
     if (b[row] === 0) return undefined;
-    const isTight = this.isTight(row);
-    const target = isTight ? this.held[k] : this.held[k] - sums[2 * row] - sums[2 * row + 1];
-    const margin = noise * floatTieMargin(isTight ? target : b[row]);
-    if (floatTieSide(this.out[k] - target, margin) !== SHORT) return undefined;
+    const isTight = this.isTight(k);
+    const need = needOf(model, row, this.a[k], this.held[k], isTight ? undefined : [sums[2 * row], sums[2 * row + 1]]);
+    if (floatTieSide(this.out[k] - need.target, need.margin) !== SHORT) return undefined;
     this.lastLooseRow = isTight ? undefined : row;
-    return { row, a: this.a[k], target, margin };
+    return need;
   }
 
   private move(from: number, to: number): void {

@@ -1,6 +1,6 @@
 import type { Vector } from "@overlap-minmax/arithmetic";
 import { rowStartOf } from "../../storage/matrix.js";
-import { type Box, isPlain, levelTie } from "../box.js";
+import { type Box, floatValueAtLevel, isPlain, levelTie } from "../box.js";
 import type { Kernel, Ledger } from "../kernel.js";
 import type { Model } from "../model.js";
 import { type Rows, rowsOf } from "./blockers.js";
@@ -28,7 +28,7 @@ export class FloatKernel implements Kernel<number> {
   ) {
     const terms = loops?.terms ?? termsOf(model.overlap);
     const { noise = 1, expression } = model.overlap;
-    const [values, b] = [model.entries, model.b] as Float64Array[];
+    const values = model.entries as Float64Array;
     const { pattern } = model.matrix;
     const storage = pattern
       ? new SparseStorage({ pattern, values, expression, noise }, model.columns, terms, loops)
@@ -36,10 +36,14 @@ export class FloatKernel implements Kernel<number> {
           { ...model.matrix, entries: { ...model.matrix.entries, values } },
           loops ?? scalarLoops(terms),
         );
-    this.rows = rowsOf(b, storage, terms, noise);
+    this.rows = rowsOf(model, storage, terms);
     this.terms = terms;
     this.name = storage.name;
     this.point = new Float64Array(model.columns);
+  }
+
+  get bulkTerms(): Terms {
+    return this.terms;
   }
 
   rowBalance(i: number, level: number, box: Box<number>): number {
@@ -57,7 +61,7 @@ export class FloatKernel implements Kernel<number> {
     const { rows, entries, monitor } = this.model;
     const { storage, b } = this.rows;
     const x = start instanceof Float64Array ? start : Float64Array.from(start);
-    const sums = finished instanceof FloatLedger ? finished.sums : new Float64Array(2 * rows);
+    const sums = (finished as Partial<FloatLedger> | undefined)?.sums ?? new Float64Array(2 * rows);
     const step = Math.ceil((ENTRIES_PER_TICK * rows) / (entries.length + 1));
     for (let first = 0; first < rows; first += step) {
       monitor.tick();
@@ -66,18 +70,15 @@ export class FloatKernel implements Kernel<number> {
     return new FloatLedger(this.rows, x, sums);
   }
 
-  /** `valueAtLevel` for the variables of row i, with no call per entry. */
-  private placeRow(i: number, level: number, { weights, lower, upper }: Box<number>): void {
-    const { matrix } = this.model;
+  /** Puts the variables of row i at a level. */
+  private placeRow(i: number, level: number, box: Box<number>): void {
+    const { matrix, ar } = this.model;
     const columnIndex = matrix.pattern?.columnIndex;
     const start = rowStartOf(matrix, i);
-    const tie = weights ? levelTie(this.model.ar, level) : 0;
+    const tie = box.weights ? levelTie(ar, level) : 0;
     for (let k = start, end = rowStartOf(matrix, i + 1); k < end; k++) {
       const j = columnIndex ? columnIndex[k] : k - start;
-      const weight = weights ? weights[j] : 1;
-      const low = lower ? lower[j] : 0;
-      const high = upper ? upper[j] : 1;
-      this.point[j] = level + tie >= weight * high ? high : level - tie <= weight * low ? low : level / weight;
+      this.point[j] = floatValueAtLevel(box, j, level, tie);
     }
   }
 }

@@ -1,6 +1,7 @@
 import { floatTieMargin } from "@overlap-minmax/arithmetic";
 import { floatTieSide } from "@overlap-minmax/arithmetic/internal";
-import { type Blockers, type Ledger, LOOSE, type Standing } from "../kernel.js";
+import { LOOSE, type Standing } from "@overlap-minmax/system/internal";
+import type { Blockers, Ledger } from "../kernel.js";
 import { BlockerSearch, type Rows } from "./blockers.js";
 import type { Columns } from "./storage.js";
 

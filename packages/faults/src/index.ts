@@ -1,0 +1,2 @@
+export type { WorstLoss } from "./point.js";
+export * from "./with-faults.js";

@@ -1,0 +1,102 @@
+// "Row i without these groups" is an ordinary row, so a problem with faults is an ordinary one with a row for each loss.
+import { columnOf, Model, type Problem, rowStartOf } from "@overlap-minmax/problem";
+import type { Groups } from "./groups.js";
+
+/** A constraint, and groups that fail in it, in rising order. */
+export interface Loss {
+  readonly constraint: number;
+  readonly groups: readonly number[];
+}
+
+/** Losses that are to be the rows of an ordinary problem, each once. */
+export class LossList {
+  readonly losses: Loss[] = [];
+  /** For each constraint, the rows of its losses. */
+  private readonly rows = new Map<number, number[]>();
+
+  /** Gives a loss a row if it has none, and returns that row. */
+  add(loss: Loss): number {
+    const { losses } = this;
+    const rows = this.rows.get(loss.constraint) ?? [];
+    const isSame = ({ groups }: Loss): boolean =>
+      groups.length === loss.groups.length && groups.every((group, k) => group === loss.groups[k]);
+    const known = rows.find((row) => isSame(losses[row]));
+    if (known !== undefined) return known;
+    rows.push(losses.length);
+    this.rows.set(loss.constraint, rows);
+    return losses.push(loss) - 1;
+  }
+}
+
+/** The matrix with a row for each loss, in which the lost entries are 0. */
+function matrixOfLosses({ matrix }: Problem, all: Groups, losses: readonly Loss[]): Problem["matrix"] {
+  const { columns, entries, pattern } = matrix;
+  const rowStart = new Int32Array(losses.length + 1);
+  for (const [r, { constraint }] of losses.entries())
+    rowStart[r + 1] = rowStart[r] + rowStartOf(matrix, constraint + 1) - rowStartOf(matrix, constraint);
+  const values = new Float64Array(rowStart[losses.length]);
+  const columnIndex = new Int32Array(pattern ? values.length : 0);
+  const literals = new Map<number, string>();
+  losses.forEach(({ constraint, groups }, r) => {
+    const [from, to, length] = [rowStartOf(matrix, constraint), rowStart[r], rowStart[r + 1] - rowStart[r]];
+    for (let k = 0; k < length; k++) {
+      const j = pattern ? columnOf(matrix, from + k) : k;
+      if (pattern) columnIndex[to + k] = j;
+      if (!groups.includes(all.groupOf(j))) values[to + k] = entries.values[from + k];
+    }
+    for (let k = 0; k < length && entries.literals.size > 0; k++) {
+      const literal = entries.literals.get(from + k);
+      if (literal !== undefined && values[to + k] > 0) literals.set(to + k, literal);
+    }
+  });
+  const shape = { rows: losses.length, columns, entries: { values, literals } };
+  return pattern ? { ...shape, pattern: { rowStart, columnIndex, isSorted: pattern.isSorted } } : shape;
+}
+
+/** The ordinary problem that has a row for each loss, with the demand that the model has for its constraint. */
+export function modelOfLosses<T>(model: Model<T>, groups: Groups, losses: readonly Loss[]): Model<T> {
+  const { problem, backend, overlap, monitor } = model;
+  const demands = backend.vector(losses.length, backend.zero);
+  const b = { values: new Float64Array(losses.length), literals: new Map<number, string>() };
+  losses.forEach(({ constraint }, r) => {
+    demands[r] = model.b[constraint];
+    b.values[r] = problem.b.values[constraint];
+  });
+  const ordinary = {
+    ...problem,
+    matrix: matrixOfLosses(problem, groups, losses),
+    b,
+    faults: undefined,
+    groups: undefined,
+    constraints: undefined,
+  };
+  return new Model(ordinary, backend, overlap.source, monitor, demands);
+}
+
+function* subsets(items: readonly number[], size: number): Generator<number[]> {
+  const places = Array.from({ length: size }, (_, k) => k);
+  for (let last = size; last >= 0; ) {
+    yield places.map((place) => items[place]);
+    last = places.findLastIndex((place, k) => place < items.length - size + k);
+    for (let k = last; last >= 0 && k < size; k++) places[k] = k === last ? places[k] + 1 : places[k - 1] + 1;
+  }
+}
+
+/** Every loss in every row; undefined if their rows would hold more than `most` entries. */
+export function everyLoss<T>(model: Model<T>, all: Groups, most: number): Loss[] | undefined {
+  const losses: Loss[] = [];
+  for (let constraint = 0, entries = 0; constraint < model.rows; constraint++) {
+    const length = rowStartOf(model.matrix, constraint + 1) - rowStartOf(model.matrix, constraint);
+    const present = new Set<number>();
+    model.forRow(constraint, (j) => present.add(all.groupOf(j)));
+    for (const groups of subsets(
+      [...present].sort((p, q) => p - q),
+      Math.min(all.faults, present.size),
+    )) {
+      entries += length;
+      if (entries > most) return undefined;
+      losses.push({ constraint, groups });
+    }
+  }
+  return losses;
+}

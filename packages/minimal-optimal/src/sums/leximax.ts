@@ -1,0 +1,167 @@
+import { bracketRoot, isInexact, type MinmaxError, tieMargin, type Vector } from "@overlap-minmax/arithmetic";
+import { type Box, levelOf, valueAtLevel } from "@overlap-minmax/problem";
+import { type SumSystem, toleranceAt } from "@overlap-minmax/problem/internal";
+import type { UniformPoint } from "@overlap-minmax/system/internal";
+import TinyQueue from "tinyqueue";
+import { completeOrder } from "../order.js";
+import { NO_ROW, type Stops } from "../stops.js";
+import { sweepPoint } from "../sweep.js";
+
+/** The least level in [low, high] at which row i holds with the variables of `box`. */
+export type RowSolver<T> = (i: number, box: Box<T>, low: T, high: T) => T;
+
+interface RowStop<T> {
+  readonly row: number;
+  /** Where the row stopped the descent in round `round`. Raising floors can only have lowered it since. */
+  readonly level: T;
+  readonly round: number;
+  /** Set when the level has no exact form, and `level` is only just above it. It matters if the descent gets there. */
+  readonly inexact?: MinmaxError;
+}
+
+/** The round of a row whose own level has not been solved for. */
+const UNSOLVED = -1;
+
+class Descent<T> {
+  /** The problem's box, narrowed by the rows that are settled. */
+  readonly box: Box<T> & { lower: Vector<T>; upper: Vector<T> };
+  round = 0;
+  /** The rows that have stopped a round, and so have no slack. */
+  readonly settledRows: number[] = [];
+  /** For each variable: the row that stopped it on its way down, and where it stood a round before. */
+  private readonly stoppedBy: Int32Array;
+  private readonly from: Vector<T>;
+  /** The level of each round, after the highest. */
+  private readonly levels: T[];
+  /** For each variable, the last round that raised its floor. */
+  private readonly raisedIn: Int32Array;
+  private readonly highest: T;
+
+  constructor(
+    private readonly system: SumSystem<T>,
+    private readonly search: RowSolver<T>,
+    private readonly top: Vector<T>,
+  ) {
+    const { ar, box, columns } = system.model;
+    const lower = box.lower?.slice() ?? ar.vector(columns, ar.zero);
+    this.box = { weights: box.weights, lower, upper: box.upper?.slice() ?? ar.vector(columns, ar.one) };
+    this.stoppedBy = new Int32Array(columns).fill(NO_ROW);
+    this.from = top.slice();
+    this.raisedIn = new Int32Array(columns);
+    this.highest = system.model.levelRange()[1];
+    this.levels = [this.highest];
+  }
+
+  isStale({ row, round }: RowStop<T>): boolean {
+    let stale = round === UNSOLVED;
+    if (!stale && round < this.round) {
+      this.system.model.forRow(row, (j) => {
+        stale ||= this.raisedIn[j] > round;
+      });
+    }
+    return stale;
+  }
+
+  refresh({ row, level: above }: RowStop<T>): RowStop<T> {
+    const { system, box, round } = this;
+    const { ar } = system.model;
+    try {
+      // An exact search starts from a rational level, so as not to mix one row's square root into another's.
+      return { row, round, level: this.search(row, box, ar.zero, ar.exact ? this.highest : above) };
+    } catch (error) {
+      if (!isInexact(error)) throw error;
+      const level = bracketRoot(ar, (t) => system.residual(row, t, box), this.highest).above;
+      return { row, round, level, inexact: error.at("leximax on the exact backend") };
+    }
+  }
+
+  /** A row that is tight at this level needs each of its terms as it is, so it sets a floor for all its variables. */
+  settle({ row, level }: RowStop<T>): void {
+    const { box, raisedIn, top } = this;
+    const { model } = this.system;
+    const { ar } = model;
+    this.round++;
+    this.settledRows.push(row);
+    model.forRow(row, (j, a) => {
+      if (ar.compare(box.lower[j], box.upper[j]) === 0) return;
+      box.upper[j] = valueAtLevel(ar, box, j, level);
+      const floor = this.system.plateaus.floorInTightRow(row, a, j, box.upper[j]);
+      if (ar.compare(floor, box.lower[j]) <= 0) return;
+      box.lower[j] = floor;
+      raisedIn[j] = this.round;
+      const isStopped = ar.compare(floor, box.upper[j]) === 0 && ar.compare(floor, top[j]) < 0;
+      this.stoppedBy[j] = isStopped ? row : NO_ROW;
+      this.from[j] = ar.min(top[j], valueAtLevel(ar, this.system.model.box, j, this.levels[this.round - 1]));
+    });
+    this.levels.push(level);
+  }
+
+  /**
+   * The record for the error estimate. Each round has first the variables that reached their own bounds before it, then
+   * those that it stopped, and then those that it let slide on.
+   */
+  stops(): Stops<T> {
+    const { raisedIn, stoppedBy, from, box } = this;
+    const keys = Float64Array.from(raisedIn, (round, j) => {
+      // Those that reach their bounds together leave no slack for each other.
+      if (round === 0) from[j] = box.lower[j];
+      const turn = round === 0 ? 3 * this.firstRoundAtBound(j) : 3 * round + (stoppedBy[j] === NO_ROW ? 2 : 1);
+      return turn * raisedIn.length + j;
+    });
+    return { order: Int32Array.from(keys.sort(), (key) => key % raisedIn.length), row: stoppedBy, from };
+  }
+
+  /** The first round at whose level variable j is on its lower bound, by bisection, since the levels only fall. */
+  private firstRoundAtBound(j: number): number {
+    const { ar } = this.system.model;
+    const bound = levelOf(ar, this.box, j, this.box.lower[j]);
+    let [above, at] = [0, this.levels.length];
+    while (at - above > 1) {
+      const middle = (above + at) >> 1;
+      if (ar.compare(this.levels[middle], ar.add(bound, tieMargin(ar, bound))) <= 0) at = middle;
+      else above = middle;
+    }
+    return at;
+  }
+}
+
+/**
+ * The fairest solution: least largest (weighted) value, then least second largest, and so on. All variables go down
+ * together until a row stops them; it holds some where they are, and lets others slide down their plateaus. Rows wait in a heap by the level
+ * at which they stop the descent, and are solved again only when they come to the top.
+ */
+export function fairest<T>(
+  system: SumSystem<T>,
+  uniform: UniformPoint<T>,
+  search: RowSolver<T>,
+): { x: Vector<T>; stops: Stops<T> } {
+  const { ar, rows, monitor } = system.model;
+  const descent = new Descent(system, search, uniform.point.x);
+  const waiting = new TinyQueue<RowStop<T>>(
+    [],
+    (first, second) => ar.compare(second.level, first.level) || first.round - second.round,
+  );
+  const critical = new Set(uniform.critical);
+  for (let row = 0; row < rows; row++) {
+    const stop = { row, level: uniform.level, round: UNSOLVED };
+    if (!critical.has(row)) waiting.push(stop);
+    else if (ar.compare(system.model.b[row], ar.zero) > 0) descent.settle(stop);
+  }
+
+  for (let stop = waiting.pop(); stop && ar.compare(stop.level, ar.zero) > 0; stop = waiting.pop()) {
+    monitor.advance("leximax", descent.round, rows);
+    if (descent.isStale(stop)) waiting.push(descent.refresh(stop));
+    else if (stop.inexact) throw stop.inexact;
+    else descent.settle(stop);
+  }
+  const [stops, { box }] = [descent.stops(), descent];
+  if (ar.exact) return { x: box.lower, stops };
+  // Every variable has reached its floor. A sweep removes what rounding left on a plateau.
+  const order = completeOrder(undefined, box.lower.length);
+  const point = system.at(box.lower.slice());
+  for (const row of descent.settledRows) point.tighten(row);
+  const { x } = sweepPoint(system, point, { order });
+  for (const j of order)
+    if (ar.compare(ar.sub(box.lower[j], x[j]), toleranceAt(system.model, box.lower[j])) > 0) stops.row[j] = NO_ROW;
+  return { x, stops };
+}

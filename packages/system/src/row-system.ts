@@ -1,0 +1,140 @@
+// A user's `row` function as a monotone system. It is a black box, so floors and levels are found by bisection.
+import { type Arithmetic, MinmaxError, shuffle, tieMargin, type Vector } from "@overlap-minmax/arithmetic";
+import { Bisection, leastWithinMargin, tieSide } from "@overlap-minmax/arithmetic/internal";
+import type { Monitor } from "./monitor.js";
+import { type Floor, type MonotoneSystem, type Point, rowsWithStanding, SHORT, type Standing } from "./seam.js";
+import type { System } from "./types.js";
+import { resultOf } from "./values.js";
+
+/** A system whose numbers have been checked, and are values of the backend. */
+export interface CheckedSystem<T> {
+  readonly row: System<T>["row"];
+  readonly b: T[];
+  readonly lower: T[];
+  readonly upper: T[];
+}
+
+/** The values of x that a message shows. */
+const SHOWN_VALUES = 8;
+
+export class RowSystem<T> implements MonotoneSystem<T> {
+  readonly b: T[];
+  readonly columns: number;
+  readonly roughDemands: Float64Array;
+  /** Tested in this order, few rows fail at the floor so far and have to be solved. */
+  readonly shuffledRows: number[];
+
+  constructor(
+    readonly given: CheckedSystem<T>,
+    readonly ar: Arithmetic<T>,
+    readonly monitor: Monitor,
+    readonly tolerance?: T,
+  ) {
+    this.b = given.b;
+    this.columns = given.lower.length;
+    this.roughDemands = Float64Array.from(given.b, ar.toNumber);
+    this.shuffledRows = shuffle([...given.b.keys()]);
+  }
+
+  lowerBound(j: number): T {
+    return this.given.lower[j];
+  }
+
+  levelRange(): [low: T, high: T] {
+    const largest = (values: T[]): T => values.reduce((most, value) => this.ar.max(most, value));
+    return [largest(this.given.lower), largest(this.given.upper)];
+  }
+
+  residual(i: number, level: T): T {
+    return this.residualAt(i, this.uniform(level));
+  }
+
+  solveRow(i: number, low: T, high: T): T {
+    return this.leastMeeting(i, (level) => this.uniform(level), low, high);
+  }
+
+  atLevel(level: T): Point<T> {
+    return this.at(this.uniform(level));
+  }
+
+  at(x: Vector<T>): Point<T> {
+    return new RowPoint(this, [...x]);
+  }
+
+  notMonotone(): MinmaxError {
+    const reason = "a row fell as a variable rose, or gave two values at one x; it must do neither";
+    return new MinmaxError("undefined-value", "system.row", reason);
+  }
+
+  /** Row i at x, less its demand. The user's function gets a copy, since it may well sort it. */
+  residualAt(i: number, x: readonly T[]): T {
+    const { ar } = this;
+    const place = (): string =>
+      `row(${i}, [${x.slice(0, SHOWN_VALUES).map(ar.toNumber).join(", ")}${x.length > SHOWN_VALUES ? ", ..." : ""}])`;
+    this.monitor.tick();
+    return ar.sub(
+      resultOf(ar, () => this.given.row(i, x.slice(), ar), place),
+      this.b[i],
+    );
+  }
+
+  standingOf(i: number, residual: T): Standing {
+    return tieSide(this.ar, residual, this.ar.abs(this.b[i]));
+  }
+
+  /** The least t in [low, high] at which row i holds, along a path of points that rise with t. */
+  leastMeeting(i: number, pointAt: (t: T) => readonly T[], low: T, high: T): T {
+    const { ar } = this;
+    const curve = new Bisection(ar, (t) => this.residualAt(i, pointAt(t)), this.tolerance);
+    // No other rule takes 0 for a short number, since its neighbours have any number of digits.
+    return leastWithinMargin(ar, curve, ar.zero, tieMargin(ar, ar.abs(this.b[i])), low, high, ar.zero);
+  }
+
+  private uniform(level: T): T[] {
+    const { ar, given } = this;
+    return given.lower.map((lower, j) => ar.min(given.upper[j], ar.max(lower, level)));
+  }
+}
+
+class RowPoint<T> implements Point<T> {
+  constructor(
+    private readonly system: RowSystem<T>,
+    readonly x: T[],
+  ) {}
+
+  residual(i: number): T {
+    return this.system.residualAt(i, this.x);
+  }
+
+  standing(i: number): Standing {
+    return this.system.standingOf(i, this.residual(i));
+  }
+
+  rowsThatAre(standing: Standing): number[] {
+    return rowsWithStanding(this, this.system.b.length, standing);
+  }
+
+  floor(j: number): Floor<T> {
+    const { system, x } = this;
+    const trial = x.slice();
+    const pointAt = (value: T): T[] => {
+      trial[j] = value;
+      return trial;
+    };
+    let floor: Floor<T> = { value: system.given.lower[j], row: null };
+    for (const row of system.shuffledRows) {
+      if (system.ar.compare(floor.value, x[j]) >= 0) break;
+      if (system.standingOf(row, system.residualAt(row, pointAt(floor.value))) === SHORT)
+        floor = { value: system.leastMeeting(row, pointAt, floor.value, x[j]), row };
+    }
+    return floor;
+  }
+
+  lower(j: number, to: T): void {
+    this.x[j] = to;
+  }
+
+  clone(): this {
+    return new RowPoint(this.system, this.x.slice()) as this;
+  }
+}
