@@ -6,7 +6,7 @@ import { resolve } from "node:path";
 import { expect, test } from "vitest";
 
 const folder = "apps/cli/test/released";
-const surface = ["f34901d", "3d81472"].flatMap((commit) =>
+const surface = ["f34901d", "3d81472", "0d3597b"].flatMap((commit) =>
   Object.entries(JSON.parse(readFileSync(`${folder}/${commit}/surface.json`, "utf8"))),
 );
 const cli = (...words) => spawnSync("node", ["apps/cli/dist/main.js", ...words], { encoding: "utf8" }).stdout;
@@ -31,7 +31,7 @@ test.each(surface.filter(([name]) => name.startsWith("command ")))("%s still has
   expect(helps[name].match(/(?<=^ {2}(?:-\w, )?)--[\w-]+/gm)).toEqual(expect.arrayContaining(promised));
 });
 
-// Both commits wrote these files alike.
+// All three commits wrote these files alike.
 test.each(["csv", "json", "mtx"])("a stored .%s file opens whole", (extension) => {
   const { A, b } = JSON.parse(readFileSync(`${folder}/generated.json`, "utf8"));
   const { x, slack } = JSON.parse(cli("solve", `${folder}/generated.${extension}`, "--json", "--overlap", "product"));
