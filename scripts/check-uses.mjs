@@ -108,18 +108,22 @@ export function checkBundling(project, run) {
   const recipes = page("other-programs");
   const [, program] = /```ts\n(import .*least-cost[^`]*)```/.exec(recipes);
   const [line] = recipes.match(/^npx esbuild .*/m);
-  // The other entry points are bundled too, for their warnings.
-  writeFileSync(
-    join(project, "app.js"),
-    `${program}export * from "overlap-minmax";\nexport * from "overlap-minmax/formats";`,
-  );
+  // Least cost does without HiGHS where it can, so a problem that needs LPs shows that the bundle finds it.
+  const curved = '{ A: [[0.9, 0.8, 0.7], [0.6, 0.9, 0.8]], b: [0.9, 1], cost: [1, 2, 3], overlap: "power-product(2)" }';
+  const additions = [
+    `console.log((await leastCost(${curved}, { level: 1, locateFile })).stopped);`,
+    // The other entry points are bundled for their warnings.
+    'export * from "overlap-minmax";',
+    'export * from "overlap-minmax/formats";',
+  ];
+  writeFileSync(join(project, "app.js"), program + additions.join("\n"));
   const esbuild = line.replace("npx esbuild", resolve("node_modules/.bin/esbuild"));
   assert.equal(run("sh", ["-c", `${esbuild} --log-level=warning 2>&1`], project), "");
   const alone = mkdtempSync(join(tmpdir(), "bundled-"));
   try {
     renameSync(join(project, "out"), join(alone, "out"));
     writeFileSync(join(alone, "package.json"), '{"type": "module"}');
-    assert.match(run("node", ["out/app.js"], alone), /^2\.5$/m);
+    assert.equal(run("node", ["out/app.js"], alone), "2.5\ngap\n");
   } finally {
     rmSync(alone, { recursive: true });
   }
