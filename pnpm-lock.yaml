@@ -133,6 +133,9 @@ importers:
       '@observablehq/plot':
         specifier: ^0.6.19
         version: 0.6.19
+      '@overlap-minmax/charts':
+        specifier: workspace:^
+        version: link:../../packages/charts
       fflate:
         specifier: ^0.8.4
         version: 0.8.4
@@ -149,6 +152,9 @@ importers:
         specifier: ^11.3.0
         version: 11.3.0
     devDependencies:
+      '@overlap-minmax/reference':
+        specifier: workspace:^
+        version: link:../reference
       axe-core:
         specifier: 4.14.1
         version: 4.14.1

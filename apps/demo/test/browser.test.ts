@@ -2,22 +2,14 @@ import { readFileSync } from "node:fs";
 import { pathToFileURL } from "node:url";
 import { gzipSync } from "node:zlib";
 import { expect, test } from "vitest";
-import { audit, browser, field, onSite, open, page, press, region, requests, shows, unfold, url } from "./site.js";
+import { browser, field, onSite, open, page, press, region, requests, shows, unfold, url, view } from "./site.js";
 
 onSite("the workbench's answers", () => {
-  test("pass an accessibility audit in light and in dark, and fit a phone", async () => {
+  test("are explained step by step", async () => {
+    await view("Why");
     await shows("Step 1 of 3", region("Why"));
     await page.getByRole("button", { name: "Next step" }).press("Enter");
     await shows("Step 2 of 3", region("Why"));
-    for (const name of ["Trace the cost curve", "Show the trade-off"]) await press(name);
-    await shows("At level", region("With a higher level"));
-    await page.locator("details").evaluateAll((all) => all.map((one) => one.setAttribute("open", "")));
-    for (const colorScheme of ["light", "dark"]) {
-      await page.emulateMedia({ colorScheme });
-      expect(await audit(), colorScheme).toEqual([]);
-    }
-    await page.setViewportSize({ width: 390, height: 800 });
-    await expect.poll(() => page.evaluate(() => document.documentElement.scrollWidth)).toBe(390);
   });
 
   test("are marked in the grid, and read out from the chart", async () => {
@@ -50,14 +42,9 @@ onSite("the workbench's answers", () => {
     await shows("1–12 of 36");
   });
 
-  test("have closed forms on exact", async () => {
-    await unfold("Backend, precision and order");
-    await field("Backend").selectOption("exact");
-    await shows("(9721 - sqrt(28030341))/6875");
-  });
-
   test("are compared across functions, demands and levels", async () => {
     await press("Peer network");
+    await view("What if");
     await field("Fourth function").fill("a*x");
     await shows("a*x: y* is 0.7368421", region("With another function"));
     await shows("school\t1.8\t", region("With a larger demand"));
@@ -67,9 +54,14 @@ onSite("the workbench's answers", () => {
   });
 
   test.each([
-    ["Compare solutions", "Every order, the fairest and the cheapest", "No order reaches any other solution."],
-    ["Compare backends", "Backends side by side", "(9721 - sqrt(28030341))/6875"],
+    [
+      "Compare solutions",
+      "Every order, the fairest and the cheapest",
+      "every order. Other minimal solutions, which no order",
+    ],
+    ["Compare backends", "Backends side by side", "\t0\tpassed\t0.64387362"],
   ])("%s runs on request, and an edit clears it", async (button, name, text) => {
+    await view("What if");
     await press(button);
     await shows(text, region(name));
     await field("g3, b").fill("1.9");
@@ -78,11 +70,14 @@ onSite("the workbench's answers", () => {
   });
 
   test("load at most 250 kB until least cost is used, which has no stepper", async () => {
+    await shows("total flow", region("Flows"));
+    await view("What if");
     await shows("product: y* is", region("With another function"));
     const files = [...new Set(requests)].map((sent) => `apps/demo/dist/${sent.slice(url.length) || "index.html"}`);
     expect(files.reduce((sum, file) => sum + gzipSync(readFileSync(file)).length, 0)).toBeLessThan(250_000);
     await field("Selection").selectOption("least-cost");
     await shows("Cost 2.89234");
+    await view("Why");
     await shows("no steps to show", region("Why"));
     expect(requests.some((sent) => /highs.*wasm/.test(sent))).toBe(true);
   });

@@ -3,9 +3,9 @@ import { build, preview } from "vite";
 import { onTestFinished, test } from "vitest";
 import { LOOPBACK, onSite, page, shows } from "./site.js";
 
-onSite("the guide's recipe for Vite", () => {
+onSite("the manual's recipe for Vite", () => {
   test("builds a page that finds the least cost", async () => {
-    const [, program] = /```ts\n([^`]*document\.body[^`]*)```/.exec(readFileSync("docs/guide.md", "utf8"));
+    const [, program] = /```ts\n([^`]*document\.body[^`]*)```/.exec(readFileSync("docs/other-programs.md", "utf8"));
     // From this folder, the library is found as an installed package is.
     const root = mkdtempSync("apps/demo/node_modules/.recipe-");
     onTestFinished(() => rmSync(root, { recursive: true }));

@@ -4,7 +4,9 @@ import {
   clipboard,
   context,
   downloaded,
+  FORMULA,
   field,
+  focused,
   holds,
   onSite,
   open,
@@ -14,11 +16,9 @@ import {
   press,
   region,
   shows,
+  typeFormula,
   unfold,
 } from "./site.js";
-
-const FORMULA = "Name or formula in a and x";
-const focused = () => page.evaluate(() => document.activeElement.ariaLabel);
 
 onSite("the workbench loses nothing", () => {
   test("an example is a step, also after a reload", async () => {
@@ -46,16 +46,16 @@ onSite("the workbench loses nothing", () => {
     await shows("y* = 0.75");
   });
 
-  test("typing in Sheet or Demands does not read the file again", async () => {
+  test("typing in Encoding or Demands does not read the file again", async () => {
     await open("table.csv", "p,q,b\n0.25,1,0.95");
     await field("g1, p").fill("0.3");
     await unfold("How to read it");
     await field("Demands").fill("0.5");
-    await field("Sheet").fill("1");
+    await field("Encoding").fill("utf-");
     await field("g1, b").fill("9");
     await shows("Infeasible");
     await holds("g1, p", "0.3");
-    await field("Sheet").fill("");
+    await field("Encoding").fill("");
     await press("Read again");
     await holds("g1, b", "0.5");
     await press("Undo");
@@ -74,7 +74,7 @@ onSite("the workbench loses nothing", () => {
   });
 
   test("a formula outlives the choice of another function", async () => {
-    await field(FORMULA).fill("a*x");
+    await typeFormula("a*x");
     await field("Overlap function").selectOption("min");
     await press("Peer network");
     await field("Overlap function").selectOption({ label: "your formula" });
@@ -82,7 +82,7 @@ onSite("the workbench loses nothing", () => {
   });
 
   test("a download keeps its function, also when solving fails", async () => {
-    await field(FORMULA).fill("a+x");
+    await typeFormula("a+x");
     await region("Answer").getByRole("alert").waitFor();
     for (const name of ["problem.json", "problem.csv"])
       expect((await readProblem(await downloaded(name), { name })).problem.overlap).toBe("a+x");
@@ -91,7 +91,7 @@ onSite("the workbench loses nothing", () => {
   });
 
   test("a copied link holds the problem and its formula", async () => {
-    await field(FORMULA).fill("a*x");
+    await typeFormula("a*x");
     await press("Copy link");
     await page.getByText("Link copied").waitFor();
     const other = await (await context.browser().newContext()).newPage();
@@ -113,18 +113,18 @@ onSite("the grid", () => {
     expect(await clipboard()).toBe("0.5\n0.25");
   });
 
-  test("a bad cell is named and survives a reload, and the old answer is dimmed with its old names", async () => {
+  test("a bad cell is named and survives a reload, and the old answer is withheld", async () => {
     await field("g1, x1").fill("oops");
     await field("Name of variable 1").fill("renamed");
     await shows("g1, renamed: expected", region("Problem"));
-    const old = await region("Answer").locator(".stale").innerText();
-    expect([old.includes(PAPER), old.includes("renamed")]).toEqual([true, false]);
+    expect(await region("Answer").innerText()).not.toContain(PAPER);
     await page.reload();
     await holds("g1, renamed", "oops");
     expect(await field("g1, renamed").getAttribute("aria-invalid")).toBe("true");
   });
 
   test("the solver's messages use names", async () => {
+    await press("Costs, weights and bounds");
     await field("lower, x2").fill("0.9");
     await field("upper, x2").fill("0.1");
     await shows("lower of x2");
@@ -150,6 +150,8 @@ onSite("the grid", () => {
   test("an ambiguous file is settled in place", async () => {
     await open("links.csv", "src,dst,rate\np,r,40\np,r,50\nq,r,100\nq,s,80");
     await region("Problem").getByRole("alert").waitFor();
+    await shows("This file needs", region("Problem"));
+    await unfold("How to read it");
     const choices = {
       "Variable column": "src",
       "Constraint column": "dst",

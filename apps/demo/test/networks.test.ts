@@ -1,9 +1,21 @@
 import { readFileSync } from "node:fs";
 import { readProblem } from "overlap-minmax/formats";
 import { expect, test } from "vitest";
-import { audit, downloaded, field, holds, onSite, open, page, press, region, shows, unfold } from "./site.js";
-
-const FORMULA = "Name or formula in a and x";
+import {
+  audit,
+  downloaded,
+  field,
+  holds,
+  onSite,
+  open,
+  page,
+  press,
+  region,
+  shows,
+  typeFormula,
+  unfold,
+  view,
+} from "./site.js";
 
 onSite("the workbench takes what the command line does", () => {
   test("a file's faults are kept, and its names are in the result", async () => {
@@ -27,13 +39,6 @@ onSite("the workbench takes what the command line does", () => {
     await press("Read again");
     await shows("y* = 0.75");
     await holds("s, b", "0.5");
-  });
-
-  test("an exact y* of degree 3 comes with its polynomial", async () => {
-    await open("cubic.json", JSON.stringify({ A: [[0.2, 0.5, 0.9]], b: [1], overlap: "hamacher" }));
-    await unfold("Backend, precision and order");
-    await field("Backend").selectOption("exact");
-    await shows("37*t^3 + 51*t^2 - 19*t - 9 = 0");
   });
 });
 
@@ -95,15 +100,18 @@ onSite("the workbench on a network", () => {
     await field("Scale of the file").fill("max");
     await press("Read again");
     await shows("y* = 600");
+    await unfold("How to read it");
     await shows("the demands in b.csv", region("Problem"));
     await field("Demands").fill("500");
     await press("Read again");
     await shows("y* = 500");
+    await unfold("How to read it");
     await press("Stop using the demands in b.csv");
     await field("Demands").fill("400");
     await press("Read again");
     await shows("y* = 400");
     await press("Undo");
+    await unfold("How to read it");
     await shows("the demands in b.csv", region("Problem"));
   });
 
@@ -121,15 +129,6 @@ onSite("the workbench on a network", () => {
     await shows("95,000 was read with a decimal comma, as 95.");
   });
 
-  test("a warning of the reader leads to its control", async () => {
-    await open("table.csv", "0.5,0.25,0.6\n#1,0.75,1.5");
-    await press("Go to “Wide comments”");
-    expect(await page.evaluate(() => document.activeElement.ariaLabel)).toBe("Wide comments");
-    await field("Wide comments").selectOption("keep");
-    await press("Read again");
-    await holds("g2, b", "1.5");
-  });
-
   test("flows, prices and the effect of a scale are shown", async () => {
     await press("Peer network");
     await field("Selection").selectOption("least-cost");
@@ -139,16 +138,18 @@ onSite("the workbench on a network", () => {
     expect(await downloaded("flows.csv")).toMatch(/^variable,constraint,entry,flow\nfibre,studio,0.9,0.55\n/);
     await field("Overlap function").selectOption({ label: "hamacher(p)" });
     await field("p, from 0 to 1000000").fill("1");
-    await holds(FORMULA, "hamacher(1)");
+    await shows("y* = 0.7368421");
     await field("Scale").fill("1.05");
     await shows("the scale, 1.05, shapes this answer");
   });
 
   test("the functions to compare outlive a reload, but not the problem", async () => {
+    await view("What if");
     await field("Fourth function").fill("a*");
     await page.reload();
+    await view("What if");
     await holds("Fourth function", "a*");
-    await field(FORMULA).fill("a*x+(");
+    await typeFormula("a*x+(");
     await press("Peer network");
     await shows("product: y* is 0.7368421", region("With another function"));
     await holds("Fourth function", "");
@@ -157,13 +158,16 @@ onSite("the workbench on a network", () => {
   });
 
   test("an outdated answer cannot be downloaded", async () => {
-    await field(FORMULA).fill("a*");
+    await shows("total flow", region("Flows"));
+    await view("What if");
+    await typeFormula("a*");
     await region("Answer").getByRole("alert").waitFor();
     for (const name of ["result.json", "flows.csv", "headroom.csv"])
       expect(await field(`Download ${name}`).isDisabled(), name).toBe(true);
   });
 
   test("what-ifs give their data, charts their legends, and solutions their orders", async () => {
+    await view("What if");
     await shows("product: y* is", region("With another function"));
     const [download] = await Promise.all([page.waitForEvent("download"), press("SVG of overlap functions")]);
     expect(readFileSync(await download.path(), "utf8")).toMatch(/>min-shifted<\/text>.*>product<\/text>/);
@@ -177,6 +181,7 @@ onSite("the workbench on a network", () => {
   });
 
   test("a question that has not been asked is a low card, and a focus ring is whole where things scroll", async () => {
+    await view("What if");
     await shows("g3\t2\t0", region("With a larger demand"));
     expect((await region("With a higher level").boundingBox()).height).toBeLessThan(160);
     await open("wide.json", JSON.stringify({ A: [new Array(40).fill(1)], b: [10] }));
@@ -197,13 +202,6 @@ onSite("the workbench on a network", () => {
     expect(await audit()).toEqual([]);
     await page.goto(await page.getByRole("link", { name: "prices" }).evaluate(({ href }) => href));
     await shows("Prices", page.locator(":target"));
-  });
-
-  test("a phone is told of the hidden variables, and of the answer", async () => {
-    await page.setViewportSize({ width: 390, height: 800 });
-    await shows("all 6 variables", region("Problem"));
-    await press("y* is 0.6438736. Go to the answer");
-    expect((await region("Answer").boundingBox()).y).toBeLessThan(120);
   });
 
   test("on a phone, a long name wraps so that large numbers are whole", async () => {

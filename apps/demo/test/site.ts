@@ -29,8 +29,23 @@ const activate = (control) =>
   });
 export const press = (name, on = page) => activate(on.getByRole("button", { name, exact: true, disabled: false }));
 export const unfold = (title, on = page) => activate(on.locator("summary", { hasText: title }));
+export const view = (name, on = page) => activate(on.getByRole("tab", { name, exact: true }));
 export const open = (name, text) =>
   field("Open a file").setInputFiles({ name, mimeType: "text/plain", buffer: Buffer.from(text) });
+export const FORMULA = "Name or formula in a and x";
+
+export async function typeFormula(text) {
+  await field("Overlap function").selectOption({ label: "your formula" });
+  await field(FORMULA).fill(text);
+}
+
+export async function useBackend(name) {
+  if (!(await field("Backend").isVisible())) await unfold("Backend, precision and order");
+  await field("Backend").selectOption(name);
+}
+
+export const focused = () => page.evaluate(() => document.activeElement.ariaLabel);
+export const onPhone = () => page.setViewportSize({ width: 390, height: 800 });
 export const clipboard = () => page.evaluate(() => navigator.clipboard.readText());
 
 /** The page's faults of accessibility. */

@@ -1,19 +1,25 @@
 import type { Optimal } from "overlap-minmax";
-import { rootEquations, simplifyForm } from "overlap-minmax/formats";
+import { rootEquations } from "overlap-minmax/formats";
 import type { JSX } from "preact";
+import { ClosedForm, Maths } from "../widgets/maths.js";
 
 /** The closed form of y*, with the equation of each root that the forms are written in. */
 export function ExactValue({ exact }: { exact: NonNullable<Optimal["exact"]> }): JSX.Element {
-  const { objective, root } = exact;
-  if (!root) return <p class="form">{simplifyForm(objective)}</p>;
   return (
-    <>
-      <p class="form">y* = {objective}</p>
-      {rootEquations(exact).map((one) => (
-        <p class="form" key={one.name}>
-          {one.name} is the one root between {one.low} and {one.high} of {one.equation}
-        </p>
-      ))}
-    </>
+    <div class="panel exact">
+      <div>
+        <span class="note">Exactly</span>
+        <ClosedForm name="y*" form={exact.objective} />
+      </div>
+      {exact.root &&
+        rootEquations(exact).map(({ name, low, high, equation }) => (
+          <div key={name}>
+            <span class="note">
+              <Maths text={name} /> is the one root between <Maths text={low} /> and <Maths text={high} /> of
+            </span>
+            <ClosedForm name={`the equation of ${name}`} form={equation} />
+          </div>
+        ))}
+    </div>
   );
 }

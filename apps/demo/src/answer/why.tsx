@@ -1,12 +1,12 @@
-import * as Plot from "@observablehq/plot";
+import { balanceChart, shortNumber } from "@overlap-minmax/charts";
 import { constraintName, type Problem, type Step, variableName } from "overlap-minmax";
 import type { JSX } from "preact";
 import { useState } from "preact/hooks";
 import { parse } from "../document/draft.js";
 import { Card, Status } from "../widgets/controls.js";
-import { Figure, MARKED, MUTED } from "../widgets/figure.js";
+import { Figure } from "../widgets/figure.js";
 import { Table } from "../widgets/table.js";
-import { inWords, short } from "../widgets/text.js";
+import { inWords } from "../widgets/text.js";
 import { useJob } from "../worker/use-job.js";
 import type { Solved } from "./outcome.js";
 
@@ -38,8 +38,8 @@ function Stepper({ problem, steps }: { problem: Problem; steps: readonly Step[] 
         </button>
       </div>
       <p role="status">
-        Step {place + 1} of {steps.length}: <b>{variableName(problem, step.variable)}</b> goes from {short(step.from)}{" "}
-        to <b>{short(step.to)}</b>, stopped by{" "}
+        Step {place + 1} of {steps.length}: <b>{variableName(problem, step.variable)}</b> goes from{" "}
+        {shortNumber(step.from)} to <b>{shortNumber(step.to)}</b>, stopped by{" "}
         {step.stoppedBy === null ? "its lower bound" : constraintName(problem, step.stoppedBy)}.
       </p>
       <Table label="Step" head={["constraint", "still needs", "least x for that", "left to spare"]} rows={rows} />
@@ -51,28 +51,12 @@ function Stepper({ problem, steps }: { problem: Problem; steps: readonly Step[] 
 export function Why({ draft, problem, result }: Solved): JSX.Element {
   const job = useJob("explain", draft, [draft]);
   const explained = job.from ? parse(job.from).problem : problem;
-  const balances = job.value?.balances ?? [];
-  const isCritical = ({ row }: { row: number }): boolean => result.critical.includes(row);
-  const [critical, others] = [balances.filter(isCritical), balances.filter((point) => !isCritical(point))];
-  const line = { x: "y", y: "balance", z: "row" };
-  const marks = [
-    Plot.ruleY([0]),
-    Plot.line(others, { ...line, stroke: MUTED, strokeWidth: 1 }),
-    Plot.line(critical, { ...line, stroke: MARKED, strokeWidth: 3 }),
-    Plot.ruleX([Number(result.objective)], { strokeDasharray: "4 3" }),
-  ];
-  const readings = [...critical, ...others].map(({ row, y, balance }) => ({
-    x: y,
-    y: balance,
-    text: `${constraintName(explained, row)} at level ${short(y)}: ${short(Math.abs(balance))} ${balance < 0 ? "short" : "to spare"}`,
-  }));
   return (
-    <section class="group" aria-label="Why">
-      <h2>Why</h2>
+    <div class="cards">
       <Card part title="Where y* comes from">
         <p class="note">
-          Each line is a constraint, as all variables rise to one level. The dashed line is y*, where the last of them
-          reaches its demand
+          Each line is what a receiver has to spare, as all senders rise to one level. The dashed line is y*, where the
+          last of them reaches its demand
           {result.critical.length > 0 && (
             <>
               : <b>{inWords(result.critical, (i) => constraintName(problem, i))}</b>, drawn thick
@@ -80,16 +64,7 @@ export function Why({ draft, problem, result }: Solved): JSX.Element {
           )}
           .
         </p>
-        <Figure
-          name="rows against the level"
-          options={() => ({ x: { label: "level" }, y: { label: "sum − demand" }, marks })}
-          readings={readings}
-          legend={[
-            { text: "critical constraints", colour: MARKED },
-            { text: "other constraints", colour: MUTED },
-            { text: "y*", colour: "currentColor", dashes: "4 3" },
-          ]}
-        />
+        {job.value && <Figure chart={balanceChart(explained, job.value.balances, result)} />}
       </Card>
       <Card part title="How the rest came down">
         {draft.select !== "order" ? (
@@ -102,6 +77,6 @@ export function Why({ draft, problem, result }: Solved): JSX.Element {
         )}
         <Status job={job} />
       </Card>
-    </section>
+    </div>
   );
 }

@@ -13,6 +13,7 @@ import {
 } from "overlap-minmax";
 import { problemTable } from "overlap-minmax/formats";
 import { listedAs } from "./functions.js";
+import { readGroups, type TypedGroup, typedGroups } from "./groups.js";
 import type { Source } from "./source.js";
 import { commaDoubt, readTyped, withPoint } from "./typed-number.js";
 
@@ -36,6 +37,7 @@ export interface Draft {
   readonly scale: string;
   /** The problem's `faults`; empty for none. */
   readonly failures: string;
+  readonly groups: readonly TypedGroup[];
   readonly overlap: string;
   /** The user's own formula, kept while another function is in use. */
   readonly formula: string;
@@ -51,6 +53,10 @@ export const constraintCount = (grid: Cells): number => grid.length - 1 - VARIAB
 export const variableCount = (grid: Cells): number => grid[0].length - 2;
 export const isBuiltIn = (overlap: string): boolean => listedAs(overlap) !== undefined;
 
+/** The backend that solves a draft. The search for the cheapest has no other arithmetic than float64. */
+export const backendOf = ({ backend, select }: Draft): BackendName =>
+  select === "least-cost" && (backend === "decimal" || backend === "exact") ? "float64" : backend;
+
 /** What an empty cell of a list means. */
 export const listDefault = (key: string, scale: Numeric = ""): string =>
   key === "lower" ? "0" : key === "upper" ? withPoint(String(scale || 1)) : "1";
@@ -64,13 +70,14 @@ export function inputOf(
   const rest = {
     scale: String(stored.scale ?? ""),
     failures: String(stored.faults ?? ""),
+    groups: typedGroups(problem),
     order: "",
     changes: {},
     compared: [],
     source: undefined,
   };
   if (rows > MOST_GRID.rows || columns > MOST_GRID.columns) return { grid: [], large: problem, ...rest };
-  const table = problemTable(stored);
+  const table = problemTable({ ...stored, groups: undefined });
   const lines = Array.from({ length: table.length }, (_, i) =>
     table.row(i).map((cell) => (typeof cell === "object" && "value" in cell ? String(cell.value) : String(cell))),
   );
@@ -124,7 +131,7 @@ function changedLists(
 export interface Parsed {
   /** A bad cell is in it as it was typed. */
   readonly problem: Problem;
-  /** What is wrong with each bad cell, keyed "row,column". */
+  /** What is wrong with each bad cell, keyed "row,column"; and with each bad setting or group. */
   readonly faults: Map<string, string>;
   /** Warnings of numbers that may have been meant another way. */
   readonly doubts: readonly string[];
@@ -144,11 +151,14 @@ function doubtsIn({ grid, changes, scale }: Draft): string[] {
   return [...new Set(cells)].flatMap((text) => commaDoubt(text) ?? []);
 }
 
-function readCells({ grid, large, overlap, scale: typed, failures, changes }: Draft): Omit<Parsed, "doubts"> {
+function readCells(draft: Draft): Omit<Parsed, "doubts"> {
+  const { grid, large, overlap, scale: typed, failures, changes } = draft;
   const faults = new Map<string, string>();
   const scale = withPoint(typed.trim()) || undefined;
   if (!/^\s*\d*\s*$/.test(failures)) faults.set("failures", "Failures to survive: expected a whole number");
-  const settings = { scale, overlap, faults: Number(failures) || undefined };
+  const names = (): readonly string[] => (large ? namesIn(large, "cost") : grid[0].slice(1, -1));
+  const groups = readGroups(draft.groups, names, faults);
+  const settings = { scale, overlap, faults: Number(failures) || undefined, groups };
   if (large) return { problem: { ...large, ...changedLists(large, changes, scale, faults), ...settings }, faults };
   const [m, n] = [constraintCount(grid), variableCount(grid)];
   const across = <Item>(item: (column: number) => Item): Item[] => Array.from({ length: n }, (_, j) => item(j + 1));

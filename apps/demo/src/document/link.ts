@@ -8,7 +8,7 @@ const MOST_LINK_BYTES = 1 << 20;
 /** A draft from a link or from storage. It throws if that is none. */
 export function checked(stored: Draft, large?: Draft["large"]): Draft {
   const { grid, overlap, backend, precision, order, select, scale = "", failures = "", formula = "" } = stored;
-  const { changes = {}, compared = [] } = stored;
+  const { changes = {}, compared = [], groups = [] } = stored;
   const [rows, width] = [constraintCount(grid), grid[0]?.length];
   const fits = rows >= 1 && rows <= MOST_GRID.rows && width >= 3 && width <= MOST_GRID.columns + 2;
   const texts = [
@@ -20,6 +20,7 @@ export function checked(stored: Draft, large?: Draft["large"]): Draft {
     failures,
     formula,
     ...Object.values(changes),
+    ...groups.flatMap(({ name, members }) => [name, members]),
     ...compared.filter((text) => text !== null),
   ].every((cell) => typeof cell === "string");
   const shaped =
@@ -34,6 +35,7 @@ export function checked(stored: Draft, large?: Draft["large"]): Draft {
     select,
     scale,
     failures,
+    groups,
     changes,
     compared,
     source: undefined,

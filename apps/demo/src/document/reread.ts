@@ -18,8 +18,8 @@ function keptChanges(before: Draft, after: Partial<Draft>, key: ListKey): [strin
 
 /** A file that is read again is still the same problem, so it keeps what the user has added to it. */
 export function reread(before: Draft, after: Partial<Draft>): Partial<Draft> {
-  const { overlap, failures, order, compared } = before;
+  const { overlap, failures, groups, order, compared } = before;
   const lists = new Set(Object.keys(before.changes).map((place) => place.split(" ")[0] as ListKey));
   const changes = Object.fromEntries([...lists].flatMap((key) => keptChanges(before, after, key)));
-  return { ...after, overlap, failures, order, compared, changes };
+  return { ...after, overlap, failures, groups, order, compared, changes };
 }

@@ -6,6 +6,7 @@ export const NO_CHOICES = {
   scale: "",
   blank: "",
   sheet: "",
+  encoding: "",
   from: "",
   to: "",
   value: "",
@@ -24,6 +25,7 @@ export const NO_CHOICES = {
 };
 
 export type ReadChoices = Readonly<typeof NO_CHOICES>;
+export type ChoiceKey = keyof ReadChoices;
 
 export interface Files {
   readonly file: File;
@@ -37,7 +39,8 @@ export interface Source {
   readonly key: string;
   readonly choices: ReadChoices;
   readonly description: string;
-  readonly guesses: readonly Guess[];
+  /** Those that an earlier release stored have no more than a message and an option. */
+  readonly guesses: readonly (Pick<Guess, "message"> & Partial<Guess>)[];
 }
 
 /** The control that stands for each option of the reader. */
@@ -46,6 +49,7 @@ export const CONTROLS = {
   scale: "Scale of the file",
   blank: "Empty cells",
   sheet: "Sheet",
+  encoding: "Encoding",
   edges: "Edge columns",
   repeats: "Repeated pairs",
   header: "Header",
@@ -58,6 +62,7 @@ export const CONTROLS = {
   lower: "Lower bounds",
   upper: "Upper bounds",
   faults: "Failures to survive",
+  groups: "Groups",
 } as const;
 
 /** The control that can say that a file is no edge list. The three columns of one are the group `CONTROLS.edges`. */

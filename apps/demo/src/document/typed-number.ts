@@ -2,15 +2,21 @@
 import { MinmaxError, type Numeric } from "overlap-minmax";
 import { readCell } from "overlap-minmax/formats";
 
-/** One comma before three digits can be either. With a second comma, or a point, they separate thousands. */
-const EITHER = /^[1-9]\d{0,2},\d{3}$/;
-const GROUPED = /^[1-9]\d{0,2}(?:,\d{3})+(?:\.\d+)?$/;
+/** What a number with commas means if the comma is its decimal mark, and if the point is; as far as each reads. */
+function readingsOf(text: string): string[] {
+  if (!text.includes(",") || !/^[\d.,]+$/.test(text)) return [];
+  return ([",", "."] as const).flatMap((mark) => {
+    try {
+      return String(readCell(text, "b", undefined, mark));
+    } catch (error) {
+      if (error instanceof MinmaxError) return [];
+      throw error;
+    }
+  });
+}
 
 /** A typed number as the library takes it, with a decimal point and no commas. Any other text is left as it is. */
-export function withPoint(text: string): string {
-  if (GROUPED.test(text) && !EITHER.test(text)) return text.replaceAll(",", "");
-  return /^\d+,\d+$/.test(text) ? text.replace(",", ".") : text;
-}
+export const withPoint = (text: string): string => readingsOf(text)[0] ?? text;
 
 export function readTyped(text: string, part: Parameters<typeof readCell>[1], scale?: Numeric): Numeric {
   const plain = withPoint(text);
@@ -22,7 +28,7 @@ export function readTyped(text: string, part: Parameters<typeof readCell>[1], sc
 /** What to say of a comma that was taken for a decimal mark, but may separate thousands. */
 export function commaDoubt(typed: string): string | undefined {
   const text = typed.trim();
-  if (!EITHER.test(text)) return undefined;
-  const [decimal, whole] = [text.replace(",", "."), text.replace(",", "")];
-  return `${text} was read with a decimal comma, as ${Number(decimal)}. Write ${whole} if you mean that, or else ${decimal}.`;
+  const [decimal, whole] = readingsOf(text);
+  if (whole === undefined || whole === decimal) return undefined;
+  return `${text} was read with a decimal comma, as ${decimal}. Write ${whole} if you mean that, or else ${decimal}.`;
 }

@@ -4,7 +4,7 @@ import { useState } from "preact/hooks";
 import { type Cells, constraintCount, listDefault, MOST_GRID, variableCount } from "../document/draft.js";
 import { insertColumn, insertRow, isFixed, paste, removeColumn, removeRow, rewrite } from "../document/edits.js";
 import type { Editing } from "../document/history.js";
-import { Fault } from "../widgets/controls.js";
+import { Fault, Toggle } from "../widgets/controls.js";
 import { type CellInput, useCursor } from "./use-cursor.js";
 
 interface Props extends Editing {
@@ -24,6 +24,13 @@ export function Grid({ draft, update, faults, result, onPasteTable }: Props): JS
   const cursor = useCursor(grid);
   const [row, column] = cursor.place;
   const [refusedFor, setRefusedFor] = useState<Cells>();
+  const [showsLists, showLists] = useState(false);
+  // An optional row is shown once it holds something, and is not taken from under the cursor when it is emptied.
+  const isHidden = (r: number): boolean => r > m && !showsLists && r !== row && grid[r].slice(1).every((text) => !text);
+  const toggleLists = (isOn: boolean): void => {
+    showLists(isOn);
+    if (row > m) cursor.reset();
+  };
   const clear = (): void => update({ grid: rewrite(grid, (r, c) => (cursor.isChosen(r, c) ? "" : undefined)) });
 
   function onPaste(event: ClipboardEvent): void {
@@ -61,6 +68,7 @@ export function Grid({ draft, update, faults, result, onPasteTable }: Props): JS
     if (isFixed(grid, [r, c]))
       return (
         <td key={c} class="fixed">
+          {r === 0 && c > 0 && <span class="note">demand </span>}
           {r + c > 0 && text}
         </td>
       );
@@ -92,7 +100,13 @@ export function Grid({ draft, update, faults, result, onPasteTable }: Props): JS
   const [onRow, onColumn] = [row >= 1 && row <= m, column >= 1 && column <= n];
   const [mayAddRow, mayAddColumn] = [m < MOST_GRID.rows, n < MOST_GRID.columns];
   const button = (label: string, text: string, allowed: boolean, edit: () => Cells): JSX.Element => (
-    <button type="button" class="small" aria-label={label} disabled={!allowed} onClick={() => update({ grid: edit() })}>
+    <button
+      type="button"
+      class="small quiet"
+      aria-label={label}
+      disabled={!allowed}
+      onClick={() => update({ grid: edit() })}
+    >
       {text}
     </button>
   );
@@ -103,21 +117,24 @@ export function Grid({ draft, update, faults, result, onPasteTable }: Props): JS
         <table ref={cursor.table} class="grid" onPaste={onPaste} onCopy={onCopy} onCut={onCopy} onKeyDown={onKeyDown}>
           <tbody>
             {[...grid.keys()].map((r) => (
-              <tr key={r} class={r > m ? "list" : markOfRow(r - 1)}>
+              <tr key={r} hidden={isHidden(r)} class={r > m ? "list" : markOfRow(r - 1)}>
                 {grid[r].map((text, c) => cell(text, r, c))}
               </tr>
             ))}
           </tbody>
         </table>
       </div>
-      {[...faults.values()].slice(0, 3).map((fault) => (
-        <Fault key={fault} text={fault} />
-      ))}
+      {[...faults]
+        .filter(([place]) => /^\d/.test(place))
+        .slice(0, 3)
+        .map(([, fault]) => (
+          <Fault key={fault} text={fault} />
+        ))}
       {refusedFor === grid && <Fault text={TOO_LARGE} />}
       <div class="edits">
         <p>
           <span>
-            Constraint <b>{onRow && grid[row][0]}</b>
+            Row <b>{onRow && grid[row][0]}</b>
           </span>
           {button("Insert above this constraint", "Insert above", onRow && mayAddRow, () => insertRow(grid, row))}
           {button("Remove constraint", "Remove", onRow && m > 1, () => removeRow(grid, row))}
@@ -125,7 +142,7 @@ export function Grid({ draft, update, faults, result, onPasteTable }: Props): JS
         </p>
         <p>
           <span>
-            Variable <b>{onColumn && grid[0][column]}</b>
+            Column <b>{onColumn && grid[0][column]}</b>
           </span>
           {button("Insert left of this variable", "Insert left", onColumn && mayAddColumn, () =>
             insertColumn(grid, column),
@@ -134,11 +151,16 @@ export function Grid({ draft, update, faults, result, onPasteTable }: Props): JS
           {button("Add variable", "Add", mayAddColumn, () => insertColumn(grid, n + 1))}
         </p>
       </div>
-      <p class="note">
-        The grid is {m} × {n}. Its last four rows are optional: the <b>cost</b> of a unit, for the cheapest solution;{" "}
-        <b>weights</b>, which multiply the variables before the largest is taken; and <b>lower</b> and <b>upper</b>{" "}
-        bounds.
-      </p>
+      <div class="meaning">
+        <Toggle text="Costs, weights and bounds" isOn={showsLists} onChange={toggleLists} />
+        <p class="note">Type in the grid, or paste from a spreadsheet.</p>
+      </div>
+      {showsLists && (
+        <p class="note">
+          These four rows are optional: the <b>cost</b> of a unit, for the cheapest solution; <b>weights</b>, which
+          multiply the rates before the largest is taken; and <b>lower</b> and <b>upper</b> bounds.
+        </p>
+      )}
     </>
   );
 }

@@ -33,13 +33,22 @@ export function Lists({ draft, update, large, faults }: Props): JSX.Element {
   };
   return (
     <>
-      <p class="panel">
-        {constraints.length} constraints and {variables.length} variables: too many for the grid. Their demands, costs,
-        weights and bounds can be changed below. To change an entry, edit the file and open it again.
+      <p class="sentence">
+        <b>
+          {constraints.length} constraints and {variables.length} variables
+        </b>
+        , one for each receiver and each sender.
       </p>
-      {[...faults.values()].slice(0, 3).map((fault) => (
-        <Fault key={fault} text={fault} />
-      ))}
+      <p class="note">
+        That is too many for the grid. Demands, costs, weights and bounds can be changed here. To change a link's
+        capacity, edit the file and open it again.
+      </p>
+      {[...faults]
+        .filter(([place]) => place in draft.changes)
+        .slice(0, 3)
+        .map(([place, fault]) => (
+          <Fault key={place} text={fault} />
+        ))}
       <details>
         <summary>Change demands</summary>
         <Table

@@ -1,6 +1,6 @@
 import type { ProblemInput, Result } from "overlap-minmax";
 import type { JSX } from "preact";
-import { useState } from "preact/hooks";
+import { useLayoutEffect, useState } from "preact/hooks";
 import paper from "../../../../examples/paper.json";
 import peers from "../../../../examples/peers.json";
 import { inputOf } from "../document/draft.js";
@@ -8,16 +8,17 @@ import type { Editing } from "../document/history.js";
 import { reread } from "../document/reread.js";
 import type { Source } from "../document/source.js";
 import { storedFiles } from "../document/storage.js";
+import { FileButton } from "../import/open-file.js";
+import { Reading } from "../import/reading.js";
+import { useFiles } from "../import/use-files.js";
 import { Card } from "../widgets/controls.js";
 import { Downloads } from "../widgets/downloads.js";
-import { FunctionChoice, Settings } from "./choices.js";
+import { Conditions } from "./conditions.js";
 import { Grid } from "./grid.js";
 import { Lists } from "./lists.js";
-import { FileButton } from "./open-file.js";
 import { RandomProblem } from "./random.js";
-import { Reading } from "./reading.js";
 import { SavedWork } from "./saved-work.js";
-import { useFiles } from "./use-files.js";
+import { Settings } from "./settings.js";
 
 const BLANK = {
   A: [
@@ -30,13 +31,18 @@ const BLANK = {
 interface Props extends Editing {
   readonly faults: Map<string, string>;
   readonly result?: Result;
+  /** Tells the name of a file that waits to be read, for as long as it does. */
+  onUnread(name: string | undefined): void;
 }
 
-export function ProblemCard({ draft, update, faults, result }: Props): JSX.Element {
+export function ProblemCard({ draft, update, faults, result, onUnread }: Props): JSX.Element {
   /** A file that was opened, until it has been read. */
   const [opened, setOpened] = useState<File>();
   const stored = useFiles(draft.source);
   const files = opened ? { file: opened } : stored;
+  const [isRefused, setRefused] = useState(false);
+  const unread = (opened || isRefused) && typeof files === "object" ? files.file.name : undefined;
+  useLayoutEffect(() => onUnread(unread), [unread]);
   const start = (problem: ProblemInput<string>, source?: Source): void => {
     const fresh = { ...inputOf(problem), source, ...(problem.overlap !== undefined && { overlap: problem.overlap }) };
     update(source && !opened ? reread(draft, fresh) : fresh);
@@ -44,24 +50,23 @@ export function ProblemCard({ draft, update, faults, result }: Props): JSX.Eleme
   };
   const { large } = draft;
   return (
-    <Card title="Problem">
-      <p class="note">
-        Each row is a constraint with a demand b. Each column is a variable x, which gives a row O(a, x), where a is
-        their cell. Every demand must be met, with the largest x as small as it can be. You can paste cells, or a whole
-        table, from a spreadsheet into the grid. <a href="docs/guide.html">The guide</a> says more.
-      </p>
-      <div class="row">
-        <FileButton onFile={setOpened} />
-        <button type="button" onClick={() => start({ ...paper, overlap: "min-shifted" })}>
-          The paper's example
-        </button>
-        <button type="button" onClick={() => start(peers)}>
-          Peer network
-        </button>
-        <button type="button" onClick={() => start(BLANK)}>
-          Blank problem
-        </button>
-      </div>
+    <Card
+      title="Problem"
+      actions={
+        <div class="starts">
+          <button type="button" class="quiet" onClick={() => start({ ...paper, overlap: "min-shifted" })}>
+            The paper's example
+          </button>
+          <button type="button" class="quiet" onClick={() => start(peers)}>
+            Peer network
+          </button>
+          <button type="button" class="quiet" onClick={() => start(BLANK)}>
+            Blank problem
+          </button>
+          <FileButton onFile={setOpened} />
+        </div>
+      }
+    >
       {files === "missing" && (
         <p class="warning">
           The file that this problem came from is missing from the browser's storage. The problem is whole; to read the
@@ -74,25 +79,40 @@ export function ProblemCard({ draft, update, faults, result }: Props): JSX.Eleme
           files={files}
           source={opened ? undefined : draft.source}
           onRead={(problem, read, how) => start(problem, { ...how, key: storedFiles.keep(read) })}
+          onRefused={setRefused}
           onClose={() => setOpened(undefined)}
         />
       )}
-      <FunctionChoice draft={draft} update={update} />
-      {large ? (
-        <Lists draft={draft} update={update} large={large} faults={faults} />
-      ) : (
-        <Grid
-          draft={draft}
-          update={update}
-          faults={faults}
-          result={result}
-          onPasteTable={(text) => setOpened(new File([text], "pasted table"))}
-        />
-      )}
-      <Downloads draft={draft} names={["problem.json", "problem.csv"]} />
-      <Settings draft={draft} update={update} />
-      <RandomProblem overlap={draft.overlap} onMade={(problem) => start(problem)} />
-      <SavedWork update={update} />
+      {/* Beside a refused file, the numbers of the problem before it would pass for the file's. */}
+      <div hidden={isRefused}>
+        {large ? (
+          <Lists draft={draft} update={update} large={large} faults={faults} />
+        ) : (
+          <>
+            <p class="note">
+              Columns are senders (the variables), rows are receivers (the constraints), and cells are capacities.
+            </p>
+            <Grid
+              draft={draft}
+              update={update}
+              faults={faults}
+              result={result}
+              onPasteTable={(text) => setOpened(new File([text], "pasted table"))}
+            />
+          </>
+        )}
+      </div>
+      <div class="ruled">
+        <Conditions draft={draft} update={update} />
+      </div>
+      <div class="foot">
+        <div class="folds">
+          <Settings draft={draft} update={update} />
+          <RandomProblem overlap={draft.overlap} onMade={(problem) => start(problem)} />
+          <SavedWork update={update} />
+        </div>
+        {!isRefused && <Downloads draft={draft} names={["problem.json", "problem.csv"]} />}
+      </div>
     </Card>
   );
 }

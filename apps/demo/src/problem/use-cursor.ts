@@ -11,16 +11,19 @@ export interface Cursor {
   readonly place: Place;
   readonly isBlock: boolean;
   isChosen(r: number, c: number): boolean;
+  /** Goes back to the first cell, and leaves the focus where it is. */
+  reset(): void;
   handlersAt(place: Place, restore: (text: string) => void): DOMAttributes<CellInput>;
 }
 
 const MOVES: Record<string, Place> = { ArrowUp: [-1, 0], ArrowDown: [1, 0], ArrowLeft: [0, -1], ArrowRight: [0, 1] };
+const START: { from: Place; to: Place } = { from: [1, 1], to: [1, 1] };
 const isBetween = (value: number, one: number, other: number): boolean => (value - one) * (value - other) <= 0;
 
 /** A spreadsheet's cursor. Entering a cell selects its text, so typing replaces it; F2 or a second click edits it. */
 export function useCursor(grid: Cells): Cursor {
   const table = useRef<HTMLTableElement>(null);
-  const [{ from, to }, choose] = useState<{ from: Place; to: Place }>({ from: [1, 1], to: [1, 1] });
+  const [{ from, to }, choose] = useState(START);
   const entered = useRef({ text: "", isEditing: false });
   const inputAt = ([r, c]: Place): CellInput | null | undefined =>
     table.current?.rows[r]?.cells[c]?.querySelector<CellInput>("input, textarea");
@@ -39,7 +42,9 @@ export function useCursor(grid: Cells): Cursor {
     event.preventDefault();
     const extending = shiftKey && key !== "Enter";
     const [r, c] = extending ? to : at;
-    const next: Place = [r + move[0], c + move[1]];
+    let nextRow = r + move[0];
+    while (move[0] !== 0 && table.current?.rows[nextRow]?.hidden) nextRow += move[0];
+    const next: Place = [nextRow, c + move[1]];
     if (grid[next[0]]?.[next[1]] === undefined) input.select();
     else if (extending) choose({ from, to: next });
     else (isFixed(grid, next) ? input : inputAt(next))?.focus();
@@ -50,6 +55,7 @@ export function useCursor(grid: Cells): Cursor {
     place,
     isBlock: from[0] !== to[0] || from[1] !== to[1],
     isChosen: (r, c) => isBetween(r, from[0], to[0]) && isBetween(c, from[1], to[1]),
+    reset: () => choose(START),
     handlersAt: (at, restore) => ({
       onFocus: ({ currentTarget }) => {
         currentTarget.select();

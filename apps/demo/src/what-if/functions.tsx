@@ -1,4 +1,4 @@
-import * as Plot from "@observablehq/plot";
+import { functionsChart, seriesStyle, shortNumber } from "@overlap-minmax/charts";
 import { variableName } from "overlap-minmax";
 import type { JSX } from "preact";
 import { useMemo, useState } from "preact/hooks";
@@ -7,13 +7,10 @@ import { type Draft, parse } from "../document/draft.js";
 import { FUNCTIONS, usualText } from "../document/functions.js";
 import type { Editing } from "../document/history.js";
 import { Fault, Field, Status } from "../widgets/controls.js";
-import { ACCENT, Figure, MARKED } from "../widgets/figure.js";
+import { Figure } from "../widgets/figure.js";
 import { Table } from "../widgets/table.js";
-import { short } from "../widgets/text.js";
 import { useJob } from "../worker/use-job.js";
 
-const COLOURS = [ACCENT, MARKED, "#1f9d6b", "#b45fd0"];
-const DASHES = ["none", "8 4", "2 4", "10 4 2 4"];
 const ORDINALS = ["Second", "Third", "Fourth"];
 const NAMES = FUNCTIONS.map(usualText);
 
@@ -42,12 +39,6 @@ export function Functions({
       ...runs.map(({ result }) => result?.x?.[j] ?? ""),
     ]);
   }, [job.value]);
-  const lines = runs.map(({ overlap, curves }) =>
-    (curves?.[a] ?? []).map((y, k) => ({ x: k / 100, y, text: `${overlap}: O(${a / 100}, ${k / 100}) = ${short(y)}` })),
-  );
-  const marks = lines.map((line, k) =>
-    Plot.line(line, { x: "x", y: "y", stroke: COLOURS[k], strokeDasharray: DASHES[k], strokeWidth: 2.5 }),
-  );
   return (
     <>
       <div class="row">
@@ -78,23 +69,24 @@ export function Functions({
               onInput={(event) => setA(Number(event.currentTarget.value))}
             />
           </label>
-          <Figure
-            name="overlap functions"
-            options={() => ({ x: { label: "x", domain: [0, 1] }, y: { label: "O(a, x)", zero: true }, marks })}
-            readings={lines.flat()}
-            legend={runs.map(({ overlap }, k) => ({ text: overlap, colour: COLOURS[k], dashes: DASHES[k] }))}
-          />
+          <Figure chart={functionsChart(runs, a / 100)} />
         </div>
         <div>
           <ul class="legend">
             {runs.map(({ overlap, result, error }, k) => (
               <li key={overlap}>
                 <svg width="28" height="8" aria-hidden="true">
-                  <path d="M0 4H28" stroke={COLOURS[k]} stroke-dasharray={DASHES[k]} stroke-width="3" />
+                  <path
+                    d="M0 4H28"
+                    stroke={seriesStyle(k).colour}
+                    stroke-dasharray={seriesStyle(k).dashes}
+                    stroke-width="3"
+                  />
                 </svg>
                 <span>
                   <b>{overlap}</b>
-                  {result && (result.status === "optimal" ? `: y* is ${short(result.objective)}` : ": infeasible")}
+                  {result &&
+                    (result.status === "optimal" ? `: y* is ${shortNumber(result.objective)}` : ": infeasible")}
                 </span>
                 {k > 0 && !error && (
                   <button type="button" class="small" aria-label={`Use ${overlap}`} onClick={() => update({ overlap })}>

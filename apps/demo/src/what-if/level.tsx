@@ -1,20 +1,15 @@
-import * as Plot from "@observablehq/plot";
+import { costChart, shortNumber } from "@overlap-minmax/charts";
+import type { CostCurve } from "overlap-minmax/least-cost";
 import type { JSX } from "preact";
 import { useMemo, useState } from "preact/hooks";
 import type { Solved } from "../answer/outcome.js";
 import { Solution } from "../answer/solution.js";
 import { type Draft, parse } from "../document/draft.js";
 import { Status } from "../widgets/controls.js";
-import { ACCENT, Figure } from "../widgets/figure.js";
-import { short } from "../widgets/text.js";
+import { Figure } from "../widgets/figure.js";
 import { useJob } from "../worker/use-job.js";
 
-interface Point {
-  readonly level: number;
-  readonly cost: number;
-}
-
-function Slider({ draft, points }: { draft: Draft; points: readonly Point[] }): JSX.Element {
+function Slider({ draft, points }: { draft: Draft; points: CostCurve["points"] }): JSX.Element {
   const [wanted, setPlace] = useState(0);
   const place = Math.min(wanted, points.length - 1);
   const { level, cost } = points[place];
@@ -22,46 +17,33 @@ function Slider({ draft, points }: { draft: Draft; points: readonly Point[] }): 
   const problem = job.from && parse(job.from.draft).problem;
   const point = useMemo(() => job.value?.x && { x: job.value.x }, [job.value]);
   const saving = points[0].cost > 0 ? 100 * (1 - cost / points[0].cost) : 0;
-  const along = { x: "level", y: "cost" };
-  const marks = [
-    Plot.line(points, { ...along, stroke: ACCENT, strokeWidth: 2 }),
-    Plot.dot([points[place]], { ...along, fill: "currentColor", r: 5 }),
-  ];
-  const readings = points.map((one) => ({
-    x: one.level,
-    y: one.cost,
-    text: `At level ${short(one.level)}, the cost is ${short(one.cost)}`,
-  }));
   return (
-    <>
-      <label>
-        Level
-        <input
-          type="range"
-          min={0}
-          max={points.length - 1}
-          value={place}
-          aria-valuetext={short(level)}
-          onInput={(event) => setPlace(Number(event.currentTarget.value))}
-        />
-      </label>
-      <p role="status">
-        At level <b>{short(level)}</b> the least cost is <b>{short(cost)}</b>
-        {place > 0 ? `, ${saving.toFixed(1)}% less than at y*.` : "."}
-      </p>
-      <Figure
-        name="cost curve"
-        columns={["level", "cost"]}
-        options={() => ({ height: 200, y: { label: "least cost" }, marks })}
-        readings={readings}
-      />
+    <div class="halves">
+      <div>
+        <label>
+          Level
+          <input
+            type="range"
+            min={0}
+            max={points.length - 1}
+            value={place}
+            aria-valuetext={shortNumber(level)}
+            onInput={(event) => setPlace(Number(event.currentTarget.value))}
+          />
+        </label>
+        <p role="status">
+          At level <b>{shortNumber(level)}</b> the least cost is <b>{shortNumber(cost)}</b>
+          {place > 0 ? `, ${saving.toFixed(1)}% less than at y*.` : "."}
+        </p>
+        <Figure chart={costChart(points, place)} />
+        <Status job={job} />
+      </div>
       {problem && point && (
         <div class={job.from?.level === level ? undefined : "stale"}>
           <Solution problem={problem} point={point} label="Values at this level" />
         </div>
       )}
-      <Status job={job} />
-    </>
+    </div>
   );
 }
 
@@ -71,7 +53,9 @@ export function Level({ draft, problem }: Solved): JSX.Element {
   return (
     <>
       {!problem.cost && <p class="note">No costs are given, so each variable costs 1 a unit.</p>}
-      {points.length === 1 && <p>A higher level saves nothing here: the least cost stays {short(points[0].cost)}.</p>}
+      {points.length === 1 && (
+        <p>A higher level saves nothing here: the least cost stays {shortNumber(points[0].cost)}.</p>
+      )}
       {points.length > 1 && job.from && <Slider draft={job.from.draft} points={points} />}
       <Status job={job} />
     </>

@@ -1,12 +1,12 @@
-import * as Plot from "@observablehq/plot";
+import { backendsChart, tradeOffChart } from "@overlap-minmax/charts";
 import { variableName } from "overlap-minmax";
 import type { JSX } from "preact";
 import { useState } from "preact/hooks";
 import type { Solved } from "../answer/outcome.js";
 import { Choice, Status } from "../widgets/controls.js";
-import { ACCENT, Figure } from "../widgets/figure.js";
+import { Figure } from "../widgets/figure.js";
+import { ClosedForm } from "../widgets/maths.js";
 import { Table } from "../widgets/table.js";
-import { short } from "../widgets/text.js";
 import { useJob } from "../worker/use-job.js";
 
 export function TradeOff({ draft, problem, result }: Solved): JSX.Element {
@@ -19,24 +19,13 @@ export function TradeOff({ draft, problem, result }: Solved): JSX.Element {
   if (free.length < 2) return <p>It takes two variables that are not binding to trade.</p>;
   const named = (list: number[]): [number, string][] => list.map((index) => [index, variableName(problem, index)]);
   const [across, up] = [variableName(problem, j), variableName(problem, k)];
-  const readings = (job.value ?? []).map(({ x, y }) => ({
-    x,
-    y,
-    text: `With ${across} at ${short(x)}, ${up} needs ${short(y)}`,
-  }));
-  const marks = [Plot.line(readings, { x: "x", y: "y", stroke: ACCENT, strokeWidth: 2 })];
   return (
     <>
       <div class="row">
         <Choice label="Across" value={j} options={named(free)} onChange={(value) => pick([value, k])} />
         <Choice label="Up" value={k} options={named(others)} onChange={(value) => pick([j, value])} />
       </div>
-      <Figure
-        name="trade-off"
-        columns={[across, up]}
-        options={() => ({ x: { label: across }, y: { label: `least ${up}` }, marks })}
-        readings={readings}
-      />
+      <Figure chart={tradeOffChart(across, up, job.value ?? [])} />
       <Status job={job} />
     </>
   );
@@ -59,7 +48,9 @@ export function Alternatives({ draft, problem }: Solved): JSX.Element {
         ])}
       />
       <p class="note">
-        {job.value.complete ? "No order reaches any other solution." : "Other orders may reach more solutions."}
+        {job.value.complete
+          ? "The list has the solution of every order. Other minimal solutions, which no order reaches, may lie between."
+          : "The list is cut short: other orders may reach more solutions, and still others may lie between."}
       </p>
     </>
   );
@@ -68,11 +59,36 @@ export function Alternatives({ draft, problem }: Solved): JSX.Element {
 export function Backends({ draft }: Solved): JSX.Element {
   const job = useJob("backends", draft, [draft]);
   if (!job.value) return <Status job={job} />;
-  const rows = job.value.map(({ backend, ms, error, answer }) => [
+  const rows = job.value.map(({ backend, milliseconds, error, check, objective }) => [
     backend,
-    ms.toFixed(1),
+    milliseconds === null ? "" : Number(milliseconds.toPrecision(3)),
     error === 0 ? "0" : (error?.toExponential(1) ?? "unknown"),
-    answer,
+    check ?? "",
+    String(objective ?? "none"),
   ]);
-  return <Table label="Backends" head={["backend", "ms, one run", "error against exact", "y*"]} rows={rows} />;
+  const exact = job.value.find((one) => one.exact && !one.exact.root)?.exact;
+  return (
+    <div class="halves">
+      <Figure chart={backendsChart(job.value)} />
+      <div>
+        <Table savable label="Backends" head={["backend", "ms", "error", "check", "y*"]} rows={rows} />
+        {exact && (
+          <div class="panel exact">
+            <div>
+              <span class="note">Exactly</span>
+              <ClosedForm name="the exact y*" form={exact.objective} />
+            </div>
+          </div>
+        )}
+        {job.value.map(
+          ({ backend, reason }) =>
+            reason && (
+              <p key={backend} class="note">
+                {backend}: {reason}
+              </p>
+            ),
+        )}
+      </div>
+    </div>
+  );
 }

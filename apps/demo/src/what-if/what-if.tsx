@@ -12,25 +12,39 @@ import { Alternatives, Backends, TradeOff } from "./others.js";
 interface QuestionProps {
   readonly title: string;
   readonly lead: string;
-  readonly wide?: boolean;
-  /** A costly question waits for a press of this button, and again whenever `until` changes. */
-  readonly button?: string | false;
+  /** A question waits for a press of this button, and again whenever `until` changes. */
+  readonly button: string;
+  /** A cheap one may be open from the start. */
+  readonly isOpen?: boolean;
   readonly until?: unknown;
   readonly children: ComponentChildren;
 }
 
-function Question({ title, lead, wide, button, until, children }: QuestionProps): JSX.Element {
-  const [asked, ask] = useState<{ until: unknown }>();
+function Question({ title, lead, button, isOpen, until, children }: QuestionProps): JSX.Element {
+  const [choice, choose] = useState<{ until: unknown; isAsked: boolean }>();
+  const isAsked = choice && choice.until === until ? choice.isAsked : isOpen;
+  const toggle = (
+    <button
+      type="button"
+      class={isAsked ? "quiet" : undefined}
+      aria-label={isAsked ? `Hide “${title}”` : undefined}
+      onClick={() => choose({ until, isAsked: !isAsked })}
+    >
+      {isAsked ? "Hide" : button}
+    </button>
+  );
   return (
-    <Card part title={title} wide={wide}>
-      <p class="note">{lead}</p>
-      {!button || (asked && asked.until === until) ? (
-        children
-      ) : (
-        <button type="button" onClick={() => ask({ until })}>
-          {button}
-        </button>
-      )}
+    <Card
+      part
+      title={title}
+      actions={
+        <>
+          <p class="note">{lead}</p>
+          {toggle}
+        </>
+      }
+    >
+      {isAsked && children}
     </Card>
   );
 }
@@ -43,13 +57,12 @@ export function WhatIf({
   const { draft } = outcome;
   const isLarge = draft.large !== undefined;
   return (
-    <section class="group" aria-label="What if">
-      <h2>What if</h2>
+    <div class="questions">
       <Question
-        wide
         title="With another function"
         lead="The same problem under each function. Where a curve is flat, a variable can drop at no loss."
-        button={isLarge && "Compare functions"}
+        button="Compare functions"
+        isOpen={!isLarge}
         until={draft.large}
       >
         <Functions {...outcome} typed={compared} update={update} />
@@ -57,10 +70,10 @@ export function WhatIf({
       {isSolved(outcome) && (
         <>
           <Question
-            wide
             title="With a larger demand"
             lead="A demand's headroom is how far it can rise before y* does."
-            button={isLarge && "Show headroom"}
+            button="Show headroom"
+            isOpen={!isLarge}
             until={draft.large}
           >
             <Demands {...outcome} />
@@ -102,6 +115,6 @@ export function WhatIf({
           )}
         </>
       )}
-    </section>
+    </div>
   );
 }

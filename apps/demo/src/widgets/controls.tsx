@@ -6,16 +6,57 @@ import type { Job } from "../worker/use-job.js";
 export function Card(props: {
   title: string;
   part?: boolean;
-  wide?: boolean;
+  /** Controls that stand beside the title. */
+  actions?: ComponentChildren;
   children: ComponentChildren;
 }): JSX.Element {
   const Heading = props.part ? "h3" : "h2";
   return (
-    <section class={props.wide ? "card wide" : "card"} aria-label={props.title} tabIndex={-1}>
-      <Heading>{props.title}</Heading>
+    <section class="card" aria-label={props.title} tabIndex={-1}>
+      <div class="card-head">
+        <Heading>{props.title}</Heading>
+        {props.actions}
+      </div>
       {props.children}
     </section>
   );
+}
+
+/** A part of a card that is folded away until it is wanted. */
+export function Fold(props: {
+  title: string;
+  isOpen?: boolean;
+  onToggle?(isOpen: boolean): void;
+  children: ComponentChildren;
+}): JSX.Element {
+  return (
+    <details open={props.isOpen} onToggle={(event) => props.onToggle?.(event.currentTarget.open)}>
+      <summary>{props.title}</summary>
+      {props.children}
+    </details>
+  );
+}
+
+/** A button that shows and hides something elsewhere. It may tell how many things that holds. */
+export function Toggle(props: {
+  text: string;
+  count?: number;
+  isOn: boolean;
+  onChange(isOn: boolean): void;
+}): JSX.Element {
+  return (
+    <button type="button" class="toggle" aria-expanded={props.isOn} onClick={() => props.onChange(!props.isOn)}>
+      {props.text}
+      {!!props.count && ` (${props.count})`}
+    </button>
+  );
+}
+
+/** Takes the user to a control, and opens the folds that it lies in. */
+export function focusOn(selector: string): void {
+  const control = document.querySelector<HTMLElement>(selector);
+  for (let fold = control?.closest("details"); fold; fold = fold.parentElement?.closest("details")) fold.open = true;
+  control?.focus();
 }
 
 export function Fault({ text }: { text: string }): JSX.Element {
@@ -41,7 +82,7 @@ export function Status({ job }: { job: Job<unknown> }): JSX.Element | null {
   return (
     <p class="busy">
       <progress aria-label={job.progress?.stage ?? "working"} value={job.progress?.fraction ?? 0} />{" "}
-      <button type="button" onClick={job.cancel}>
+      <button type="button" class="small" onClick={job.cancel}>
         Cancel
       </button>
     </p>
@@ -78,6 +119,7 @@ export function Field(props: {
   label: string;
   value: string;
   hint?: string;
+  title?: string;
   size?: number;
   disabled?: boolean;
   isInvalid?: boolean;
@@ -94,6 +136,7 @@ export function Field(props: {
         size={props.size ?? 8}
         spellcheck={false}
         placeholder={props.hint}
+        title={props.title}
         disabled={props.disabled}
         aria-invalid={props.isInvalid}
         aria-label={props.label}

@@ -30,7 +30,7 @@ export function DataButton({
   return (
     <button
       type="button"
-      class="small"
+      class="small quiet"
       aria-label={`Download ${name}.csv`}
       disabled={useContext(Outdated)}
       onClick={save}
@@ -53,7 +53,7 @@ function Download({ draft, name }: { draft: Draft; name: string }): JSX.Element 
     <>
       <button
         type="button"
-        class="small"
+        class="small quiet"
         aria-label={`Download ${name}`}
         disabled={isOutdated || job.busy}
         onClick={() => ask({ draft, name })}

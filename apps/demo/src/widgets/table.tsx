@@ -1,8 +1,8 @@
+import { shortNumber } from "@overlap-minmax/charts";
 import type { ComponentChildren, JSX } from "preact";
 import { useMemo, useState } from "preact/hooks";
 import { Field } from "./controls.js";
 import { DataButton } from "./downloads.js";
-import { short } from "./text.js";
 
 type Row = readonly (string | number)[];
 
@@ -76,7 +76,7 @@ export function Table({ label, head, rows, sort: first, cells: cellsOf, savable 
   return (
     <>
       {isLong && (
-        <div class="row" data-own-undo>
+        <div class="row pager" data-own-undo>
           <Field label={`Search ${label.toLowerCase()}`} hint={head[0]} size={18} value={query} onChange={search} />
           <button
             type="button"
@@ -112,7 +112,7 @@ export function Table({ label, head, rows, sort: first, cells: cellsOf, savable 
                 {cellsOf?.([name, ...cells]).map((cell, k) => <td key={head[k + 1]}>{cell}</td>) ??
                   [...cells.keys()].map((k) => (
                     <td key={k} class={String(cells[k]).length > 24 ? "long" : undefined}>
-                      {typeof cells[k] === "number" ? short(cells[k]) : cells[k]}
+                      {typeof cells[k] === "number" ? shortNumber(cells[k]) : cells[k]}
                     </td>
                   ))}
               </tr>
@@ -122,6 +122,7 @@ export function Table({ label, head, rows, sort: first, cells: cellsOf, savable 
       </section>
       {savable && (
         <p class="downloads">
+          <span class="note">Download</span>
           <DataButton name={label.toLowerCase()} head={head} rows={rows} />
         </p>
       )}

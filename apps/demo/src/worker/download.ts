@@ -17,8 +17,9 @@ import { setUp, solve } from "./solve.js";
 /** A problem with bad cells is written as it was typed, to be mended later. */
 function problemFile(draft: Draft, isJson: boolean): string[] {
   const { problem, faults } = parse(draft);
-  const badChange = Object.keys(draft.changes).find((place) => faults.has(place));
-  if (badChange) throw new Error(faults.get(badChange));
+  const unwritable = [...faults.keys()].find((place) => place in draft.changes || place.startsWith("group"));
+  if (unwritable) throw new Error(faults.get(unwritable));
+  if (problem.groups && !isJson) throw new Error("A CSV file cannot hold groups. Download problem.json, which can.");
   try {
     const stored = validateProblem(problem);
     return [...(isJson ? problemJson(stored, draft.overlap) : renderCsv([problemTable(stored, draft.overlap)]))];
@@ -72,5 +73,5 @@ export async function download({ draft, name }: { draft: Draft; name: string }):
     return [...renderCsv(result.status === "optimal" ? [solutionTable(stored, result, true)] : report)];
   if (draft.large) return [renderLatex(report)];
   const steps = draft.select === "order" ? traceReport(stored, result, trace(problem, options)) : [];
-  return [renderLatex([problemTable(stored), ...steps, ...report])];
+  return [renderLatex([problemTable({ ...stored, groups: undefined }), ...steps, ...report])];
 }

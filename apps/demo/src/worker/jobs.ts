@@ -1,11 +1,9 @@
+import { type Samples, sampleFunction } from "@overlap-minmax/charts";
 import * as solver from "overlap-minmax";
-import { BACKENDS, float64, messageOf, type Optimal, type Problem } from "overlap-minmax";
-import { simplifyForm } from "overlap-minmax/formats";
+import { float64, messageOf, type Optimal, type Problem } from "overlap-minmax";
 import { type Draft, listDefault, parse } from "../document/draft.js";
-import { csv, download } from "./download.js";
 import { flowMap } from "./flow-map.js";
 import { orderReaching } from "./orders.js";
-import { needs, preview, read } from "./read.js";
 import { loadSearch, onProgress, SEARCH, setUp, solve } from "./solve.js";
 
 const SAMPLES = 60;
@@ -17,22 +15,34 @@ function numbers(problem: Problem, key: solver.VariableList): number[] {
   return Array.from({ length: matrix.columns }, (_, j) => float64.from(problem[key]?.[j] ?? listDefault(key, scale)));
 }
 
+function samplesOf(overlap: string): Samples {
+  const { evaluate } = solver.resolveOverlap(overlap);
+  return sampleFunction((a, x) => evaluate(a, x, float64));
+}
+
+/** A job whose code is fetched when it is first wanted, since many visits read and write no file. */
+const onDemand =
+  <Input, Output>(load: () => Promise<(input: Input) => Output>) =>
+  async (input: Input): Promise<Awaited<Output>> =>
+    await (await load())(input);
+
 /** What the worker can do. Each job takes plain data and returns plain data. */
 export const jobs = {
   solve,
-  read,
-  needs,
-  preview,
-  download,
-  csv,
+  read: onDemand(async () => (await import("./read.js")).read),
+  needs: onDemand(async () => (await import("./read.js")).needs),
+  preview: onDemand(async () => (await import("./read.js")).preview),
+  download: onDemand(async () => (await import("./download.js")).download),
+  csv: onDemand(async () => (await import("./download.js")).csv),
   flowMap,
   check: (overlap: string) => solver.checkOverlap(overlap),
+  functionMap: (overlap: string) => ({ samples: samplesOf(overlap), failures: solver.checkOverlap(overlap).failures }),
   generate: (options: solver.GenerateOptions) => solver.generate(options) as solver.ProblemInput<string>,
 
   /** Each row's sum less its demand, against the level; and the iteration's steps, if it made the answer. */
   explain(draft: Draft) {
     const { problem, options } = setUp(draft);
-    const { matrix, b, scale = 1, faults = 0 } = solver.validateProblem(problem);
+    const { matrix, b, scale = 1, faults = 0, groups = [] } = solver.validateProblem(problem);
     const { evaluate } = solver.resolveOverlap(draft.overlap);
     const unit = float64.from(scale);
     const [weights, lower, upper] = [numbers(problem, "weights"), numbers(problem, "lower"), numbers(problem, "upper")];
@@ -41,9 +51,12 @@ export const jobs = {
       return unit * evaluate(matrix.entries.values[i * matrix.columns + j] / unit, x / unit, float64);
     };
     const levels = spaced(0, Math.max(...upper.map((value, j) => value * weights[j])));
+    const grouped = new Set(groups.flatMap(({ variables }) => variables));
+    const lone = [...weights.keys()].filter((j) => !grouped.has(j));
+    const failing = [...groups.map(({ variables }) => variables), ...lone.map((j) => [j])];
     const survivors = (row: number, y: number): number[] =>
-      weights
-        .map((_, j) => term(row, j, y))
+      failing
+        .map((variables) => variables.reduce((sum, j) => sum + term(row, j, y), 0))
         .sort((p, q) => q - p)
         .slice(faults);
     const balances = [...b.values].flatMap((demand, row) =>
@@ -56,12 +69,10 @@ export const jobs = {
   async compare({ draft, overlaps }: { draft: Draft; overlaps: readonly string[] }) {
     const one = async (
       overlap: string,
-    ): Promise<{ overlap: string; curves?: number[][]; result?: solver.Result; error?: string }> => {
+    ): Promise<{ overlap: string; samples?: Samples; result?: solver.Result; error?: string }> => {
       try {
-        const { evaluate } = solver.resolveOverlap(overlap);
-        const hundredths = Array.from({ length: 101 }, (_, k) => k / 100);
         const result = await solve({ ...draft, overlap, backend: "float64" });
-        return { overlap, result, curves: hundredths.map((a) => hundredths.map((x) => evaluate(a, x, float64))) };
+        return { overlap, result, samples: samplesOf(overlap) };
       } catch (error) {
         return { overlap, error: messageOf(error) };
       }
@@ -111,30 +122,6 @@ export const jobs = {
     };
   },
 
-  backends(draft: Draft) {
-    const { problem } = parse(draft);
-    const attempt = (backend: solver.Backend, precision?: number): Optimal | string => {
-      try {
-        const result = solver.solve(problem, { backend, precision, onProgress });
-        return result.status === "optimal" ? result : "infeasible";
-      } catch (error) {
-        return messageOf(error);
-      }
-    };
-    const truth = attempt("exact", 200);
-    const error = ({ x }: Optimal): number | undefined =>
-      typeof truth === "string" ? undefined : solver.largestDifference(x, truth.x);
-    return BACKENDS.map((backend) => {
-      const start = performance.now();
-      const result = attempt(backend, Number(draft.precision));
-      const ms = performance.now() - start;
-      if (typeof result === "string") return { backend, ms, answer: result, error: undefined };
-      return {
-        backend,
-        ms,
-        answer: result.exact && !result.exact.root ? simplifyForm(result.exact.objective) : String(result.objective),
-        error: result.exact ? 0 : error(result),
-      };
-    });
-  },
+  backends: (draft: Draft) =>
+    solver.benchmarkBackends(parse(draft).problem, { precision: Number(draft.precision), onProgress }),
 };

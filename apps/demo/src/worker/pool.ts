@@ -1,6 +1,6 @@
 // Jobs run on workers, so that the page stays responsive. A worker is costly to start and quickest once it is warm, so
 // short jobs take turns on one. Another is started only when a job has been kept waiting.
-import type { Progress } from "overlap-minmax";
+import type { Details } from "./failure.js";
 import type { jobs } from "./jobs.js";
 
 export type Jobs = typeof jobs;
@@ -10,8 +10,9 @@ export type Output<Name extends keyof Jobs> = Awaited<ReturnType<Jobs[Name]>>;
 export interface News<Value> {
   readonly value?: Value;
   readonly error?: string;
+  readonly details?: Details;
   readonly busy?: boolean;
-  readonly progress?: Progress;
+  readonly progress?: { readonly stage: string; readonly fraction: number };
 }
 
 /** About the time that a new worker takes to give its first answer, so waiting for less is no loss. */

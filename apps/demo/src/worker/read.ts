@@ -1,9 +1,9 @@
-import { MinmaxError, type ProblemInput, VARIABLE_LISTS } from "overlap-minmax";
+import { MinmaxError, type ProblemInput } from "overlap-minmax";
 import {
   checkFileSize,
   type Guess,
   isBatch,
-  type Need,
+  type NeededOption,
   neededOptions,
   type OptionName,
   type Preview,
@@ -16,7 +16,7 @@ import {
   readProblem,
   unpack,
 } from "overlap-minmax/formats";
-import { CONTROLS, EDGE_LIST, type Files, type ReadChoices } from "../document/source.js";
+import { CONTROLS, type Files, type ReadChoices } from "../document/source.js";
 
 type Request = Files & { readonly choices: ReadChoices };
 
@@ -26,12 +26,8 @@ interface Read {
   readonly guesses: readonly Guess[];
 }
 
-/** Advice names an option by its control. An example in capitals only says what to fill in, as the control itself does. */
-function nameOption(option: OptionName, example?: string): string {
-  if (option === "edges" && example === "none") return `“${EDGE_LIST}” set to none`;
-  const isPlaceholder = example !== undefined && example === example.toUpperCase() && example !== example.toLowerCase();
-  return example === undefined || isPlaceholder ? `“${CONTROLS[option]}”` : `“${CONTROLS[option]}” set to ${example}`;
-}
+/** Where a message speaks of an option, it names the control. Advice is worded by the page, from the remedies. */
+const nameOption = (option: OptionName): string => `“${CONTROLS[option]}”`;
 
 async function bytesOf(file: File): Promise<Uint8Array> {
   checkFileSize(file.size, file.name);
@@ -44,15 +40,17 @@ async function optionsOf({ file, bFile, choices }: Request): Promise<ReadOptions
   const edges = [given("from"), given("to"), given("value")].filter((column) => column !== undefined);
   // The reader checks each of these.
   const plain: ReadOptions = Object.fromEntries(
-    (["scale", "blank", "sheet", "repeats", "header", "decimal", "comments"] as const).map((key) => [key, given(key)]),
+    (["scale", "blank", "sheet", "encoding", "repeats", "header", "decimal", "comments"] as const).map((key) => [
+      key,
+      given(key),
+    ]),
   );
-  const lists = Object.fromEntries((["b", ...VARIABLE_LISTS] as const).map((key) => [key, [given(key) ?? []].flat()]));
-  const { decimal } = plain;
+  const shared = { decimal: plain.decimal, encoding: plain.encoding, nameOption };
   return {
     name: file.name,
     ...plain,
-    ...(bFile && { b: await readDemands(await bytesOf(bFile), { name: bFile.name, decimal, nameOption }) }),
-    ...(await readListArguments(lists, { decimal, nameOption })),
+    ...(bFile && { b: await readDemands(await bytesOf(bFile), { name: bFile.name, ...shared }) }),
+    ...(await readListArguments(choices, shared)),
     edges: given("edges") ? "none" : edges.length > 0 ? edges : undefined,
     names: given("names") === "none" ? "none" : items("names"),
     ignore: items("ignore"),
@@ -60,7 +58,7 @@ async function optionsOf({ file, bFile, choices }: Request): Promise<ReadOptions
   };
 }
 
-export async function needs(request: Request): Promise<Need[]> {
+export async function needs(request: Request): Promise<NeededOption[]> {
   return neededOptions(await bytesOf(request.file), await optionsOf(request));
 }
 
@@ -80,6 +78,11 @@ export async function read(request: Request): Promise<Read> {
   throw new MinmaxError("invalid-file", name, "it holds no problem");
 }
 
-export async function preview(request: Request): Promise<Preview | undefined> {
-  return previewProblem(await bytesOf(request.file), await optionsOf(request));
+/** A workbook is a zip archive. */
+const ZIP_START = "PK\u0003\u0004";
+
+export async function preview(request: Request): Promise<{ preview?: Preview; isWorkbook: boolean }> {
+  const bytes = await bytesOf(request.file);
+  const isWorkbook = String.fromCharCode(...bytes.slice(0, ZIP_START.length)) === ZIP_START;
+  return { preview: await previewProblem(bytes, await optionsOf(request)), isWorkbook };
 }

@@ -1,10 +1,11 @@
 import wasmUrl from "highs/runtime?url";
-import { type Problem, type Progress, type Result, type StepOptions, solve as solveInOrder } from "overlap-minmax";
+import { type Problem, type Result, type StepOptions, solve as solveInOrder } from "overlap-minmax";
 import { readItems } from "overlap-minmax/formats";
 import type * as Search from "overlap-minmax/least-cost";
-import { type Draft, parse } from "../document/draft.js";
+import { backendOf, type Draft, parse } from "../document/draft.js";
+import type { News } from "./pool.js";
 
-export const onProgress = (progress: Progress): void => postMessage({ progress });
+export const onProgress = (progress: News<never>["progress"]): void => postMessage({ progress });
 
 /** For least cost, which gives its best so far at the time limit. */
 export const SEARCH = { onProgress, locateFile: (): string => wasmUrl, timeLimit: 20 };
@@ -24,5 +25,5 @@ export async function solve(draft: Draft): Promise<Result> {
   const { problem, options } = setUp(draft);
   if (draft.select !== "least-cost")
     return solveInOrder(problem, { ...options, select: draft.select, bestEffort: true });
-  return (await loadSearch()).leastCost(problem, { ...SEARCH, backend: draft.backend, bestEffort: true });
+  return (await loadSearch()).leastCost(problem, { ...SEARCH, backend: backendOf(draft), bestEffort: true });
 }
