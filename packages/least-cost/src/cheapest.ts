@@ -31,6 +31,9 @@ export interface Cheapest extends CostBounds, SearchNotes {
 
 export const DEFAULT_SECONDS = 60;
 
+/** With a wider gap than this, a search has done little more than guess. */
+const ROUGH_GAP = 0.1;
+
 export function checkOptions({ gap = 0, timeLimit = DEFAULT_SECONDS, stopSignal, locateFile }: CheapestOptions): void {
   checkTimeLimit(timeLimit);
   checkSignal(stopSignal, "stopSignal");
@@ -72,8 +75,11 @@ export class TimedSearch {
     return !this.hasEnded && this.search.incumbent.gap > this.gap;
   }
 
-  /** Searches until the monitor's clock shows `until` seconds, and in any case until it has a solution. */
-  async advance(until: number): Promise<void> {
+  /**
+   * Searches until the monitor's clock shows `until` seconds, and in any case until it has a solution. It may go on
+   * until `latest` while its gap is too wide for the answer to say anything.
+   */
+  async advance(until: number, latest = until): Promise<void> {
     const { monitor, units } = this.kernel.model;
     const { incumbent } = this.search;
     const began = monitor.elapsed;
@@ -89,7 +95,7 @@ export class TimedSearch {
       this.reserve ??= (elapsed - began) / 2;
       // A caller that gave grace for the first solution leaves the time limit to the search from then on.
       if (monitor.grace > 0) monitor.grace = Number.POSITIVE_INFINITY;
-      return this.options.stopSignal?.aborted ? 0 : until - elapsed - this.reserve;
+      return this.options.stopSignal?.aborted ? 0 : (incumbent.gap > ROUGH_GAP ? latest : until) - elapsed - this.reserve;
     });
   }
 

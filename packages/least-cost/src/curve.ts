@@ -80,7 +80,9 @@ class Curve {
 
   private async advance({ run }: Sample, shares: number): Promise<void> {
     const { elapsed } = this.kernel.model.monitor;
-    await run.advance(shares === 1 ? this.limit : elapsed + (this.limit - elapsed) / shares);
+    const endOf = (count: number): number => (count === 1 ? this.limit : elapsed + (this.limit - elapsed) / count);
+    // A few levels that were searched say more than many that were only guessed at.
+    await run.advance(endOf(shares), endOf(Math.min(shares, 3)));
     if (!run.isOpen) run.close();
   }
 }
@@ -93,10 +95,9 @@ async function pointsOf(
   steps: number,
 ): Promise<CostCurve["points"]> {
   const highest = Math.max(lowest, model.levelRange()[1]);
-  // Each end may take a third of the time before any other level has had its turn.
-  const first = await curve.sample(lowest, highest === lowest ? 1 : 3);
-  const top = highest === lowest ? first : await curve.sample(highest, 2);
-  // Only a finished search at the top shows where the cost stops falling.
+  const first = await curve.sample(lowest, highest === lowest ? 1 : steps + 1);
+  // Only a finished search at the top shows where the cost stops falling, so that may take a third of the time.
+  const top = highest === lowest ? first : await curve.sample(highest, Math.min(steps, 3));
   const isKnown = (): boolean => top.run.found.stopped === "gap";
   const hasStopped = (level: number): boolean => isKnown() && curve.costAt(level) <= top.run.found.cost * SAME_COST;
   const endLevel = (): number =>
