@@ -95,7 +95,9 @@ export class TimedSearch {
       this.reserve ??= (elapsed - began) / 2;
       // A caller that gave grace for the first solution leaves the time limit to the search from then on.
       if (monitor.grace > 0) monitor.grace = Number.POSITIVE_INFINITY;
-      return this.options.stopSignal?.aborted ? 0 : (incumbent.gap > ROUGH_GAP ? latest : until) - elapsed - this.reserve;
+      return this.options.stopSignal?.aborted
+        ? 0
+        : (incumbent.gap > ROUGH_GAP ? latest : until) - elapsed - this.reserve;
     });
   }
 

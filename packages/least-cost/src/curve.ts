@@ -2,6 +2,7 @@ import { tidy } from "@overlap-minmax/arithmetic";
 import { uniformAt } from "@overlap-minmax/bisection";
 import { type CostCurve, type Kernel, objectiveOf, type Uniform } from "@overlap-minmax/problem";
 import { type CheapestOptions, checkOptions, DEFAULT_SECONDS, TimedSearch, whyCutShort } from "./cheapest.js";
+import { LP_ACCURACY } from "./highs.js";
 
 /** One level of the curve, and its search. */
 interface Sample {
@@ -11,9 +12,6 @@ interface Sample {
 
 /** How often the last step is halved, if the cost stops falling within it: to under half a percent of the step. */
 const HALVINGS = 8;
-
-/** Two costs this near are the same, as far as HiGHS can tell. */
-const SAME_COST = 1 + 1e-9;
 
 /** The whole numbers strictly between two, middles first, so that each has a neighbour on both sides. */
 function middlesFirst(first: number, last: number): number[] {
@@ -99,7 +97,8 @@ async function pointsOf(
   // Only a finished search at the top shows where the cost stops falling, so that may take a third of the time.
   const top = highest === lowest ? first : await curve.sample(highest, Math.min(steps, 3));
   const isKnown = (): boolean => top.run.found.stopped === "gap";
-  const hasStopped = (level: number): boolean => isKnown() && curve.costAt(level) <= top.run.found.cost * SAME_COST;
+  const hasStopped = (level: number): boolean =>
+    isKnown() && curve.costAt(level) <= top.run.found.cost * (1 + LP_ACCURACY);
   const endLevel = (): number =>
     isKnown() ? Math.max(lowest, objectiveOf(model.ar, model.box, top.run.found.x)) : highest;
 

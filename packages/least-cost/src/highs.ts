@@ -5,6 +5,9 @@ import type { Work } from "./work.js";
 /** An LP's values and multipliers are good to about this share, which HiGHS is given as its tolerance. */
 export const LP_ACCURACY = 1e-9;
 
+/** At an optimal basis they are in practice good to this share, so that is as narrow as an LP makes a gap. */
+export const LP_GAP = 1e-11;
+
 let loading: Promise<Highs> | undefined;
 
 /** Anything that goes wrong in HiGHS. The search catches it, and goes on without an LP. */

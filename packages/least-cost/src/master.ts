@@ -21,10 +21,10 @@ const LARGEST = 1e12;
 const COST_UNITS = 100;
 
 /** The points kept for each variable and each row. Twice as many doubled the work of the simplex method on crowded problems. */
-const POINTS_PER_LINE = 2;
+export const POINTS_PER_LINE = 2;
 
 /** An LP of so few points takes no longer than the call that solves it. */
-const FEW_POINTS = 200;
+export const FEW_POINTS = 200;
 
 /** Lists of (index, value), as HiGHS takes rows or columns. */
 class Lists {

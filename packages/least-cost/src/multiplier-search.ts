@@ -11,6 +11,9 @@ const ROUNDS_PER_REVIEW = 8;
 /** The rounds have stalled when twice as many leave more than this share of the gap. */
 const STALLED = 0.8;
 
+/** After this many doublings of the penalties, the variables hardly move. */
+const DOUBLINGS = 8;
+
 /** The search that needs no LP. It runs the method of multipliers, and turns its rounds into solutions and bounds. */
 export class MultiplierSearch {
   /** The multipliers that gave the best bound so far, and what pricing them gave. */
@@ -18,6 +21,7 @@ export class MultiplierSearch {
   priced?: Priced;
   readonly method: MethodOfMultipliers;
   private readonly pricing: Pricing;
+  private mostRounds = Number.POSITIVE_INFINITY;
 
   constructor(
     private readonly presolved: Presolved,
@@ -33,26 +37,30 @@ export class MultiplierSearch {
     const { method } = this;
     yield* method.start();
     while (method.rounds < ROUNDS_PER_REVIEW) yield* this.runEpoch();
-    if (!this.presolved.linear) yield* this.offer();
     yield* this.price();
   }
 
-  /** Runs until the gap is reached, or more rounds no longer narrow it. */
-  *run(): Work {
+  /** Runs until the gap is reached, more rounds no longer narrow it, or it has run about `mostRounds`. */
+  *run(mostRounds = Number.POSITIVE_INFINITY): Work {
     const { incumbent } = this;
+    this.mostRounds = mostRounds;
     const isConvex = this.presolved.variables.every(({ concave }) => concave);
     yield* this.method.start();
-    for (let before = Number.POSITIVE_INFINITY; incumbent.gap > this.gap && incumbent.gap < STALLED * before; ) {
+    for (let before = Number.POSITIVE_INFINITY; this.isOpen && incumbent.gap < STALLED * before; ) {
       before = incumbent.gap;
       yield* this.relax();
       if (!isConvex) yield* this.harden();
     }
   }
 
+  private get isOpen(): boolean {
+    return this.incumbent.gap > this.gap && this.method.rounds < this.mostRounds;
+  }
+
   /** Rounds in which variables may be mixtures. Their multipliers tend to those of the best bound. */
   private *relax(): Work {
     const { method, incumbent } = this;
-    for (let before = Number.POSITIVE_INFINITY; incumbent.gap > this.gap; before = incumbent.gap) {
+    for (let before = Number.POSITIVE_INFINITY; this.isOpen; before = incumbent.gap) {
       const { rounds, residual } = method;
       const promisesEnough = (): boolean => rounds > 0 && incumbent.gap * method.residual < this.gap * residual;
       do yield* this.runEpoch();
@@ -66,10 +74,11 @@ export class MultiplierSearch {
   /** Rounds with no mixtures, and a penalty that doubles until the variables have settled on a local optimum. */
   private *harden(): Work {
     const { method, incumbent } = this;
-    const rounds = Math.ceil(method.rounds / ROUNDS_PER_REVIEW);
+    // It takes as many rounds again as there have been.
+    const rounds = Math.ceil(method.rounds / DOUBLINGS);
     let doublings = 0;
     yield* method.sweep.allowMixtures(false);
-    for (; doublings < ROUNDS_PER_REVIEW && incumbent.gap > this.gap; doublings++) {
+    for (; doublings < DOUBLINGS && incumbent.gap > this.gap; doublings++) {
       yield* method.runEpoch(rounds);
       if (doublings % 2 === 1) yield* this.offer();
       method.scalePenalties(2);

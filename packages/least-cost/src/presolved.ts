@@ -60,8 +60,7 @@ export class Presolved {
     this.live = this.floors.rowsThatAre(SHORT);
     [this.atLow, this.atHigh] = [this.column(), this.column()];
     this.slotted = new Uint8Array(kernel.model.rows);
-    this.terms =
-      "terms" in kernel && typeof kernel.terms === "function" ? (kernel.terms as Terms) : termsOf(kernel.model.overlap);
+    this.terms = kernel.bulkTerms ?? termsOf(kernel.model.overlap);
   }
 
   /** The same problem on narrower ranges, with the same rows; undefined if it has no solution there. */

@@ -1,14 +1,12 @@
 import { bisected, float64, floatTieMargin } from "@overlap-minmax/arithmetic";
 import { SHORT } from "@overlap-minmax/problem";
-import { LP_ACCURACY } from "./highs.js";
+import { LP_ACCURACY, LP_GAP } from "./highs.js";
 import type { Presolved } from "./presolved.js";
 import { inSteps, type Work } from "./work.js";
 
-/** An LP's solution is good to about this share of a range, and a value so near to a clean one stands for it. */
-const SNAP = 1e-11;
-
+/** A value that is as near to a clean one as an LP can tell stands for it. */
 function snapped(x: number, low: number, high: number): number {
-  const reach = SNAP * (high - low);
+  const reach = LP_GAP * (high - low);
   if (x <= low + reach || x >= high - reach) return x <= low + reach ? low : high;
   return float64.simplest(x - reach / 100, x + reach / 100) ?? x;
 }

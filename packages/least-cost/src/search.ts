@@ -2,9 +2,9 @@ import { MinmaxError, type Vector } from "@overlap-minmax/arithmetic";
 import { rowLevel } from "@overlap-minmax/bisection";
 import { leximax } from "@overlap-minmax/minimal-optimal";
 import { type Kernel, LOOSE, type Uniform } from "@overlap-minmax/problem";
-import { HighsFailure, loadHighs } from "./highs.js";
+import { HighsFailure, LP_GAP, loadHighs } from "./highs.js";
 import { Incumbent } from "./incumbent.js";
-import { Master } from "./master.js";
+import { Master, POINTS_PER_LINE } from "./master.js";
 import { MultiplierSearch } from "./multiplier-search.js";
 import { type Floors, floorsBelow, Presolved } from "./presolved.js";
 import { pricesOf } from "./prices.js";
@@ -25,23 +25,17 @@ export interface Start {
 /** Up to this many entries, the fairest solution is a cheap first guess, and every row may as well have a slot. */
 const SMALL = 2000;
 
-/** Up to this many, the LP is quicker than any preparation for it. */
+/** Up to this many, the LP is quicker than the method of multipliers, even as a preparation. */
 const QUICK_LP = 5000;
 
 /** In a sparse problem most rows matter, so all are priced from the start. In a dense one, a few do. */
 const SPARSE_SHARE = 0.25;
 
-/** With more rows than this, the LP takes so long that the method of multipliers runs its course first. */
+/** A plain LP with up to this many rows is solved to its optimum. With more, the method of multipliers comes first. */
 const QUICK_LP_ROWS = 3000;
 
 /** With more than this, the simplex method would not end in any time that a user gives it. */
 const MOST_LP_ROWS = 20_000;
-
-/** Besides the variables that pay, the LP starts with this many for each row, of those that come nearest. */
-const SPARE_VARIABLES_PER_ROW = 2;
-
-/** A plain LP is solved to its optimum, whatever the gap. This is as near as HiGHS's multipliers bring the bound. */
-const LP_GAP = 1e-11;
 
 /** A tiny demand may underflow on the way to one solution and not to another. The solutions so far then still hold. */
 function* unlessItUnderflows(work: Work): Work {
@@ -114,35 +108,28 @@ export class CostSearch {
     if (presolved.live.length === 0) return yield* incumbent.offer(presolved.low.slice());
     this.first = { presolved, duals: [] };
     const sparse = presolved.liveEntries <= Math.max(SMALL, SPARSE_SHARE * presolved.live.length * top.length);
-    const isLarge = sparse && presolved.live.length > QUICK_LP_ROWS;
-    if (sparse && !isLarge) yield* presolved.add(presolved.live);
+    if (sparse) yield* presolved.add(presolved.live);
     // The sweep that lowers the dearest variables first is a good guess, but a small plain LP needs none.
-    const isPlainLp = sparse && !isLarge && presolved.linear;
+    const isPlainLp = sparse && presolved.rows.length <= QUICK_LP_ROWS && presolved.linear;
     if (kernel.model.problem.cost && !isPlainLp) yield* incumbent.offer(top.slice());
     if (incumbent.gap <= LP_GAP) return;
-    if (isLarge) return yield* this.searchLarge(presolved);
     if (!sparse) yield* presolved.add([...(start.rates?.keys() ?? []), ...this.tightRows()]);
-    const prepared = sparse && presolved.entries.length > QUICK_LP ? this.multiplierSearch(presolved) : undefined;
-    if (prepared) yield* prepared.prepare();
-    yield* this.searchWithLps(presolved, prepared?.priced);
+
+    if (presolved.rows.length > MOST_LP_ROWS) this.ending = "size-limit";
+    else if (sparse && presolved.entries.length > QUICK_LP) {
+      const search = this.multiplierSearch(presolved);
+      // The simplex method takes at least a step for each row, so it has its turn after as many rounds.
+      yield* isPlainLp ? search.prepare() : search.run(presolved.rows.length);
+      if (isPlainLp || incumbent.gap > this.gap) yield* this.searchWithLps(presolved, search.priced);
+    } else yield* this.searchWithLps(presolved);
     if (incumbent.gap > this.gap) yield* this.searchWithoutLps(presolved);
   }
 
-  /** The method of multipliers comes first, and HiGHS finishes what it can. */
-  private *searchLarge(presolved: Presolved): Work {
-    const priced = yield* this.searchWithoutLps(presolved);
-    if (this.incumbent.gap <= this.gap) return;
-    if (presolved.rows.length > MOST_LP_ROWS) this.ending = "size-limit";
-    else yield* this.searchWithLps(presolved, priced);
-  }
-
-  /** The method of multipliers on all live rows and whole ranges. It returns the pricing that gave its best bound. */
-  private *searchWithoutLps(presolved: Presolved): Work<Priced | undefined> {
+  /** The method of multipliers on all live rows and whole ranges, for as long as it gains. */
+  private *searchWithoutLps(presolved: Presolved): Work {
     for (const variable of presolved.variables) [variable.from, variable.to] = [variable.low, variable.high];
     yield* presolved.add(presolved.live);
-    const search = this.multiplierSearch(presolved);
-    yield* search.run();
-    return search.priced;
+    yield* this.multiplierSearch(presolved).run();
   }
 
   private multiplierSearch(presolved: Presolved): MultiplierSearch {
@@ -173,6 +160,7 @@ export class CostSearch {
   /** One tree after another, each on the ranges that the root of the last one leaves to a cheaper solution. */
   private *branchAndPrice(whole: Presolved, start?: Priced): Work {
     const { incumbent } = this;
+    // A plain LP is solved to its optimum, whatever the gap.
     const gap = whole.linear ? Math.min(this.gap, LP_GAP) : this.gap;
     if (incumbent.gap <= gap) return;
     const highs = yield* awaited(loadHighs(this.locateFile));
@@ -210,7 +198,8 @@ export class CostSearch {
     // A linear variable pays where its slope is negative. If that is so for many, one solve with all of them is quickest.
     const ratios =
       priced?.slopes.map((slope, index) => slope / variables[index].cost || 0) ?? new Float64Array(variables.length);
-    const wanted = ratios.filter((ratio) => ratio < 0).length + SPARE_VARIABLES_PER_ROW * rows.length;
+    // Besides those that pay, the LP starts with a few for each row, of those that come nearest.
+    const wanted = ratios.filter((ratio) => ratio < 0).length + POINTS_PER_LINE * rows.length;
     const threshold = 2 * wanted < variables.length ? ratios.toSorted()[wanted] : Number.POSITIVE_INFINITY;
     const hasRoom = entries.length <= MOST_LP_ENTRIES / 2;
     for (const [index, variable] of variables.entries()) {

@@ -1,7 +1,7 @@
 import { SHORT } from "@overlap-minmax/problem";
 import { type Cut, chooseCut, halveWidest } from "./branching-rule.js";
 import type { Incumbent } from "./incumbent.js";
-import type { Master } from "./master.js";
+import { FEW_POINTS, type Master } from "./master.js";
 import type { Presolved } from "./presolved.js";
 import { type Dual, type Priced, type Pricing, SHARE_OF_GAP } from "./pricing.js";
 import { repair } from "./repair.js";
@@ -28,9 +28,6 @@ const RESTART_FACTOR = 4;
 
 /** Rows are added in batches that grow by a quarter, from this many, so that their number is found in few rounds. */
 export const LEAST_NEW_ROWS = 8;
-
-/** Fewer new columns than this would not pay for a call of HiGHS. */
-const LEAST_NEW_COLUMNS = 100;
 
 /** Halving takes some twenty cuts for each variable of a row, so in a long row it is given up. */
 const MOST_HALVINGS = 1000;
@@ -171,7 +168,7 @@ export class Tree {
       return gain > least ? [{ variable, t: best[index], gain }] : [];
     });
     // A solution has at most one linear variable between its ends for each row, so most of a long list would be wasted.
-    const most = presolved.linear ? Math.max(LEAST_NEW_COLUMNS, presolved.rows.length) : better.length;
+    const most = presolved.linear ? Math.max(FEW_POINTS, presolved.rows.length) : better.length;
     for (const { variable, t } of better.sort((p, q) => q.gain - p.gain).slice(0, most)) master.add(variable, t);
     return better.length > 0;
   }

@@ -13,7 +13,7 @@ import {
 } from "@overlap-minmax/overlap";
 import { createKernel } from "@overlap-minmax/problem";
 import { costCurve, leastCost } from "overlap-minmax/least-cost";
-import { expect, test } from "vitest";
+import { expect, test, vi } from "vitest";
 import { sized } from "../../../scripts/test-size.js";
 import { Incumbent } from "../src/incumbent.js";
 import { Milestones } from "../src/milestones.js";
@@ -153,4 +153,25 @@ test("the gap that would have ended a search sooner is round, and was reached in
   ])
     milestones.record(gap, seconds);
   expect(milestones.sooner).toEqual({ gap: 1e-4, seconds: 2 });
+});
+
+test("a search that ends on time names a gap that ends it at once", async () => {
+  const problem = sparse(6000, 6000, minShifted, 1);
+  // The clock jumps past the time limit once the gap is under 1%.
+  const now = performance.now.bind(performance);
+  let skipped = 0;
+  const clock = vi.spyOn(performance, "now").mockImplementation(() => now() + skipped);
+  const onProgress = ({ cost, lowerBound }) => {
+    if (lowerBound > 0.99 * cost) skipped += 2e5;
+  };
+  const { stopped, gap, sooner } = await leastCost(problem, { timeLimit: 1000, onProgress }).finally(() =>
+    clock.mockRestore(),
+  );
+  expect([stopped, gap <= sooner.gap, sooner.gap <= 0.01, sooner.seconds <= 500]).toEqual([
+    "time-limit",
+    true,
+    true,
+    true,
+  ]);
+  expect((await leastCost(problem, { gap: sooner.gap })).stopped).toBe("gap");
 });
