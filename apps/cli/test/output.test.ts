@@ -1,6 +1,16 @@
 import { spawn, spawnSync } from "node:child_process";
 import { once } from "node:events";
-import { chmodSync, lstatSync, readdirSync, readFileSync, statSync, symlinkSync, watch, writeFileSync } from "node:fs";
+import {
+  chmodSync,
+  lstatSync,
+  mkdirSync,
+  readdirSync,
+  readFileSync,
+  statSync,
+  symlinkSync,
+  watch,
+  writeFileSync,
+} from "node:fs";
 import { expect, test } from "vitest";
 import { cli, MAIN, scratch } from "./run.js";
 
@@ -49,4 +59,26 @@ test("a name that promises another format gets a warning", () => {
   const folder = scratch();
   expect(cli(`${SOLVE} -o ${folder}/out.xlsx`).stderr).toMatch(/out.xlsx: it will hold text/);
   expect(cli(`${SOLVE} -o ${folder}/out.txt`).stderr).toBe("");
+});
+
+test("no path to an input replaces it", () => {
+  const folder = scratch();
+  const problem = '{"A":[[1]],"b":[0.5]}';
+  mkdirSync(`${folder}/deep/inner`, { recursive: true });
+  symlinkSync("deep/inner", `${folder}/link`);
+  symlinkSync(".", `${folder}/here`);
+  symlinkSync("none/../p.json", `${folder}/dangling`);
+  for (const input of ["p.json", "deep/q.json"]) writeFileSync(`${folder}/${input}`, problem);
+  const solve = (input, output) => cli(`solve ${folder}/${input} -o ${folder}/${output}`);
+  for (const [input, output] of [
+    ["p.json", "none/../p.json"],
+    ["p.json", "here/p.json"],
+    ["p.json", "dangling"],
+    ["deep/q.json", "link/../q.json"],
+  ])
+    expect(solve(input, output)).toMatchObject({ status: 2, stderr: expect.stringContaining("it is an input") });
+  // As for the shell, this is deep/p.json.
+  expect(solve("p.json", "link/../p.json").status).toBe(0);
+  expect(JSON.parse(readFileSync(`${folder}/deep/p.json`, "utf8")).status).toBe("optimal");
+  for (const input of ["p.json", "deep/q.json"]) expect(readFileSync(`${folder}/${input}`, "utf8")).toBe(problem);
 });

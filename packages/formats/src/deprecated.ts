@@ -1,4 +1,4 @@
-import type { NeededOption } from "./read/needs.js";
+import type { NeededOption } from "./read/problem.js";
 
 /** @deprecated Use `NeededOption`. */
 export type Need = NeededOption;

@@ -10,7 +10,6 @@ export { MAX_JSON_DEPTH, parseJson } from "./read/formats/json.js";
 export { MAX_SHEET_CELLS, MAX_UNPACKED_BYTES } from "./read/formats/xlsx/limits.js";
 export { readItems, writeItems } from "./read/items.js";
 export { readDemands, readList, readSolution } from "./read/lists.js";
-export { type NeededOption, neededOptions } from "./read/needs.js";
 export type {
   ListOptions,
   ListSource,
@@ -21,7 +20,7 @@ export type {
   Repeats,
 } from "./read/options.js";
 export type { ColumnRole, Preview, RowRole } from "./read/preview.js";
-export { previewProblem, readProblem } from "./read/problem.js";
+export { type NeededOption, neededOptions, previewProblem, readProblem } from "./read/problem.js";
 export { rootEquations } from "./write/closed-forms.js";
 export { type Block, type Cell, printable, simplifyForm, type Table, tableOf } from "./write/document.js";
 export * from "./write/problem.js";

@@ -58,9 +58,10 @@ export const optionName = ({ nameOption = flagName }: ReadOptions, option: Optio
 function guessOf(options: ReadOptions, place: string, finding: string, given: readonly Remedy[]): Guess {
   const withIgnored = ({ value }: Remedy): string[] => [...new Set([options.ignore ?? [], value].flat().map(String))];
   const remedies = given.map((one) => (one.option === "ignore" ? { ...one, value: withIgnored(one) } : one));
-  const advice = remedies.map(({ option, value, confirms, isExample, note }) => {
+  const advice = remedies.map(({ option, value, confirms, isExample, note }, k) => {
     const named = optionName(options, option, isExample ? undefined : writeItems(value));
-    return `${confirms ? "confirm that with" : "give"} ${named}${note ? ` ${note}` : ""}`;
+    const verb = confirms ? "confirm that with " : k === 0 || remedies[k - 1].confirms ? "give " : "";
+    return `${verb}${named}${note ? ` ${note}` : ""}`;
   });
   const message = advice.length > 0 ? `${finding}; ${advice.join(", or ")}` : finding;
   return { message, option: remedies[0]?.option, place, finding, remedies };

@@ -5,7 +5,7 @@ import { startReading } from "./check-options.js";
 import { unpack } from "./containers.js";
 import { type Data, headOf, textOf } from "./decode.js";
 import { readJson } from "./formats/json.js";
-import { type Found, LISTS, type Reading, type ReadOptions, type ReadResult } from "./options.js";
+import { type Found, LISTS, type OptionName, type Reading, type ReadOptions, type ReadResult } from "./options.js";
 import type { Preview } from "./preview.js";
 
 async function findProblem(given: Data, options: Reading): Promise<Found> {
@@ -35,4 +35,28 @@ export async function readProblem(given: Data, options: ReadOptions = {}): Promi
 export async function previewProblem(given: Data, options: ReadOptions = {}): Promise<Preview | undefined> {
   const { previewOf } = await import("./preview.js");
   return previewOf(given, startReading(options)).catch((error) => Promise.reject(advised(error, options)));
+}
+
+/** An option that a file cannot be read without. `edges` comes with its likely columns. */
+export interface NeededOption {
+  readonly option: OptionName;
+  readonly columns?: readonly string[];
+}
+
+/** Each trial reads the file again, which a user of a larger one would wait for. */
+const MOST_BYTES = 20_000_000;
+
+/** Every option that a file can be seen to need, besides those given. It follows each refusal's first remedy in turn. */
+export async function neededOptions(given: Data, options: ReadOptions = {}): Promise<NeededOption[]> {
+  const data = await unpack(given, options.name);
+  const needs: NeededOption[] = [];
+  for (let tried = options; data.length <= MOST_BYTES; ) {
+    const outcome = await readProblem(data, tried).catch((error) => advised(error, tried));
+    const [first] = "remedies" in outcome ? outcome.remedies : [];
+    if (!first || tried[first.option] !== undefined) break;
+    const { option, value, isExample } = first;
+    needs.push({ option, ...(option === "edges" && !isExample && typeof value === "object" && { columns: value }) });
+    tried = { ...tried, [option]: value };
+  }
+  return needs;
 }

@@ -146,8 +146,7 @@ export class Grid {
 
   endRow(line: number, marked = false): void {
     const r = this.rows;
-    let kinds = 0;
-    for (let k = this.rowStart[r]; k < this.size; k++) kinds |= this.kinds[k];
+    const kinds = this.kindsFrom(r, this.size);
     if (kinds <= BLANK) {
       this.size = this.rowStart[r];
       return;
@@ -181,8 +180,8 @@ export class Grid {
         if (plain === text) continue;
         this.kinds[this.rowStart[r] + c] = SPELLED;
         this.values[this.rowStart[r] + c] = valueOfSpelled(plain);
-        this.rowKinds[r] |= SPELLED;
       }
+      if (this.holds(r, doubtful)) this.rowKinds[r] = this.kindsFrom(r, this.rowStart[r + 1]);
     }
   }
 
@@ -253,7 +252,8 @@ export class Grid {
 
   /** Refuses a file in which no table is found, at the first cell that was not understood. */
   refuseUnread(finding: string): never {
-    const [r, c] = this.find(FAULT | CODE) ?? [0, 0];
+    const below = Math.min(1, this.rows - 1);
+    const [r, c] = this.find(FAULT | CODE) ?? [below, +(this.fields(below) > 1)];
     const advice = "save the table as CSV, with a plain number in each cell and any unit in the header";
     if (this.rows === 0) refuse(this.origin.name, `${finding}; expected one row for each constraint`);
     const marks = marksThatRead(this.text(r, c));
@@ -288,6 +288,13 @@ export class Grid {
       turned.endRow(c + 1);
     }
     return turned;
+  }
+
+  /** The kinds of the cells from a row's start to `end`. */
+  private kindsFrom(r: number, end: number): number {
+    let kinds = 0;
+    for (let k = this.rowStart[r]; k < end; k++) kinds |= this.kinds[k];
+    return kinds;
   }
 
   private store(kind: number, value: number, start: number, length: number): void {

@@ -72,20 +72,25 @@ export function ungrouped(cell: string, decimal: DecimalMark): string {
 /** The decimal marks under which a cell is a number with marks between its thousands. */
 export function marksThatRead(cell: string): Remedy[] {
   const marks = ([".", ","] as const).filter((mark) => GROUPED[mark].test(cell));
-  return marks.map((mark) => remedy("decimal", mark, "as the decimal mark, to read thousands"));
+  return marks.map((mark) => remedy("decimal", mark, mark === marks.at(-1) ? "to read thousands" : ""));
 }
 
 /** A number in any spelling, as the library takes it. */
 export const respell = (cell: string): string =>
   cell.replace(/\s/g, "").replaceAll(",", ".").replaceAll("−", "-").replace(/d/gi, "e").replace("%", "/100");
 
+/** What to do about a cell that is no number, by its look. */
+const HINTS: readonly (readonly [RegExp, string])[] = [
+  [/^[-–—]?$/, "; write 0 if that is meant"],
+  [/^[\d.,]+\s*\p{L}[\p{L}/]+$/u, "; put the unit in the header, and save the table as CSV"],
+  [/\d[;|\t]\d|\d\.\d+,\d.*\./, "; if the separator changes here, use one throughout"],
+];
+
 function whatWasFound(cell: string): string {
-  if (cell === "") return "but the cell is empty; write 0 if that is meant";
   if (cell === UNCALCULATED)
     return "but the cell is a formula with no stored value; open the workbook in a spreadsheet program, and save it";
-  if (/^[-–—]$/.test(cell)) return `got ${describe(cell)}; write 0 if that is meant`;
-  const hasUnit = /^[\d.,]+\s*\p{L}[\p{L}/]+$/u.test(cell);
-  return `got ${describe(cell)}${hasUnit ? "; put the unit in the header, and save the table as CSV" : ""}`;
+  const [, hint = ""] = HINTS.find(([look]) => look.test(cell)) ?? [];
+  return (cell === "" ? "but the cell is empty" : `got ${describe(cell)}`) + hint;
 }
 
 const refuseCell = (finding: string, ...remedies: Remedy[]): never =>

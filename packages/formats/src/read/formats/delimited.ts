@@ -1,6 +1,6 @@
 import { refuse } from "../advice.js";
 import { Grid, type GridOrigin } from "../cells/grid.js";
-import { isNumeric, kindOf, NUMBER, TEXT, ungrouped } from "../cells/kinds.js";
+import { CODE, FAULT, isNumeric, kindOf, NUMBER, TEXT, ungrouped } from "../cells/kinds.js";
 import { lineCounter } from "../places.js";
 
 /** In order of preference: a comma may be a decimal mark, and a space may be part of a name. */
@@ -139,16 +139,18 @@ function holdsNumbers(cell: string): boolean {
 /** The lines that a delimiter cuts cleanly into cells, some of them numbers; and how many numbers those are. */
 function fitOf(samples: readonly string[], delimiter: string): { delimiter: string; lines: number; numbers: number } {
   let [lines, numbers] = [0, 0];
+  // Between tabs and the like, 900 Mbps is one cell that was meant as a number.
+  const meant = ", ".includes(delimiter) ? NUMBER : NUMBER | CODE | FAULT;
   for (const sample of samples) {
     const grid = splitGrid(sample, delimiter, { name: "", format: "" }, true);
     // A space between thousands must not pass for the delimiter.
     if (delimiter !== " ") for (const decimal of [".", ","] as const) grid.acceptThousands(decimal);
     for (let r = 0; r < grid.rows; r++) {
       if (grid.marked.has(r) && grid.rows > grid.marked.size) continue;
-      if (grid.fields(r) < 2 || !grid.holds(r, NUMBER)) continue;
+      if (grid.fields(r) < 2 || !grid.holds(r, meant)) continue;
       if (grid.cells(r).some((cell, c) => !(grid.kind(r, c) & NUMBER) && holdsNumbers(cell))) continue;
       lines++;
-      numbers += grid.count(r, NUMBER);
+      numbers += grid.count(r, meant);
     }
   }
   return { delimiter, lines, numbers };

@@ -41,6 +41,7 @@ const NAME_IN_ARITHMETIC = /(?:\d|\w\s*(?:[-+*/]|\\(?:times|cdot))\s*)[A-Za-z](?
 const OPERAND_AFTER = new RegExp(String.raw`^\s*(?:\\right\s*[)\]])?[ \t]*(?:${OPERATOR}).*`);
 const FORMULA_START = /\$|\\[[(]|\\\\|\\begin\{\w+\*?\}|\\q?quad|\n\s*\n/;
 
+const withoutMarkup = (text: string): string => text.replace(FONT, "").replace(SPACING, " ").replace(ENTRIES, "=");
 const hasEnvironment = (text: string): boolean => text.slice(0, 1 << 20).search(BEGIN) >= 0;
 
 /** Whether a text has a table or a matrix, or is the rows of one. */
@@ -116,12 +117,9 @@ function environmentGrid(body: string, firstLine: number, name: string, environm
 
 /** The statements between environments, such as b = (0.5, 1)^T. Other text is prose, but may hold no arithmetic. */
 function statementsBetween(between: string, firstLine: number, name: string): Statement[] {
-  const text = between
-    .replace(DRESSING, lineEnds)
-    .replace(FONT, "")
-    .replace(SPACING, " ")
-    .replace(ENTRIES, "=")
-    .replace(/(?<![\w_])([A-Za-z]+) *= *\d[\d., ]*/g, (all, key: string) => (keyOf(key) ? all : " "));
+  const withoutProse = (all: string, key: string): string => (keyOf(key) ? all : " ");
+  const formulas = withoutMarkup(between.replace(DRESSING, lineEnds));
+  const text = formulas.replace(/(?<![\w_])([A-Za-z]+) *= *\d[\d., ]*/g, withoutProse);
   const lineAt = lineCounter(text);
   const found: Statement[] = [];
   const rest = text.replace(
@@ -149,8 +147,7 @@ export function latexStatements(given: string, name: string): Statement[] {
   for (const { 0: begin, 1: environment, index } of text.matchAll(BEGIN)) {
     if (index < done) continue;
     const before = text.slice(done, index);
-    const plain = (part: string): string =>
-      part.replace(FONT, "").replace(SPACING, " ").replace(ENTRIES, "=").replace(SIZE, "").replace(/[{}]/g, "");
+    const plain = (part: string): string => withoutMarkup(part).replace(SIZE, "").replace(/[{}]/g, "");
     const label = LABEL.exec(plain(before.slice(-200)));
     const place = `${name}, line ${lineAt(done) + lineEnds(before).length}`;
     const isMatrix = !/tab/.test(environment);
@@ -159,10 +156,8 @@ export function latexStatements(given: string, name: string): Statement[] {
     if (isMatrix && operand) refuseArithmetic(place, operand[0]);
     statements.push(...statementsBetween(before, lineAt(done), name));
     const groups = environment.includes("matrix") ? 0 : /tabular[x*]/.test(environment) ? 2 : 1;
-    const columns = new RegExp(
-      String.raw`${environment.endsWith("matrix") ? "" : OPTION}(?:\s*${GROUP}){${groups}}`,
-      "y",
-    );
+    const option = environment.endsWith("matrix") ? "" : OPTION;
+    const columns = new RegExp(String.raw`${option}(?:\s*${GROUP}){${groups}}`, "y");
     columns.lastIndex = index + begin.length;
     const start = columns.exec(text)
       ? columns.lastIndex
@@ -177,7 +172,7 @@ export function latexStatements(given: string, name: string): Statement[] {
     const rest = OPERAND_AFTER.exec(text.slice(done, done + 60));
     if (isMatrix && rest) refuseArithmetic(`${name}, line ${lineAt(done)}`, rest[0]);
     // A name that is not understood may be that of A alone, unless it speaks of b, as [A | b] does.
-    const mayLackDemands = label?.[1] !== "A" && /A[^b]*=[\s&([]*$/.test(formula);
+    const mayLackDemands = /(?:A|a_)(?!.*\bb\b).*(?:=|\\(?:coloneqq|triangleq|equiv))[\s&([]*$/.test(formula);
     statements.push({ name: label?.[1], place, value, mayLackDemands });
   }
   return [...statements, ...statementsBetween(`${text.slice(done)}\n`, lineAt(done), name)];

@@ -1,6 +1,6 @@
 import { describe } from "@overlap-minmax/arithmetic";
 import { refuse } from "../advice.js";
-import { Grid } from "../cells/grid.js";
+import { Grid, type GridOrigin } from "../cells/grid.js";
 import { DECIMAL, LONG, SPELLED } from "../cells/kinds.js";
 import { lineCounter } from "../places.js";
 import { holdsNumbers, isGrid, keyOf, type Statement } from "../statements.js";
@@ -44,21 +44,23 @@ class ScriptReader {
   /** Other names for parts of the problem, each with the name of its part. */
   private readonly aliases = new Map<string, string>();
   private readonly lineAt: (position: number) => number;
+  private readonly origin: GridOrigin;
 
   constructor(
     private readonly text: string,
     private readonly name: string,
   ) {
     this.lineAt = lineCounter(text);
+    this.origin = { name, format: "a pasted matrix", text, bare: true };
   }
 
   statements(): Statement[] {
     const found: Statement[] = [];
-    for (this.skip(); this.at < this.text.length; this.skip()) {
+    for (this.take(FILLER); this.at < this.text.length; this.take(FILLER)) {
       if (this.take(END)) continue;
       const [start, place] = [this.at, this.place()];
       const name = this.take(TARGET)?.[1];
-      this.skip();
+      this.take(FILLER);
       const isMeant = this.isMeant(name, found);
       const value = isMeant || name !== undefined ? this.statementValue(name, isMeant) : undefined;
       if (value !== undefined) found.push({ name, place, value });
@@ -82,7 +84,7 @@ class ScriptReader {
     // Brackets in other statements may hold anything, so only those of plain numbers are read.
     if (!isMeant && !PLAIN_VALUE.test(this.text.slice(this.at, statementEnd(this.text, this.at)))) return undefined;
     const value = this.value(name !== undefined && keyOf(name) !== "A");
-    this.skip();
+    this.take(FILLER);
     return value !== undefined && this.take(END) ? value : undefined;
   }
 
@@ -148,14 +150,6 @@ class ScriptReader {
     return match;
   }
 
-  private skip(): void {
-    this.take(FILLER);
-  }
-
-  private newGrid(): Grid {
-    return new Grid({ name: this.name, format: "a pasted matrix", text: this.text, bare: true });
-  }
-
   private value(mayBeList: boolean): Statement["value"] | undefined {
     const constant = mayBeList ? this.take(CONSTANT_LIST) : null;
     if (constant) return this.scalar(constant[1] === "ones" ? "1" : "0");
@@ -175,7 +169,7 @@ class ScriptReader {
   }
 
   private scalar(text: string): Grid {
-    const grid = this.newGrid();
+    const grid = new Grid(this.origin);
     grid.addText(text);
     grid.endRow(this.lineAt(this.at));
     return grid;
@@ -194,7 +188,7 @@ class ScriptReader {
   /** `[1 2; 3 4]`, `[[1, 2], [3, 4]]`, or the same as tuples. A list may go on over lines that end in a comma. */
   private matrix(mayBeList: boolean): Grid {
     const { text } = this;
-    const grid = this.newGrid();
+    const grid = new Grid(this.origin);
     let depth = 0;
     let line = 0;
     /** The last bracket, comma, semicolon or line end; empty after a cell. */

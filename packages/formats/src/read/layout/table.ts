@@ -53,7 +53,10 @@ export function applyTable(layout: TableLayout, given: ReadOptions): Found {
   for (let i = 0; i < rows.length; i++) reader.entries(rows[i], entries, values, i * entries.length);
   const b = demands === undefined || layout.demandsReplaced ? undefined : reader.column(rows, demands, DOMAINS.b);
   const variables = variableNames(layout);
-  const ifTwice = [example("names", "none", "with other columns, or none"), ...(given.names ? [] : [AS_EDGES])];
+  const ifTwice = [
+    example("names", "none", "with other columns, or none"),
+    ...(given.names || grid.width(rows[0]) < 3 ? [] : [AS_EDGES]),
+  ];
   const constraints = names.length > 0 ? reader.names(rows, names, ifTwice) : undefined;
   const lists = readListRows(layout, reader, options);
   const own = [...layout.listColumns].map(([key, c]) => {

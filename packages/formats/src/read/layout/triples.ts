@@ -36,14 +36,11 @@ function combine(values: readonly Numeric[], repeats: Repeats, keepDigits: boole
   return compareLiterals(exact, clean) === 0 ? clean : exact;
 }
 
-/** Says where the entry with this index is, and what it joins. */
-export type Describe = (index: number) => { place: string; pair: string };
-
 /** Sorts entries into compressed rows, and makes one entry of each pair that comes more than once. */
 export function compress(
   triples: Triples,
   options: ReadOptions,
-  describe: Describe,
+  describe: (index: number) => { place: string; pair: string },
   demandColumn = -1,
 ): { A: CsrMatrix & { columnIndex: Int32Array; rowStart: Int32Array }; facts: string[] } {
   const { rows, columns, row, column, values } = triples;

@@ -1,4 +1,4 @@
-import { type Remedy, refuse, warn } from "../advice.js";
+import { type Remedy, refuse } from "../advice.js";
 import type { Grid } from "../cells/grid.js";
 import { columnTitle, type Header } from "../layout/layout.js";
 import type { Reading } from "../options.js";
@@ -77,7 +77,7 @@ export class Body {
   }
 
   guess(c: number, finding: string, ...remedies: Remedy[]): void {
-    warn(this.options, this.place(c), finding, ...remedies);
+    this.sniffer.guess(this.header?.row ?? this.rows[0], c, finding, ...remedies);
   }
 
   private survey(r: number): void {

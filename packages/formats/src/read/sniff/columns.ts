@@ -18,16 +18,24 @@ export interface SortedColumns {
   readonly ignored: number[];
 }
 
-function guessNames(body: Body, c: number, asNames: boolean): boolean {
-  const column = [body.heading(c) || String(c + 1)];
-  const [taken, other] = asNames ? [column, "none"] : ["none", column];
-  const finding = asNames ? "labels, though it may hold values" : "values, though it may label the rows";
-  body.guess(c, `${body.title(c)} was read as ${finding}`, confirm("names", taken), remedy("names", other));
-  return asNames;
+/** Whether a column labels the rows: for certain, or else as a guess. */
+type Verdict = boolean | { readonly likely: boolean };
+
+/** Warns of a guess at a column, once the `names` are known. A column of labels that is not among them is set aside. */
+function guessNames(body: Body, c: number, asLabels: boolean, names: readonly number[]): void {
+  const typed = (columns: readonly number[]): string[] | "none" =>
+    columns.length === 0 ? "none" : columns.map((one) => body.heading(one) || String(one + 1));
+  const other = remedy("names", typed(asLabels ? names.filter((one) => one !== c) : [...names, c]));
+  const isSpare = asLabels && !names.includes(c);
+  const remedies = isSpare
+    ? [other, confirm("ignore", [body.ignorableName(c)])]
+    : [confirm("names", typed(names)), other];
+  const finding = asLabels ? "labels, though it may hold values" : "values, though it may label the rows";
+  body.guess(c, `${body.title(c)} was read as ${finding}`, ...remedies);
 }
 
 /** Whether a column with numbers in it labels the rows. It is `leading` if no column of values stands before it. */
-function numbersLabelRows(body: Body, c: number, leading: boolean, named: boolean): boolean {
+function numbersLabelRows(body: Body, c: number, leading: boolean, named: boolean): Verdict {
   const { grid, header, kinds, width } = body;
   const { scaled, options } = body.sniffer;
   const heading = body.heading(c);
@@ -39,19 +47,18 @@ function numbersLabelRows(body: Body, c: number, leading: boolean, named: boolea
     if (options.names !== undefined) return false;
     // Beside a column of names, numbers that could be entries and that do not count the rows may be a variable's.
     const mayBeEntries = named && (scaled || body.largest[c] <= 1) && !isRun(body.numbers(c));
-    return !mayBeEntries || guessNames(body, c, !body.isWrittenHere);
+    return !mayBeEntries || { likely: !body.isWrittenHere };
   }
   if (options.names !== undefined || kinds[c] & BLANK || body.follows(c + 1)) return false;
   // With no scale, times above 1 cannot pass for entries.
-  const isTime = isTimeHeading(heading) && (scaled || body.largest[c] <= 1);
-  if (isTime) return guessNames(body, c, leading);
+  if (leading && isTimeHeading(heading) && (scaled || body.largest[c] <= 1)) return { likely: true };
   const headed = heading !== "" && (leading ? isIdHeading(heading) : isNameHeading(heading));
   if (!headed && !leading) return false;
 
   const numbers = body.numbers(c);
   const aboveOne = numbers.some((value) => value > 1);
-  if (!numbers.every(Number.isInteger) || !isDistinct(numbers)) return headed && aboveOne && guessNames(body, c, false);
-  if (headed && aboveOne) return !scaled || (countsUp(numbers) && !named) || guessNames(body, c, true);
+  if (!numbers.every(Number.isInteger) || !isDistinct(numbers)) return headed && aboveOne && { likely: false };
+  if (headed && aboveOne) return !scaled || (countsUp(numbers) && !named) || { likely: true };
   if (!leading || body.rows.length < 2) return false;
   // R puts quotes round labels, and none round values.
   if (body.sample.every((r) => grid.isQuoted(r, c) && !grid.isQuoted(r, width - 1))) return true;
@@ -60,25 +67,21 @@ function numbersLabelRows(body: Body, c: number, leading: boolean, named: boolea
   const fits = (other: number): boolean => other === c || other === width - 1 || isDemandHeading(body.heading(other));
   if (!scaled && aboveOne) {
     const alone = body.largest.every((value, other) => value <= 1 || fits(other));
-    return alone && ((header !== undefined && !named) || guessNames(body, c, true));
+    return alone && ((header !== undefined && !named) || { likely: true });
   }
-  if (isRun(numbers) && numbers.length > 2) return guessNames(body, c, !named);
+  if (isRun(numbers) && numbers.length > 2) return { likely: !named };
   const others = [c + 1, c + 2, width - 1].flatMap((other) => body.numbers(other));
-  return !named && standsApart(numbers, others) && guessNames(body, c, false);
+  return !named && standsApart(numbers, others) && { likely: false };
 }
 
 /** Whether a column with no number is text, and not one of faults or of numbers with units. */
-function holdsText(body: Body, c: number, leading: boolean, named: boolean): boolean {
+function holdsText(body: Body, c: number, leading: boolean, named: boolean): Verdict {
   const { grid, rows, kinds } = body;
   const heading = body.heading(c);
   if (isDemandHeading(heading)) return false;
   if (body.isInSeries(c)) return leading && kinds[c] === TEXT;
-  if (
-    !(kinds[c] & (FAULT | CODE)) ||
-    isNoteHeading(heading) ||
-    (body.header && (leading || heading !== "") && isIdHeading(heading))
-  )
-    return true;
+  const headsNames = body.header && (leading || heading !== "") && isIdHeading(heading);
+  if (!(kinds[c] & (FAULT | CODE)) || isNoteHeading(heading) || headsNames) return true;
   if (!leading) return 2 * rows.filter((r) => grid.kind(r, c) & (FAULT | CODE)).length < rows.length;
   if (kinds[c] & TEXT) return true;
   if (!(kinds[c] & CODE) || (named && kinds[c] & FAULT)) return false;
@@ -86,8 +89,8 @@ function holdsText(body: Body, c: number, leading: boolean, named: boolean): boo
   const quantities = body
     .texts(c)
     .every((text) => /^[\d.,]+ [^\s\d]+$|^[^\d(]/.test(text) || marksThatRead(text).length > 0);
-  if (named) return !quantities && guessNames(body, c, true);
-  return !quantities || body.options.names !== undefined || guessNames(body, c, true);
+  if (named) return !quantities && { likely: true };
+  return !quantities || body.options.names !== undefined || { likely: true };
 }
 
 function isRelation({ grid, rows }: Body, c: number): boolean {
@@ -121,6 +124,12 @@ export function sniffColumns(body: Body, keep: readonly number[]): SortedColumns
     asked === "none" ? [] : asked?.map((one) => body.sniffer.column("names", one, header?.labels ?? [], width));
   const [numbers, texts, ids, ignored]: number[][] = [[], [], [], []];
   let afterRelation: number | undefined;
+  const guessed = new Map<number, boolean>();
+  function decide(c: number, verdict: Verdict): boolean {
+    if (typeof verdict === "boolean") return verdict;
+    guessed.set(c, verdict.likely);
+    return verdict.likely;
+  }
   for (let c = 0; c < width; c++) {
     const [leading, named, heading] = [numbers.length === 0, texts.length + ids.length > 0, body.heading(c)];
     if (given?.includes(c)) texts.push(c);
@@ -132,11 +141,12 @@ export function sniffColumns(body: Body, keep: readonly number[]): SortedColumns
         numbers.push(c);
     } else if (kinds[c] & NUMBER) {
       const mayLead = leading && (!named || header !== undefined) && c < width - 1;
-      (numbersLabelRows(body, c, mayLead, named) ? ids : numbers).push(c);
+      (decide(c, numbersLabelRows(body, c, mayLead, named)) ? ids : numbers).push(c);
     } else if (isRelation(body, c)) afterRelation = c + 1;
-    else ((leading || header) && holdsText(body, c, leading, named) ? texts : numbers).push(c);
+    else ((leading || header) && decide(c, holdsText(body, c, leading, named)) ? texts : numbers).push(c);
   }
   const names = given ?? chooseNames(body, texts, ids, numbers[0]);
+  for (const [c, asLabels] of guessed) guessNames(body, c, asLabels, names);
   const spare = [...ids, ...texts].filter((c) => !names.includes(c)).sort((c, d) => c - d);
   return { names, numbers, afterRelation, spare, ignored };
 }

@@ -12,12 +12,8 @@ export function sniffMarkedRows(sniffer: Sniffer, fits: (r: number) => boolean, 
   const marked = options.comments === "skip" ? [] : [...grid.marked];
   const wide = marked.filter(fits);
   // "#2" is how people number things. Such a line of mostly numbers is a row, even if it has lost or gained a cell.
-  const numbered = marked.filter(
-    (r) =>
-      startsWithName &&
-      /^#\d+(?![\d.,])/.test(grid.text(r, 0)) &&
-      (fits(r) || grid.count(r, NUMBER) >= grid.count(r, TEXT)),
-  );
+  const mayBeRow = (r: number): boolean => fits(r) || grid.count(r, NUMBER) >= grid.count(r, TEXT);
+  const numbered = marked.filter((r) => startsWithName && /^#\d+(?![\d.,])/.test(grid.text(r, 0)) && mayBeRow(r));
   if (wide.length + numbered.length === 0) return new Set();
   if (options.comments === "keep") {
     // A mark that touches a name, as in #general, is part of it.

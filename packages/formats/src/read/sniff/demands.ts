@@ -4,7 +4,7 @@ import { confirm, GIVE_DEMANDS, type Remedy, remedy } from "../advice.js";
 import { headingOf } from "../matching.js";
 import type { Body } from "./body.js";
 import type { SortedColumns } from "./columns.js";
-import { continues, demandRank, isDemandHeading, isMadeUp, mentionsDemand, namesDemand } from "./words.js";
+import { continues, demandRank, isDemandHeading, isMadeUp, mentionsDemand, namesDemand, stem } from "./words.js";
 
 /** The index of the one label that stands for the demands. A b beside an a or a c is only a letter. */
 function demandLabel(labels: readonly string[], apart: boolean, unclear: (index: number) => never): number | undefined {
@@ -56,7 +56,7 @@ export function hasDemandRow(body: Body, columns: SortedColumns): boolean {
   const label = labels[index];
   const finding = `the row ${describe(label)} was taken for the demands, and the table transposed`;
   if (options.b !== undefined) sniffer.guess(edge[index], names, finding, asRows);
-  else if (!/^demand/i.test(label)) sniffer.guess(edge[index], names, finding, asRows, confirm("b", label));
+  else if (!/^demands?$/.test(stem(label))) sniffer.guess(edge[index], names, finding, asRows, confirm("b", label));
   return true;
 }
 
@@ -80,8 +80,10 @@ function unheadedDemands(body: Body, { numbers, names }: SortedColumns): number 
   const guess = (c: number, reason: string): number =>
     guessDemands(body, c, reason, c === last ? "last" : body.heading(c), GIVE_DEMANDS);
   if (body.sniffer.calledA) return guess(last, "as it is the last column of A, and there is no b");
-  if (onlyLastExceeds(body, numbers) || mentionsDemand(heading)) return last;
+  if (mentionsDemand(heading)) return last;
   const likely = numbers[likelyLabel(numbers.map((c) => body.heading(c))) ?? -1];
+  if (likely !== undefined && body.sniffer.turned) return likely;
+  if (onlyLastExceeds(body, numbers)) return likely === undefined ? last : guess(last, "as it alone goes above 1");
   if (likely !== undefined) return guess(likely, "by a word of its heading");
 
   const isLast = remedy("b", "last", "if they are this column");
@@ -111,7 +113,7 @@ function replacedDemands(body: Body, columns: SortedColumns): number | undefined
     return replace(last, "as it goes above 1", remedy("scale", "max", "if it is a variable"));
   const likely = numbers[likelyLabel(numbers.map((c) => body.heading(c))) ?? -1];
   if (headed === undefined && numbers.length > 1 && (likely === last || likely === first))
-    return replace(likely, "by a word of its heading, which a variable's must not have");
+    return replace(likely, "by a word of its heading; rename it if it is a variable");
   const doubtful = headed ?? likely ?? [last, first].find((c) => mentionsDemand(body.heading(c)));
   if (doubtful !== undefined) {
     const ignore = remedy("ignore", [body.ignorableName(doubtful)], "if it holds demands");

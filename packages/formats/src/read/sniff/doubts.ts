@@ -1,4 +1,5 @@
 // Checks a table's layout as a whole, for signs that the file is some other kind of table.
+import { describe } from "@overlap-minmax/arithmetic";
 import { checkDimension, checkEntryCount } from "@overlap-minmax/problem";
 import { AS_MATRIX, confirm, counted, GIVE_DEMANDS, type Remedy, refuseAs, remedy, someOf } from "../advice.js";
 import { NUMBER, WHOLE } from "../cells/kinds.js";
@@ -10,7 +11,7 @@ import { countsUp, isDistinct, isRound } from "./numbering.js";
 import { doubtfulColumns, guessSummaries, isTotalRow, sumRows } from "./totals.js";
 import { mixedUnits, unitsIn } from "./units.js";
 import { doubtValues } from "./values.js";
-import { continues, isDemandHeading, mentionsTime, mentionsTotal } from "./words.js";
+import { continues, isDemandHeading, mayBeDemand, mentionsTime, mentionsTotal } from "./words.js";
 
 /** Two columns of labels and one or two of values are an edge list, unless the user says that they are not. */
 function doubtEdges(body: Body, { spare }: SortedColumns, layout: TableLayout): void {
@@ -50,7 +51,7 @@ function checkSpareColumns(body: Body, { spare }: SortedColumns, layout: TableLa
   for (const c of spare.filter((other) => !(body.kinds[other] & NUMBER))) {
     const ignore = remedy("ignore", [body.ignorableName(c)]);
     if (c > entries[0] && c < entries[entries.length - 1] && Math.abs(c - (demands ?? -2)) !== 1)
-      body.refuse(c, `${body.title(c)} holds text, but stands among the entries`, ignore);
+      body.refuse(c, `${body.title(c)} holds text, such as ${describe(body.texts(c)[0])}, among the entries`, ignore);
     if (names.length === 0 || c < entries[0] || c > (demands ?? -1)) continue;
     const own = new Set(body.sample.map((r) => rowName(grid, r, names)));
     const stray = body.sample.find((r) => own.has(grid.text(r, c)) && grid.text(r, c) !== rowName(grid, r, names));
@@ -62,15 +63,14 @@ function checkSpareColumns(body: Body, { spare }: SortedColumns, layout: TableLa
 /** Demands stand at an edge of the entries, so numbers on both sides of them may be something else, such as a slack. */
 function doubtSurplus(body: Body, { afterRelation }: SortedColumns, { entries, demands }: TableLayout): void {
   if (demands === undefined || (afterRelation === undefined && demands < entries[0])) return;
-  const after = entries.filter((c) => c > demands);
-  const isInDoubt = body.options.guesses.some(({ place }) => place === body.place(demands));
+  const after = entries.filter((c) => c > demands && !isDemandHeading(body.heading(c)));
   const finding = `numbers follow the demands, in ${someOf(after, (c) => body.title(c))}, and were read as entries`;
   const names = after.map((c) => body.ignorableName(c));
-  if (after.length > 0 && !isInDoubt) body.guess(after[0], finding, remedy("ignore", names, "if they are none"));
+  if (after.length > 0) body.guess(after[0], finding, remedy("ignore", names, "if they are none"));
 }
 
 /** Times and codes may stand among the entries. They are headed so, count up by one, or lie above every other number. */
-function doubtEntries(body: Body, { names, entries, demands }: TableLayout): void {
+function doubtEntries(body: Body, { names, entries, demands, listRows }: TableLayout): void {
   const { rows, kinds, largest } = body;
   if (!body.sniffer.scaled || !body.header || body.options.names !== undefined) return;
   const top = entries.reduce((most, c) => (largest[c] > largest[most] ? c : most));
@@ -87,9 +87,10 @@ function doubtEntries(body: Body, { names, entries, demands }: TableLayout): voi
     ((one === top && towers) || countsUp(body.numbers(one)));
   const c = entries.find((one) => (mentionsTime(body.heading(one)) || isCode(one)) && !body.isInSeries(one));
   if (c === undefined || body.options.guesses.some(({ place }) => place === body.place(c))) return;
-  const asItIs = confirm("names", names.length > 0 ? counted(names) : "none");
+  // To give the names is also to say that each full row is a constraint.
+  const asItIs = listRows.size > 0 ? [] : [confirm("names", names.length > 0 ? counted(names) : "none")];
   const finding = `${body.title(c)} was read as a variable, though it may hold labels`;
-  body.guess(c, finding, remedy("ignore", [body.ignorableName(c)]), asItIs);
+  body.guess(c, finding, remedy("ignore", [body.ignorableName(c)]), ...asItIs);
 }
 
 function doubtTotals(body: Body, { totals, summaries, ignored }: Labelled, layout: TableLayout): void {
@@ -128,10 +129,9 @@ export function checkLayout(
   const { grid, rows } = body;
   const { entries, demands, notes } = layout;
   doubtEdges(body, columns, layout);
-  if (entries.length === 0) {
-    const remedies = body.options.b === undefined ? [GIVE_DEMANDS] : [];
-    refuseAs("invalid-shape", grid.place(rows[0], demands ?? 0), "expected entries of A, and then b", ...remedies);
-  }
+  const asEntries = body.options.b === undefined && !mayBeDemand(body.heading(demands ?? 0)) ? [GIVE_DEMANDS] : [];
+  if (entries.length === 0)
+    refuseAs("invalid-shape", grid.place(rows[0], demands ?? 0), "expected entries of A, and then b", ...asEntries);
   checkDimension(entries.length, grid.origin.name);
   checkEntryCount(entries.length * rows.length, grid.origin.name);
   checkSpareColumns(body, columns, layout);

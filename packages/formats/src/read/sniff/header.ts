@@ -1,3 +1,4 @@
+import { describe } from "@overlap-minmax/arithmetic";
 import { confirm, remedy } from "../advice.js";
 import type { Grid } from "../cells/grid.js";
 import { FAULT, FILLED, isNumeric, NAME, NUMBER, WHOLE } from "../cells/kinds.js";
@@ -6,6 +7,7 @@ import { isSentence } from "./lines.js";
 import { isDistinct, isRun, standsApart } from "./numbering.js";
 import type { Shape } from "./shape.js";
 import type { Sniffer } from "./sniffer.js";
+import { unitsIn } from "./units.js";
 import { isDemandHeading, isIdHeading, isNameHeading, isProse, unguard, withoutMark } from "./words.js";
 
 /** Whether a header that is one cell short leaves out the corner above the names, as R and pandas do. */
@@ -66,8 +68,10 @@ function textHeader(sniffer: Sniffer, shape: Shape, above: readonly number[]): H
   if (!header || headsDemands(header)) return header;
   // In a table with two rows of headings, that of the demands may stand in the other.
   const other = candidates.filter(isUnmarked).find(headsDemands)?.labels ?? [];
-  const labels = Array.from({ length: Math.max(header.labels.length, other.length) }, (_, c) =>
-    isDemandHeading(other[c] ?? "") ? other[c] : (header.labels[c] ?? ""),
+  const length = Math.max(header.labels.length, other.length);
+  const labels = Array.from(
+    { length },
+    (_, c) => (isDemandHeading(other[c] ?? "") ? other[c] : header.labels[c]) ?? "",
   );
   return { row: header.row, labels };
 }
@@ -124,7 +128,9 @@ export function sniffHeader(sniffer: Sniffer, shape: Shape, above: number[], fir
   if (nearest !== undefined && !grid.marked.has(nearest) && isSentence(grid, shape, nearest)) {
     const words = grid.cells(nearest);
     if (!isProse(words) && !words.includes("=") && words.some(isDemandHeading)) {
-      const finding = `this header has ${words.length} words for ${shape.width} columns; put quotes round names with spaces`;
+      const [unit] = unitsIn(grid.cells(shape.sample[0] ?? nearest).slice(1));
+      const advice = unit ? `take ${describe(unit)} out of the rows` : "put quotes round names with spaces";
+      const finding = `this header has ${words.length} words for ${shape.width} columns; ${advice}, or save the table as CSV`;
       grid.refuse(nearest, 0, finding, remedy("header", "no", "if it is a title"));
     }
   }

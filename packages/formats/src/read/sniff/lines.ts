@@ -1,7 +1,18 @@
 // Tells what one line is by its own cells: a rule, a sentence, a setting or data.
 import { confirm, remedy } from "../advice.js";
 import type { Grid } from "../cells/grid.js";
-import { FAULT, FILLED, isNumeric, NAME, NUMBER, SETTINGS, type Setting, TEXT, WHOLE } from "../cells/kinds.js";
+import {
+  FAULT,
+  FILLED,
+  isNumeric,
+  marksThatRead,
+  NAME,
+  NUMBER,
+  SETTINGS,
+  type Setting,
+  TEXT,
+  WHOLE,
+} from "../cells/kinds.js";
 import type { Header } from "../layout/layout.js";
 import { countAmongNumbers, type Shape } from "./shape.js";
 import type { Sniffer } from "./sniffer.js";
@@ -45,6 +56,7 @@ export function settingOf(grid: Grid, { left, width }: Shape, r: number): Settin
 export function isData(grid: Grid, shape: Shape, r: number): boolean {
   if (isSentence(grid, shape, r)) return false;
   if (grid.holds(r, NUMBER)) return true;
+  if (shape.numeric.some((is, c) => is && marksThatRead(grid.text(r, c)).length > 0)) return true;
   const faults = shape.sample.length === 0 ? grid.count(r, FAULT) : countAmongNumbers(grid, shape, r, FAULT);
   if (faults === 0 || countAmongNumbers(grid, shape, r, NAME) > 0) return false;
   // A lone cell of several words is a numbered title, such as "2.1 Rates by site".

@@ -43,7 +43,9 @@ export class Sniffer {
   }
 
   guess(r: number, c: number, finding: string, ...remedies: Remedy[]): void {
-    warn(this.options, this.grid.place(r, c), finding, ...remedies);
+    // The option `names` would speak of the file's columns, and would undo the turn.
+    const fitting = remedies.filter(({ option }) => !this.turned || option !== "names");
+    warn(this.options, this.grid.place(r, c), finding, ...fitting);
   }
 
   /** The column that an option names, by its heading or counted from 1. */
@@ -86,9 +88,8 @@ export class Sniffer {
 
   /** Refuses a name to ignore that was never found. */
   checkIgnored(): void {
-    for (const name of this.unmatched) {
-      const reason = `${this.grid.origin.name} has no row, column or node ${describe(name)}`;
-      refuseOption(this.options, "ignore", reason, "unknown-name");
-    }
+    const { options, unmatched } = this;
+    for (const name of unmatched)
+      refuseOption(options, "ignore", `${options.name} has no row, column or node ${describe(name)}`, "unknown-name");
   }
 }

@@ -2,6 +2,7 @@
 import { describe } from "@overlap-minmax/arithmetic";
 import { VARIABLE_LISTS } from "@overlap-minmax/problem";
 import { GIVE_DEMANDS, remedy } from "../advice.js";
+import { NUMBER } from "../cells/kinds.js";
 import { rowName, type TableLayout } from "../layout/layout.js";
 import { findHeading, headingOf } from "../matching.js";
 import { Body } from "./body.js";
@@ -10,6 +11,7 @@ import { hasDemandRow, headedDemands, sniffDemands } from "./demands.js";
 import { checkLayout } from "./doubts.js";
 import { checkWidths, type Frame, sniffFrame } from "./frame.js";
 import { type Labelled, sniffLabels } from "./labels.js";
+import { checkSeparators } from "./lines.js";
 import type { Sniffer } from "./sniffer.js";
 import { totalColumns } from "./totals.js";
 import { doubtValues } from "./values.js";
@@ -39,6 +41,8 @@ function sniffTransposed(sniffer: Sniffer, frame: Frame, columns: SortedColumns,
   const { grid } = sniffer;
   for (const r of lists.values())
     grid.refuse(r, 0, "the demands are in a row, so the rows are variables; make this list a column");
+  const unread = frame.body.filter((r) => !grid.holds(r, NUMBER));
+  checkSeparators(sniffer, [...unread], frame.body.find((r) => !unread.includes(r)) ?? 0, frame.header);
   doubtValues(sniffer, frame.body, numbers);
   const turned = grid.transposed(frame.body, [names[0], ...numbers], frame.header?.labels);
   if (names.length > 1)

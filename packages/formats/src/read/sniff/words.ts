@@ -43,15 +43,14 @@ export const namesDemand = (heading: string): boolean =>
 
 /** The heading of a column of times, whose numbers label the rows. */
 export const isTimeHeading = (heading: string): boolean =>
-  /^(?:(?:unix|start|local|utc)[ _]?)?(?:time(?:stamp|step|slot)?|date(?:time)?|hour|hr|ts|epoch|zeit|stunde|datum)(?:[ _].*)?$/.test(
+  /^(?:(?:unix|start|local|utc)[ _]?)?(?:time(?:stamp|step|slot)?|date(?:time)?|hour|hr|ts|epoch|(?:uhr)?zeit|stunde|datum)(?:[ _].*)?$/.test(
     stem(heading),
   );
 
 /** Whether a heading may be that of times, though "day" and "part time" may as well be variables. */
 export const mentionsTime = (heading: string): boolean =>
-  /^[th]$|(?:^|[ _])(?:time|date|hour|min(?:ute)?|sec(?:ond)?|day|week|month|year|period|slot|interval)s?$/.test(
-    stem(heading),
-  );
+  isTimeHeading(heading) ||
+  /^[th]$|(?:^|[ _])(?:time|date|hour|minute|second|day|week|month|year|period|slot|interval)s?$/.test(stem(heading));
 
 /** The corner of a table, or what pandas writes over an index. No variable is called that. */
 export const isIndexHeading = (heading: string): boolean =>

@@ -139,8 +139,7 @@ export function sheetGrid(xml: string, sheet: string, shared: Shared, name: stri
       else grid.addText(text);
     },
   });
-  for (let c = 0; c < widest; c++)
-    if (hiddenColumns.some(([first, last]) => c >= first && c <= last))
-      grid.remarks.push({ kind: "hidden", column: c });
+  const isHidden = (c: number): boolean => hiddenColumns.some(([first, last]) => c >= first && c <= last);
+  for (let c = 0; c < widest; c++) if (isHidden(c)) grid.remarks.push({ kind: "hidden", column: c });
   return merged.length > 0 ? withMergedCells(grid, merged, widest) : grid;
 }
