@@ -41,9 +41,7 @@ export interface Side {
 function namedValues(source: Exclude<ListSource, Numeric>, side: Side): ListNotes & { values: NumericList } {
   const pairs = isList(source) ? undefined : source instanceof Map ? [...source] : Object.entries(source);
   const values = pairs?.map(([, value]) => value) ?? (source as NumericList);
-  const { ids, names: beside } = pairs
-    ? { ids: [], names: pairs.map(([name]) => String(name)) }
-    : (source as NamedList);
+  const { ids, names: beside }: ListNotes = pairs ? { names: pairs.map(([name]) => String(name)) } : Object(source);
   if (!beside && !ids?.length) return { values };
   const own = new Set(side.names);
   const isLeftOut = (name: string): boolean =>

@@ -139,7 +139,7 @@ function summed(table: Table, summary: () => string): Block[] {
 }
 
 function variables(problem: Problem, result: Optimal, totals?: Totals): Block[] {
-  return summed(withTotals(solutionTable(problem, result), totals), () => {
+  const blocks = summed(withTotals(solutionTable(problem, result), totals), () => {
     const levels = result.x.map((value, j) => Number(value) * (problem.weights?.values[j] ?? 1));
     const top = Number(result.objective) * (1 - 8 * float64.roundoff);
     const idle = levels.filter((level) => level === 0).length;
@@ -147,6 +147,9 @@ function variables(problem: Problem, result: Optimal, totals?: Totals): Block[] 
     const peak = result.level === undefined ? "y*" : "the largest value";
     return `Of ${levels.length} variables, ${busy} at ${peak}, ${levels.length - busy - idle} between and ${idle} at 0.`;
   });
+  if (!totals) return blocks;
+  // A table that is cut has a heading of its own.
+  return blocks.length === 1 ? [[TOTALS_HEADING], ...blocks] : [...blocks, ["A total flow is to all constraints."]];
 }
 
 function constraints(problem: Problem, result: Optimal): Block[] {
@@ -214,7 +217,6 @@ export function resultReport(problem: Problem, result: Result, brief = false, to
     ...doubtNote(problem, result, result.uncertain),
     [`Critical constraints: ${listNames(result.critical, (i) => constraintName(problem, i))}`],
     [`Binding variables: ${listNames(result.binding, (j) => variableName(problem, j))}`],
-    ...(totals ? [[TOTALS_HEADING]] : []),
     ...variables(problem, result, totals),
     ...constraints(problem, result),
     ...closedForms(problem, result),

@@ -21,7 +21,7 @@ export class GridReader {
   private readonly stored: CellReader;
   private readonly entryDomain: Domain;
   /** Empty cells that were read as `blank`. */
-  blanks = 0;
+  private blanks = 0;
 
   constructor(
     private readonly grid: Grid,

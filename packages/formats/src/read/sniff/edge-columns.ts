@@ -45,10 +45,8 @@ function countedColumns(sniffer: Sniffer, from: number, to: number, value: numbe
 
   // A comment that is wider or narrower than the edges is no header.
   const heads = ({ row, labels }: Header): boolean =>
-    row < first &&
-    grid.kind(row, value) === TEXT &&
-    (grid.marked.has(row) ? labels.length === grid.width(first) : labels[from] !== "" || labels[to] !== "");
-  const above = topRows(sniffer).filter(heads);
+    grid.marked.has(row) ? labels.length === grid.width(first) : labels[from] !== "" || labels[to] !== "";
+  const above = topRows(sniffer).filter((one) => one.row < first && grid.kind(one.row, value) === TEXT && heads(one));
   const text = above.findLast(({ row }) => !grid.marked.has(row)) ?? above.at(-1);
   const namesEnds = ({ labels }: Header): boolean => isFromHeading(labels[from] ?? "") && isToHeading(labels[to] ?? "");
   const looksLikeEdge = ({ labels }: Header): boolean =>
