@@ -1,5 +1,6 @@
 // The cells into which pricing cuts a variable's range. A cell bounds each term from above by a line, which does not
 // depend on the multipliers, so cells are kept: a later pricing only weighs them again.
+import { floatTieMargin } from "@overlap-minmax/arithmetic";
 import type { Presolved } from "./presolved.js";
 import type { Variable } from "./variable.js";
 
@@ -72,6 +73,7 @@ export class Cells {
     const middle = this.sample(variable, m, LISTS_OF_A_CUT);
     const { numbers, at } = middle;
     const { entries, shapes } = this.presolved;
+    const { noise = 1 } = this.presolved.kernel.model.overlap;
     const ratio = (m - p) / (q - m);
     for (let k = 0; k < count; k++) {
       const first = shapes.after(entries.shapes[variable.start + k], p);
@@ -79,6 +81,8 @@ export class Cells {
       const mid = numbers[at + k];
       const high = right.numbers[right.at + k];
       const bulges = shapes.curvatureOf(first) === "concave" && shapes.ends[first] >= q;
+      // Two kinks may be a rounding apart. The secant between them has no true digit, and carrying it on magnifies that.
+      const rounding = noise * floatTieMargin(high);
       const padLeft = shapes.heightAboveSecant(first, p, m);
       const padRight = shapes.heightAboveSecant(shapes.after(first, m), m, q);
       // A padded secant is used where it lies lower, on average, than the value at the right end.
@@ -86,10 +90,10 @@ export class Cells {
       const cap = this.capOf(variable, k);
       const sagsLeft = !bulges && mid < cap && 2 * padLeft <= mid - low;
       const sagsRight = !bulges && high < cap && 2 * padRight <= high - mid;
-      numbers[at + count + k] = bulges ? mid - (high - mid) * ratio : sagsLeft ? low + padLeft : mid;
+      numbers[at + count + k] = bulges ? mid - (high - mid - rounding) * ratio : sagsLeft ? low + padLeft : mid;
       numbers[at + 2 * count + k] = sagsLeft ? mid + padLeft : mid;
       numbers[at + 3 * count + k] = bulges ? mid : sagsRight ? mid + padRight : high;
-      numbers[at + 4 * count + k] = bulges ? mid + (mid - low) / ratio : sagsRight ? high + padRight : high;
+      numbers[at + 4 * count + k] = bulges ? mid + (mid - low + rounding) / ratio : sagsRight ? high + padRight : high;
     }
     return [
       { left, right: middle },

@@ -41,3 +41,11 @@ export async function plainLpCost({ A, b, cost }, level) {
     return model.getObjectiveValue();
   });
 }
+
+/** Runs work that waits for no promise to its end. */
+export function finish(work) {
+  for (;;) {
+    const { done, value } = work.next();
+    if (done) return value;
+  }
+}

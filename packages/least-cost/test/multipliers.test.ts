@@ -19,14 +19,7 @@ import { Incumbent } from "../src/incumbent.js";
 import { Milestones } from "../src/milestones.js";
 import { MultiplierSearch } from "../src/multiplier-search.js";
 import { floorsBelow, Presolved } from "../src/presolved.js";
-import { plainLpCost, solved, sparse } from "./helpers.js";
-
-function finish(work) {
-  for (;;) {
-    const { done, value } = work.next();
-    if (done) return value;
-  }
-}
+import { finish, plainLpCost, solved, sparse } from "./helpers.js";
 
 /** The method alone, on a problem of any size. */
 function withoutLps(problem, gap) {

@@ -20,3 +20,6 @@ test.each([8049, 10891, 16733, 17017, 27541, 27693, 29271])(
   "problem %i closes its gap, though a demand is met only where its term has no slope",
   async (seed) => expect(await faultOf(seed)).toBeUndefined(),
 );
+
+test("problem 25529 has a true bound, though two kinks are a rounding apart", async () =>
+  expect(await faultOf(25529)).toBeUndefined());
