@@ -95,6 +95,15 @@ onSite("no dead ends", () => {
     expect(await focused()).toBe("Lower these first");
   });
 
+  test("a number in its own units leads to a scale", async () => {
+    await field("g1, x1").fill("900");
+    await shows("g1, x1: expected a number from 0 to 1", region("Problem"));
+    expect(await region("Problem").innerText()).not.toContain("--");
+    await press("Take the largest entry as the scale");
+    await holds("Scale", "max");
+    await shows("the scale, 900, shapes this answer");
+  });
+
   test("an old answer is not shown under an error, and can be gone back to", async () => {
     await field("g3, b").fill("9");
     await shows("Infeasible");
@@ -169,6 +178,17 @@ onSite("groups", () => {
     await expect.poll(() => region("Problem").getByRole("alert").innerText()).toMatch(/^Group next: .*azure:\*/);
     await press("Remove group 2");
     await shows("Infeasible");
+  });
+
+  test("that are too many to edit still count", async () => {
+    const groups = Object.fromEntries(Array.from({ length: 41 }, (_, k) => [`pair ${k}`, [2 * k, 2 * k + 1]]));
+    await open(
+      "pairs.json",
+      JSON.stringify({ A: [new Array(82).fill(1)], b: [40], overlap: "min", faults: 1, groups }),
+    );
+    await shows("y* = 0.5\n");
+    await press("Groups (41)");
+    await shows("too large to edit here", region("Problem"));
   });
 });
 

@@ -1,3 +1,4 @@
+import { strToU8, zipSync } from "fflate";
 import { expect, test } from "vitest";
 import { field, focused, holds, onSite, open, page, press, region, shows, unfold } from "./site.js";
 
@@ -29,6 +30,27 @@ onSite("opening a file", () => {
     await form().getByRole("alert").waitFor();
     await form().getByRole("button", { name: "Read links from “src” to “dst”" }).first().waitFor();
     expect(await form().innerText()).not.toMatch(/\bgive “|set to|--\w/);
+  });
+
+  test("a workbook is asked for its sheet, and has no encoding", async () => {
+    const sheet = (b) =>
+      `<worksheet><sheetData><row r="1"><c r="A1"><v>1</v></c><c r="B1"><v>${b}</v></c></row></sheetData></worksheet>`;
+    const names = ["winter", "summer"];
+    const files = {
+      "xl/workbook.xml": `<workbook xmlns:r="http://schemas.openxmlformats.org/officeDocument/2006/relationships"><sheets>${names.map((name, k) => `<sheet name="${name}" sheetId="${k + 1}" r:id="${name}"/>`).join("")}</sheets></workbook>`,
+      "xl/_rels/workbook.xml.rels": `<Relationships>${names.map((name) => `<Relationship Id="${name}" Type="relationships/worksheet" Target="worksheets/${name}.xml"/>`).join("")}</Relationships>`,
+      "xl/worksheets/winter.xml": sheet(0.25),
+      "xl/worksheets/summer.xml": sheet(0.5),
+    };
+    await open(
+      "seasons.xlsx",
+      zipSync(Object.fromEntries(Object.entries(files).map(([name, xml]) => [name, strToU8(xml)]))),
+    );
+    await press("Read the sheet “summer”");
+    await holds("g1, b", "0.5");
+    await unfold("How to read it");
+    await holds("Sheet", "summer");
+    expect(await shownFields()).not.toContain("Encoding");
   });
 
   test("a guess is settled with one press", async () => {

@@ -60,11 +60,11 @@ export function Optimum(solved: Solved): JSX.Element {
       <div role="status">
         <p class="headline">y* = {shortNumber(objective)}</p>
         <p class="sentence">
-          Every demand can be met with no sender{problem.weights && "'s weighted rate"} above this peak
+          This is the least peak: every demand can be met with no sender{problem.weights && "'s weighted rate"} above it
           {result.faults !== undefined && `, even after the loss of any ${failing(problem, result)}`}.{" "}
           {cause && Number(objective) > 0 ? (
             <>
-              There, <b>{cause}</b> {critical.length > 1 ? "have" : "has"} nothing to spare.
+              <b>{cause}</b> {critical.length > 1 ? "have" : "has"} nothing to spare.
             </>
           ) : (
             "The bounds allow no less."

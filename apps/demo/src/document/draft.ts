@@ -11,9 +11,9 @@ import {
   validateProblem,
   variableName,
 } from "overlap-minmax";
-import { problemTable } from "overlap-minmax/formats";
+import { problemTable, type Refusal } from "overlap-minmax/formats";
 import { listedAs } from "./functions.js";
-import { readGroups, type TypedGroup, typedGroups } from "./groups.js";
+import { canBeTyped, readGroups, type TypedGroup, typedGroups } from "./groups.js";
 import type { Source } from "./source.js";
 import { commaDoubt, readTyped, withPoint } from "./typed-number.js";
 
@@ -104,6 +104,9 @@ export function namesIn(large: Large, key: ListKey): readonly string[] {
   return Array.from({ length }, (_, k) => nameOf(large, k));
 }
 
+/** What is wrong with a number, without the advice on flags that the reader adds. */
+const findingOf = (error: MinmaxError & Partial<Refusal>): string => error.finding ?? error.reason;
+
 /** The lists of a large problem that have changes. A bad change goes into `faults`. */
 function changedLists(
   large: Large,
@@ -122,7 +125,7 @@ function changedLists(
       lists[key][Number(index)] = readTyped(text.trim() || usual, key, scale);
     } catch (error) {
       if (!(error instanceof MinmaxError)) throw error;
-      faults.set(place, `${key} of ${namesIn(large, key)[Number(index)]}: ${error.reason}`);
+      faults.set(place, `${key} of ${namesIn(large, key)[Number(index)]}: ${findingOf(error)}`);
     }
   }
   return lists;
@@ -133,6 +136,8 @@ export interface Parsed {
   readonly problem: Problem;
   /** What is wrong with each bad cell, keyed "row,column"; and with each bad setting or group. */
   readonly faults: Map<string, string>;
+  /** Whether a cell is only bad for lack of a scale. */
+  readonly needsScale?: boolean;
   /** Warnings of numbers that may have been meant another way. */
   readonly doubts: readonly string[];
 }
@@ -156,10 +161,11 @@ function readCells(draft: Draft): Omit<Parsed, "doubts"> {
   const faults = new Map<string, string>();
   const scale = withPoint(typed.trim()) || undefined;
   if (!/^\s*\d*\s*$/.test(failures)) faults.set("failures", "Failures to survive: expected a whole number");
-  const names = (): readonly string[] => (large ? namesIn(large, "cost") : grid[0].slice(1, -1));
-  const groups = readGroups(draft.groups, names, faults);
+  const names = !large ? grid[0].slice(1, -1) : draft.groups.length > 0 ? namesIn(large, "cost") : [];
+  const groups = large && !canBeTyped(large) ? large.groups : readGroups(draft.groups, names, faults);
   const settings = { scale, overlap, faults: Number(failures) || undefined, groups };
   if (large) return { problem: { ...large, ...changedLists(large, changes, scale, faults), ...settings }, faults };
+  let needsScale = false;
   const [m, n] = [constraintCount(grid), variableCount(grid)];
   const across = <Item>(item: (column: number) => Item): Item[] => Array.from({ length: n }, (_, j) => item(j + 1));
   const number = (r: number, c: number, part: Parameters<typeof readTyped>[1], blank = ""): Numeric => {
@@ -168,7 +174,8 @@ function readCells(draft: Draft): Omit<Parsed, "doubts"> {
     } catch (error) {
       if (!(error instanceof MinmaxError)) throw error;
       if (error.location.key === "scale") faults.set("scale", `Scale: ${error.reason}`);
-      else faults.set(`${r},${c}`, `${grid[r][0]}, ${grid[0][c]}: ${error.reason}`);
+      else faults.set(`${r},${c}`, `${grid[r][0]}, ${grid[0][c]}: ${findingOf(error)}`);
+      needsScale ||= !!(error as Partial<Refusal>).remedies?.some(({ option }) => option === "scale");
       return grid[r][c];
     }
   };
@@ -189,5 +196,5 @@ function readCells(draft: Draft): Omit<Parsed, "doubts"> {
     ...Object.fromEntries(lists),
     ...settings,
   };
-  return { problem, faults };
+  return { problem, faults, needsScale };
 }

@@ -1,6 +1,6 @@
 import type { Remedy } from "overlap-minmax/formats";
 import type { JSX } from "preact";
-import { controlsOf, wordsFor } from "./remedies.js";
+import { controlsOf, noteFor, wordsFor } from "./remedies.js";
 
 /** A refusal or a guess of the reader. */
 export interface Finding {
@@ -23,7 +23,7 @@ export function Advice(props: Finding & { isRefusal?: boolean; onFollow(remedy: 
             <button type="button" onClick={() => props.onFollow(remedy)}>
               {words}
             </button>{" "}
-            <span class="note">{remedy.note ?? (remedy.confirms && "as now")}</span>
+            <span class="note">{noteFor(remedy)}</span>
           </span>
         ))}
       </div>

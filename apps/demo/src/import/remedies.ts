@@ -8,6 +8,9 @@ const isList = (value: Remedy["value"]): value is readonly string[] => typeof va
 const quoted = (value: Remedy["value"]): string =>
   new Intl.ListFormat("en-GB").format([value].flat().map((item) => `“${item}”`));
 
+/** A column is given by its heading, or by its number. */
+const columns = (value: Remedy["value"]): string => quoted(value).replace(/“(\d+)”/g, "column $1");
+
 /** The controls of an option. It has none if it is no choice of how to read. */
 export function controlsOf({ option, value }: { option: OptionName; value?: Remedy["value"] }): readonly ChoiceKey[] {
   if (option === "edges" && value !== "none") return EDGE_COLUMNS;
@@ -23,13 +26,17 @@ export function choicesFor({ option, value }: Pick<Remedy, "option" | "value">):
 
 const REPEATS: Readonly<Record<string, string>> = { max: "largest", min: "smallest", sum: "sum", mean: "mean" };
 
+/** What stands beside a remedy's button. A condition or an aside fits there; other notes only say what it does. */
+export const noteFor = ({ note = "", confirms }: Remedy): string =>
+  confirms ? "as now" : /^(if |\()/.test(note) ? note : "";
+
 /** What a remedy's button says. */
 export function wordsFor({ option, value, isExample }: Remedy): string {
   if (isExample) return `Go to “${CONTROLS[option]}”`;
   switch (option) {
     case "edges":
       return isList(value)
-        ? `Read links from “${value[0]}” to “${value[1]}”, of capacity “${value[2]}”`
+        ? `Read links from ${columns(value[0])} to ${columns(value[1])}, with capacities in ${columns(value[2])}`
         : "Read it as a table, not as a list of links";
     case "b":
       return `Take the demands from ${value === "last" ? "the last column" : quoted(value)}`;
@@ -44,7 +51,7 @@ export function wordsFor({ option, value, isExample }: Remedy): string {
     case "header":
       return `Read the first line as ${value === "no" ? "data" : "headings"}`;
     case "names":
-      return value === "none" ? "Read no column as names" : `Take the names from ${quoted(value)}`;
+      return value === "none" ? "Read no column as names" : `Take the names from ${columns(value)}`;
     case "ignore":
       return `Leave out ${quoted(value)}`;
     case "decimal":

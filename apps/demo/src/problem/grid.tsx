@@ -1,7 +1,7 @@
 import type { Result } from "overlap-minmax";
 import type { JSX, TargetedEvent } from "preact";
 import { useState } from "preact/hooks";
-import { type Cells, constraintCount, listDefault, MOST_GRID, variableCount } from "../document/draft.js";
+import { type Cells, constraintCount, listDefault, MOST_GRID, parse, variableCount } from "../document/draft.js";
 import { insertColumn, insertRow, isFixed, paste, removeColumn, removeRow, rewrite } from "../document/edits.js";
 import type { Editing } from "../document/history.js";
 import { Fault, Toggle } from "../widgets/controls.js";
@@ -130,6 +130,13 @@ export function Grid({ draft, update, faults, result, onPasteTable }: Props): JS
         .map(([, fault]) => (
           <Fault key={fault} text={fault} />
         ))}
+      {parse(draft).needsScale && draft.scale !== "max" && (
+        <div class="row">
+          <button type="button" onClick={() => update({ scale: "max" })}>
+            Take the largest entry as the scale
+          </button>
+        </div>
+      )}
       {refusedFor === grid && <Fault text={TOO_LARGE} />}
       <div class="edits">
         <p>

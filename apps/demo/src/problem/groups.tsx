@@ -1,6 +1,6 @@
 import type { JSX } from "preact";
 import { parse } from "../document/draft.js";
-import type { TypedGroup } from "../document/groups.js";
+import { canBeTyped, type TypedGroup } from "../document/groups.js";
 import type { Editing } from "../document/history.js";
 import { Fault, Field } from "../widgets/controls.js";
 
@@ -36,6 +36,10 @@ export function Groups({ draft, update }: Editing): JSX.Element {
       </div>
     );
   };
+  if (draft.large && !canBeTyped(draft.large))
+    return (
+      <p class="panel note">These groups are too large to edit here. Change them in the file, and open it again.</p>
+    );
   return (
     <fieldset class="panel" aria-label="Groups that fail together">
       <p class="note">
