@@ -61,7 +61,7 @@ export function Flows({ draft, result }: Solved): JSX.Element {
     ];
   }, [job.value]);
   return (
-    <div class="cards flows">
+    <div class={draft.large ? "cards flows tall" : "cards flows"}>
       <Card part title="Who gives what to whom">
         {isWanted ? (
           views?.[0]

@@ -64,8 +64,9 @@ export function Reading({ files, source, onRead, onRefused, onClose }: Props): J
   }, [job.value]);
   // A reading that succeeds, an undo and a redo each bring the choices of their step.
   useLayoutEffect(() => source && settle(), [source, files.bFile]);
-  useEffect(() => {
-    if (job.error === undefined) return;
+  useLayoutEffect(() => {
+    // The error of a request that has been withdrawn lingers for a moment.
+    if (!request || job.error === undefined) return;
     const examples = refusal?.remedies.filter(({ isExample }) => isExample).flatMap(controlsOf) ?? [];
     setAsked((now = []) => [...now, ...examples, ...needed]);
     const columns = needs.find((need) => need.columns)?.columns;
