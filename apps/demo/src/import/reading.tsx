@@ -9,6 +9,7 @@ import { Advice, type Finding } from "./advice.js";
 import { FirstLines, headingsIn } from "./first-lines.js";
 import { LABELS, ReadControls } from "./read-choices.js";
 import { choicesFor, controlsOf } from "./remedies.js";
+import { useIsWorkbook } from "./use-is-workbook.js";
 
 interface Props {
   readonly files: Files;
@@ -42,7 +43,7 @@ export function Reading({ files, source, onRead, onRefused, onClose }: Props): J
   /** From a refusal until the file is read: the controls that it has been seen to need. */
   const [asked, setAsked] = useState<readonly ChoiceKey[]>();
   const job = useJob("read", request, [request]);
-  const { value: look } = useJob("preview", form, [form]);
+  const { value: preview } = useJob("preview", form, [form]);
   const needsJob = useJob("needs", job.error && !job.resume ? request : undefined, [request]);
   const needs = job.error && needsJob.from === request ? (needsJob.value ?? []) : [];
   const refusal = job.error === undefined ? undefined : job.details?.refusal;
@@ -97,7 +98,7 @@ export function Reading({ files, source, onRead, onRefused, onClose }: Props): J
     <ReadControls
       keys={keys}
       choices={form.choices}
-      headings={look?.preview ? headingsIn(look.preview) : []}
+      headings={preview ? headingsIn(preview) : []}
       needed={needed}
       set={set}
       demandsFile={form.bFile}
@@ -106,9 +107,9 @@ export function Reading({ files, source, onRead, onRefused, onClose }: Props): J
   );
   // Groups with no failures are warned of beside their controls, for as long as that holds.
   const guesses = source?.guesses.filter(({ option }) => option !== "faults") ?? [];
-  const unfit = look?.isWorkbook ? "encoding" : "sheet";
+  const unfit = useIsWorkbook(files.file) ? "encoding" : "sheet";
   const rest = ALL_KEYS.filter((key) => !asked?.includes(key) && (key !== unfit || form.choices[key]));
-  const firstLines = !!look?.preview?.rows.length && <FirstLines {...look.preview} />;
+  const firstLines = !!preview?.rows.length && <FirstLines {...preview} />;
   const readAgain = (
     <div class="row">
       <button type="submit" class="primary">

@@ -78,11 +78,6 @@ export async function read(request: Request): Promise<Read> {
   throw new MinmaxError("invalid-file", name, "it holds no problem");
 }
 
-/** A workbook is a zip archive. */
-const ZIP_START = "PK\u0003\u0004";
-
-export async function preview(request: Request): Promise<{ preview?: Preview; isWorkbook: boolean }> {
-  const bytes = await bytesOf(request.file);
-  const isWorkbook = String.fromCharCode(...bytes.slice(0, ZIP_START.length)) === ZIP_START;
-  return { preview: await previewProblem(bytes, await optionsOf(request)), isWorkbook };
+export async function preview(request: Request): Promise<Preview | undefined> {
+  return previewProblem(await bytesOf(request.file), await optionsOf(request));
 }
