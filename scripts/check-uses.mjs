@@ -57,7 +57,7 @@ function checkFunctions(command, example) {
 }
 
 function checkBackends(command, example) {
-  const [, backend] = /## Write a backend[^#]*?```js\n([^`]*)```/.exec(page("numerics"));
+  const [, backend] = /## Write a backend.*?```js\n([^`]*)```/s.exec(page("numerics"));
   writeFileSync(command.inFolder("float32.mjs"), backend);
   assert.match(command("solve", example, "--backend", "float32.mjs"), /y\* = 0\.64387.*float32/);
   const flags = ["--backend", "float32.mjs", "--backend", "exact", "--plugin", "overlap-mine", "--json"];

@@ -10,7 +10,7 @@ import { type Block, type Cell, tableOf } from "overlap-minmax/formats";
 import { loadChoices } from "./choices.js";
 import type { Flags } from "./flags.js";
 import { loadBackend } from "./modules.js";
-import { type Action, runOnFile, runOnProblem } from "./run.js";
+import { type Action, runOnFile, runOnProblem, type Task } from "./run.js";
 import { onProgress } from "./terminal.js";
 
 /** The problem for a run with no file. Its entries have two digits, as a paper's have, so that `exact` is quick. */
@@ -70,14 +70,12 @@ export async function benchCommand(
       picture: (pictures) => pictures.benchPicture(list, name, benchNotes(list)),
     };
   };
-  // As for `decimal`, a file keeps all its digits, and a function need not be usable on float64.
-  const shared = { ...flags, backend: "decimal" };
-  if (path !== undefined)
-    return runOnFile(path, shared, { action, isDrawn: true, lineOptions: ["precision", "overlap", "timeLimit"] });
-  const choices = await loadChoices(shared);
+  const task: Task = { action, isDrawn: true, keepsDigits: true, lineOptions: ["precision", "overlap", "timeLimit"] };
+  if (path !== undefined) return runOnFile(path, flags, task);
+  const choices = await loadChoices(flags);
   const { A, b } = generate({ ...GENERATED, overlap: choices.overlap });
   await runOnProblem(
-    { action, isDrawn: true, flags: shared, choices, name: "a generated problem" },
+    { ...task, flags, choices, name: "a generated problem" },
     { validated: validateProblem({ A, b }), warnings: [] },
     { lead: "Generated a problem", note: `uniform entries of ${GENERATED.digits} digits` },
   );

@@ -38,6 +38,8 @@ export interface Task {
   readonly action: Action;
   /** Whether its outcomes have a picture. */
   readonly isDrawn?: boolean;
+  /** Whether it needs all the digits of a file, whatever the flag --backend says. */
+  readonly keepsDigits?: boolean;
   /** The options that a line of JSON Lines may have. Default: the common ones. */
   readonly lineOptions?: readonly LineOption[];
 }
@@ -129,8 +131,9 @@ async function runOnLines(run: Run, items: Iterable<BatchLine> | AsyncIterable<B
 export async function runOnFile(path: string, flags: Flags, task: Task): Promise<void> {
   checkOutput(flags.output, inputsOf(path, flags));
   const run: Run = { ...task, flags, choices: await loadChoices(flags), name: displayName(path) };
-  // A module's backend may have any number of digits, so the file keeps them all.
-  const input = await readInput(path, typeof run.choices.backend === "object" ? { ...flags, backend: "exact" } : flags);
+  // A module's backend may have any number of digits, so the file is read as for `exact`, which keeps them all.
+  const keepsDigits = task.keepsDigits || typeof run.choices.backend === "object";
+  const input = await readInput(path, keepsDigits ? { ...flags, backend: "exact" } : flags);
   if ("problem" in input) return runOnProblem(run, input, { lead: `Read ${run.name}`, note: input.description });
   return runOnLines(run, input);
 }

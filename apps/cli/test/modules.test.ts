@@ -6,7 +6,7 @@ import { afterAll, expect, test } from "vitest";
 import { MAIN } from "./run.js";
 
 const MIN = "{ name: 'mine', evaluate: (a, x, ar) => ar.min(a, x) }";
-const [, FLOAT32] = /## Write a backend[^#]*?```js\n([^`]*)```/.exec(readFileSync("docs/numerics.md", "utf8"));
+const [, FLOAT32] = /## Write a backend.*?```js\n([^`]*)```/s.exec(readFileSync("docs/numerics.md", "utf8"));
 const manifest = (fields) => JSON.stringify(fields);
 
 const FILES = {
@@ -27,6 +27,7 @@ const FILES = {
   "work/throws.mjs": 'throw new Error("no licence");',
   "work/needs.mjs": 'import "absent-library";',
   "work/waits.mjs": "await new Promise(() => {});",
+  "work/mean.mjs": "export default (a, x) => (a + x) / 2;",
   "work/number.mjs": "export default 7;",
   "work/lopsided.mjs": FLOAT32.replace("round(a + b)", "round(a + b * 0.999)").replace(/^solve.*/m, ""),
 };
@@ -71,6 +72,7 @@ test.each([
   ["solve problem.json --plugin waits.mjs", /--plugin waits\.mjs: .*awaits something that never comes/],
   ["solve problem.json --plugin number.mjs", /--plugin number\.mjs: .*expected a function.* got 7/],
   ["solve problem.json --backend only-esm", /--backend only-esm: its default export is not a backend/],
+  ["bench --plugin mean.mjs", /cannot use it: O2 fails/],
   ["bench --backend decimel", /--backend decimel: .*did you mean "decimal"/],
   ["solve problem.json --backend single -o ../node_modules/single/index.js", /it is an input/],
 ])("%s is refused", (line, message) => {
