@@ -3,7 +3,7 @@ import { simdKernel } from "@overlap-minmax/kernel-simd";
 import { completeOrder } from "@overlap-minmax/minimal-optimal";
 import { emptyStops, estimateErrors, findBinding, sweepPoint } from "@overlap-minmax/minimal-optimal/internal";
 import { pieceKernel } from "@overlap-minmax/problem";
-import { checkSolution, KernelSystem } from "@overlap-minmax/problem/internal";
+import { checkSolution, KernelSystem, levelsOf } from "@overlap-minmax/problem/internal";
 import { type Generated, generate, solve } from "overlap-minmax";
 import { check, middle, type Section, time } from "./measure.js";
 import { dense, label, sparse } from "./resources.js";
@@ -11,7 +11,7 @@ import { dense, label, sparse } from "./resources.js";
 /** The time of the estimate alone, straight after the stages that it follows in a solve. */
 function estimateMs(problem: Generated): number {
   const system = new KernelSystem(pieceKernel({ A: problem.A, b: problem.b }, { kernel: simdKernel }));
-  const top = findOptimum(system);
+  const top = findOptimum(levelsOf(system));
   if (!top) throw new Error("a generated problem was found infeasible");
   const stops = emptyStops<number>(completeOrder(undefined, system.columns));
   const plan = { order: stops.order, binding: findBinding(system, top), stoppedBy: stops.row };

@@ -4,4 +4,4 @@ export { Bisection } from "./bisection.js";
 export { badOption } from "./error.js";
 export { namedRoots, withDefinitions } from "./forms.js";
 export * from "./sums.js";
-export { floatTieSide, justBelow, leastWithinMargin, sideOf, tieSide } from "./ties.js";
+export { checkUnderflow, floatTieSide, justBelow, leastWithinMargin, sideOf, tieSide } from "./ties.js";

@@ -66,10 +66,10 @@ export function bisected<T>(ar: Arithmetic<T>, f: (t: T) => T): Rising<T> {
 }
 
 /** A tiny root that misses its target by this many margins is no root: some step of the function has flushed to 0. */
-const UNDERFLOW_MARGINS = 2 ** 24;
+const UNDERFLOW_MARGINS = 1 << 24;
 
 /** Refuses a target that is near the end of the backend's range, if the search for it has left that range. */
-function checkUnderflow<T>(ar: Arithmetic<T>, curve: Rising<T>, target: T, margin: T, low: T, high: T): void {
+export function checkUnderflow<T>(ar: Arithmetic<T>, curve: Rising<T>, target: T, margin: T, low: T, high: T): void {
   if (ar.compare(ar.mul(margin, margin), ar.zero) > 0) return;
   const below = ar.sub(target, margin);
   const first = curve.least(below, low, high);

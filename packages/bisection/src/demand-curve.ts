@@ -2,7 +2,14 @@ import { bisected, tidy, tieMargin } from "@overlap-minmax/arithmetic";
 import { leastWithinMargin, tieSide } from "@overlap-minmax/arithmetic/internal";
 import { kinksOf } from "@overlap-minmax/expression/internal";
 import type { DemandCurve, Model } from "@overlap-minmax/problem";
-import { breakpoints, firstPassing, pieceEnds, type SumSystem } from "@overlap-minmax/problem/internal";
+import {
+  breakpoints,
+  exactLevel,
+  firstPassing,
+  levelsOf,
+  pieceEnds,
+  type SumSystem,
+} from "@overlap-minmax/problem/internal";
 import { findOptimum } from "./uniform.js";
 
 export type Curve<T> = Pick<DemandCurve<T>, "status" | "points" | "jumps">;
@@ -32,9 +39,9 @@ function kinkFinder<T>(model: Model<T>): ((a: T) => T[]) | undefined {
  */
 export function curveOfDemand<T>(system: SumSystem<T>, i: number, samples: number): Curve<T> | undefined {
   const { model, ar, b } = system;
-  const others = findOptimum(system, i);
+  const others = findOptimum(levelsOf(system), i);
   if (!others) return undefined;
-  const [low, high] = [others.level, system.levelRange()[1]];
+  const [low, high] = [others.level, model.levelRange()[1]];
   const sumAt = (level: T): T => {
     model.monitor.tick();
     return ar.add(b[i], system.residual(i, level));
@@ -63,7 +70,7 @@ export function curveOfDemand<T>(system: SumSystem<T>, i: number, samples: numbe
 
   /** Where a flat stretch at `sum` starts, between a sample below it and one on it. */
   function startOf(sum: T, below: T, on: T): T {
-    if (ar.exact) return system.exactLevel(i, model.box, on, sum);
+    if (ar.exact) return exactLevel(system, i, model.box, on, sum);
     const between = cornersFrom(below, on);
     const corner = between[firstPassing(between, (level) => !rises(sumAt(level), sum))];
     return leastWithinMargin(ar, bisected(ar, sumAt), sum, tieMargin(ar, ar.max(sum, b[i])), below, corner);

@@ -1,6 +1,14 @@
 // The same searches for a program that holds a kernel, and gets its ledgers.
 import type { Box, Kernel, Ledger, Uniform, Violation } from "@overlap-minmax/problem";
-import { ledgerOf, pointOf, systemOf, uniformOf } from "@overlap-minmax/problem/internal";
+import {
+  ledgerOf,
+  levelsOf,
+  pointOf,
+  rowsWithin,
+  systemOf,
+  uniformOf,
+  violationsAt,
+} from "@overlap-minmax/problem/internal";
 import { type Curve, curveOfDemand } from "./demand-curve.js";
 import { holdsAtLevel, levelOfRow } from "./row-level.js";
 import { findOptimum, uniformPoint } from "./uniform.js";
@@ -16,7 +24,7 @@ function inconsistent<T>(kernel: Kernel<T>, without?: number): Inconsistent<T> {
 
 /** y*, the uniform-optimal solution and the critical rows; or else every row that cannot be met. `without` leaves one out. */
 export function solveUniform<T>(kernel: Kernel<T>, without?: number): Uniform<T> | Inconsistent<T> {
-  const optimum = findOptimum(systemOf(kernel), without);
+  const optimum = findOptimum(levelsOf(systemOf(kernel)), without);
   return optimum ? uniformOf(optimum) : inconsistent(kernel, without);
 }
 
@@ -32,17 +40,17 @@ export function ledgerAt<T>(kernel: Kernel<T>, level: T, finished?: Ledger<T>): 
 
 /** The rows that fall short at a level; by default, with every variable at its upper bound. */
 export function violatedRows<T>(kernel: Kernel<T>, level?: T): Violation<T>[] {
-  return systemOf(kernel).violationsAt(level);
+  return violationsAt(systemOf(kernel), level);
 }
 
 /** Whether row i meets its demand with the variables of `box` at a level, under the tie rule. */
 export function rowHolds<T>(kernel: Kernel<T>, i: number, box: Box<T>, level: T): boolean {
-  return holdsAtLevel(systemOf(kernel).within(box), i, level);
+  return holdsAtLevel(rowsWithin(systemOf(kernel), box), i, level);
 }
 
 /** The least level in [low, high] at which row i holds with the variables of `box`; `high` if there is none. */
 export function rowLevel<T>(kernel: Kernel<T>, i: number, box: Box<T>, low: T, high: T): T {
-  return levelOfRow(systemOf(kernel).within(box), i, low, high);
+  return levelOfRow(rowsWithin(systemOf(kernel), box), i, low, high);
 }
 
 /** y* as a function of row i's demand, from `samples` levels and the row's breakpoints. */

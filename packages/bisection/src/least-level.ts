@@ -8,6 +8,6 @@ export function leastLevel<T = number>(
   options: SearchOptions<T> = {},
 ): T | undefined {
   const opened = openSystem(system, options);
-  const optimum = findOptimum(opened.system);
+  const optimum = findOptimum(opened.levels);
   return optimum && opened.out(optimum.level);
 }

@@ -1,13 +1,18 @@
 import {
   type Infeasible,
   infeasibleResult,
+  isPlain,
+  type Ledger,
   type Optimal,
   type OutputOf,
   type PieceOptions,
   type PlainProblem,
   pieceKernel,
+  SHORT,
+  violationOf,
 } from "@overlap-minmax/problem";
-import { solveUniform } from "./kernels.js";
+import { levelsOf } from "@overlap-minmax/problem/internal";
+import { findOptimum } from "./uniform.js";
 
 export type OptimalLevel<V = number> = Pick<Optimal<V>, "status" | "objective" | "uniform" | "critical" | "scale">;
 
@@ -22,13 +27,25 @@ export function optimalLevel<T>(
 ): OptimalLevel<unknown> | Infeasible {
   const kernel = pieceKernel(problem, options);
   const { model } = kernel;
-  const found = solveUniform(kernel);
-  if (found.status === "infeasible") return infeasibleResult(kernel, found.violated);
+  // No variable is lowered here, so the kernel's own ledgers serve as points.
+  const levels = levelsOf<T, Ledger<T>>({
+    kernel,
+    residual: (i, level, box) => kernel.rowBalance(i, level, box),
+    atLevel: (level, finished) => kernel.ledger(model.pointAt(level), isPlain(model.box), finished),
+  });
+  const found = findOptimum(levels);
+  if (!found) {
+    const top = levels.atLevel(levels.levelRange()[1]);
+    return infeasibleResult(
+      kernel,
+      top.rowsThatAre(SHORT).map((i) => violationOf(kernel, top, i)),
+    );
+  }
   const { scale } = model.units;
   return {
     status: "optimal",
     objective: model.out(found.level),
-    uniform: model.output(found.ledger.x),
+    uniform: model.output(found.point.x),
     critical: found.critical,
     ...(scale !== undefined && { scale: model.ar.toNumber(scale) }),
   };

@@ -1,6 +1,5 @@
-import { bisected, leastReaching, tieMargin } from "@overlap-minmax/arithmetic";
 import { tieSide } from "@overlap-minmax/arithmetic/internal";
-import type { RowsByLevel } from "@overlap-minmax/system/internal";
+import { leastHolding, type RowsByLevel } from "@overlap-minmax/system/internal";
 
 /** Whether row i meets its demand at a level, under the tie rule. */
 export function holdsAtLevel<T>(rows: RowsByLevel<T>, i: number, level: T): boolean {
@@ -10,12 +9,9 @@ export function holdsAtLevel<T>(rows: RowsByLevel<T>, i: number, level: T): bool
 
 /** The least level in [low, high] at which row i holds; `high` if there is none. */
 export function levelOfRow<T>(rows: RowsByLevel<T>, i: number, low: T, high: T): T {
-  const { ar, b, monitor } = rows;
   const residual = (level: T): T => {
-    monitor.tick();
+    rows.monitor.tick();
     return rows.residual(i, level);
   };
-  return (
-    rows.solveRow?.(i, low, high) ?? leastReaching(ar, bisected(ar, residual), ar.zero, tieMargin(ar, b[i]), low, high)
-  );
+  return rows.solveRow?.(i, low, high) ?? leastHolding(rows, i, residual, low, high);
 }

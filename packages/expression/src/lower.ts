@@ -52,18 +52,12 @@ function power(builder: Builder, base: number, exponent: number): number | undef
 }
 
 /** The roundoffs that a step adds by itself. A power that `lower` takes apart has those of all its products and roots. */
-export function roundoffsOf(op: Operation, constantRight?: number): number {
-  const builder = new Builder();
-  const result = op === "pow" && constantRight !== undefined ? power(builder, X, constantRight) : undefined;
-  if (result === undefined) return OPERATIONS[op].roundoffs ?? 1;
-  const passedOn = (step: Operation, p: number, q: number): number =>
-    step === "sqrt" ? p / 2 : step === "cbrt" ? p / 3 : p + q;
-  return fold(
-    builder.finish(result),
-    [0, 0],
-    () => 0,
-    (step, p, q) => roundoffsOf(step) + passedOn(step, p, q),
-  );
+export function roundoffsOf(op: Operation, exponent = 0): number {
+  const plan = op === "pow" && planOfPower(exponent);
+  if (!plan) return OPERATIONS[op].roundoffs ?? 1;
+  const ofRoot = plan.roots.reduce((error, step) => roundoffsOf(step) + error / (step === "sqrt" ? 2 : 3), 0);
+  // A product of n factors has n − 1 roundings, however it is grouped, and a negative power ends in a division.
+  return plan.parts * ofRoot + (plan.whole + plan.parts - 1) + +(exponent < 0);
 }
 
 /**

@@ -6,7 +6,7 @@
 import type { Vector } from "@overlap-minmax/arithmetic";
 import { sideOf } from "@overlap-minmax/arithmetic/internal";
 import type { Blockers, Ledger, Need, Violation } from "@overlap-minmax/problem";
-import { needOf, SumPoint } from "@overlap-minmax/problem/internal";
+import { needOf, SumPoint, violationAt } from "@overlap-minmax/problem/internal";
 import { type Floor, LOOSE, rowsWithStanding, SHORT, type Standing, TIGHT } from "@overlap-minmax/system/internal";
 import type { Loss } from "./losses.js";
 import type { FaultSystem } from "./system.js";
@@ -83,8 +83,8 @@ export class FaultPoint<T> extends SumPoint<T> {
   }
 
   blockers(j: number): Blockers<T> {
-    const { ar, roughDemands, b } = this.system;
-    const hasDemand = (i: number): boolean => roughDemands[i] > 0 && ar.compare(b[i], ar.zero) > 0;
+    const { ar, b } = this.system;
+    const hasDemand = (i: number): boolean => ar.compare(b[i], ar.zero) > 0;
     const { rows, a } = this.entriesOf(j, (i) => !this.isSafe(i) && hasDemand(i));
     let needs: Need<T>[] | undefined;
     return {
@@ -120,7 +120,11 @@ export class FaultPoint<T> extends SumPoint<T> {
 
   violation(i: number): Violation<T> {
     const { variables: lost, groups: lostGroups } = this.worstLoss(i);
-    return { ...this.violationWithout(i, lost), lost, ...(lostGroups && { lostGroups }) };
+    return {
+      ...violationAt(this.system.model, this.x, i, this.residual(i), lost),
+      lost,
+      ...(lostGroups && { lostGroups }),
+    };
   }
 
   clone(): this {

@@ -7,7 +7,7 @@ import {
   readValue,
   validateProblem,
 } from "@overlap-minmax/problem";
-import { checkSolution, chosenKernel, feasiblePoint } from "@overlap-minmax/problem/internal";
+import { checkSolution, chosenKernel, feasiblePoint, levelsOf } from "@overlap-minmax/problem/internal";
 import type { PackagedSystem } from "@overlap-minmax/system";
 import { checkKeys, isList, Monitor, OPEN, type Opened } from "@overlap-minmax/system/internal";
 import type { WorstLoss } from "./point.js";
@@ -19,6 +19,7 @@ export type FaultOptions<T = number> = Pick<PieceOptions<T>, "overlap" | "kernel
 function opened<T>(system: FaultSystem<T>): Opened<T> {
   const { model } = system;
   return {
+    levels: levelsOf(system),
     system,
     readStart(start) {
       const x = isList(start) ? readPoint(model, start, "start") : model.pointAt(readValue(model, start, "start"));

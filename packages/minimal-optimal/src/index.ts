@@ -6,4 +6,4 @@ export * from "./minimal-below.js";
 export * from "./minimal-point.js";
 export * from "./named-order.js";
 export * from "./order.js";
-export { defaultMaxStates } from "./sums/budget.js";
+export { defaultMaxStates } from "./sums/enumeration.js";

@@ -3,13 +3,13 @@ import type { Vector } from "@overlap-minmax/arithmetic";
 import type { Box, IndexList, Kernel, Ledger, Step, Uniform, Verdict } from "@overlap-minmax/problem";
 import { checkSolution, ledgerOf, pointOf, systemOf, uniformPointOf } from "@overlap-minmax/problem/internal";
 import type { Floor } from "@overlap-minmax/system/internal";
-import { findBinding } from "./binding.js";
 import type { Doubts, Witness } from "./deprecated.js";
 import { enumerateBelow } from "./enumerate.js";
 import { completeOrder } from "./order.js";
 import { rangesBelow } from "./ranges.js";
 import { stepsOf } from "./steps.js";
-import { budgetOf } from "./sums/budget.js";
+import { findBinding } from "./sums/binding.js";
+import { enumerationPlan } from "./sums/enumeration.js";
 import { fairest } from "./sums/leximax.js";
 import { stepRows } from "./sums/step-rows.js";
 import { judgePoint } from "./sums/verify.js";
@@ -88,7 +88,8 @@ export function enumerateSolutions<T>(
   binding: readonly number[],
   maxStates?: number,
 ): Generator<Vector<T>, boolean> {
-  return enumerateBelow(systemOf(kernel), pointOf(kernel, ledger), { binding, ...budgetOf(kernel, maxStates) });
+  const system = systemOf(kernel);
+  return enumerateBelow(system, pointOf(kernel, ledger), enumerationPlan(system, binding, maxStates));
 }
 
 /** The fairest solution below a uniform one, whose ledger it leaves as it is. `doubts` is deprecated. */

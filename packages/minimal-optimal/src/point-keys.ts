@@ -1,5 +1,5 @@
 import { tieMargin, type Vector } from "@overlap-minmax/arithmetic";
-import type { MonotoneSystem } from "@overlap-minmax/system/internal";
+import type { PointSystem } from "@overlap-minmax/system/internal";
 
 /** Two orders round differently on the way to one value, and a small entry magnifies that. */
 const SAME_VALUE_MARGINS = 1024;
@@ -17,12 +17,12 @@ export class PointKeys<T> {
   private readonly bucketWidth: number;
 
   constructor(
-    private readonly system: MonotoneSystem<T>,
+    private readonly system: PointSystem<T>,
     private readonly variables: readonly number[],
+    top: Vector<T>,
   ) {
     const { ar, tolerance = ar.zero } = system;
-    let largest = ar.abs(system.levelRange()[1]);
-    for (const j of variables) largest = ar.max(largest, ar.abs(system.lowerBound(j)));
+    const largest = variables.reduce((most, j) => ar.max(most, ar.max(top[j], ar.abs(system.lowerBound(j)))), ar.zero);
     this.unit = ar.compare(largest, ar.zero) > 0 ? ar.min(ar.one, largest) : ar.one;
     this.searched = ar.mul(tolerance, ar.from(variables.length));
     this.bucketWidth = Math.max(BUCKET_WIDTH, 2 * ar.toNumber(ar.div(this.reach(this.unit), this.unit)));

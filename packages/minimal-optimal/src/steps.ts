@@ -1,5 +1,5 @@
 import type { Step, StepRow } from "@overlap-minmax/problem";
-import type { MonotoneSystem, Point } from "@overlap-minmax/system/internal";
+import type { Point, PointSystem } from "@overlap-minmax/system/internal";
 import { drop } from "./drop.js";
 import type { SweepPlan } from "./sweep.js";
 
@@ -10,7 +10,7 @@ const NO_ROWS: readonly never[] = Object.freeze([]);
 
 /** The sweep, as one lazy step for each variable. It lowers `point`, which must start feasible, and leaves it minimal. */
 export function* stepsOf<T>(
-  { ar, columns, monitor }: MonotoneSystem<T>,
+  { ar, columns, monitor }: PointSystem<T>,
   point: Point<T>,
   plan: Omit<SweepPlan, "stoppedBy">,
   detail?: StepDetail<T>,

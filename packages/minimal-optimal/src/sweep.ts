@@ -1,6 +1,6 @@
 // The sweep: each variable in turn drops to its floor. Later drops only remove slack, so no variable gets room again.
 import type { Arithmetic } from "@overlap-minmax/arithmetic";
-import type { MonotoneSystem, Point } from "@overlap-minmax/system/internal";
+import type { Point, PointSystem } from "@overlap-minmax/system/internal";
 import { drop } from "./drop.js";
 
 /** Variables between two looks at the clock. */
@@ -40,7 +40,7 @@ function dropAll<T>(ar: Arithmetic<T>, point: Point<T>, variables: Int32Array, s
 
 /** Lowers a feasible point until it is minimal, pausing after each batch of variables. */
 export function* sweepInBatches<T>(
-  { ar, monitor }: MonotoneSystem<T>,
+  { ar, monitor }: PointSystem<T>,
   point: Point<T>,
   plan: SweepPlan,
 ): Generator<void, void, void> {
@@ -57,7 +57,7 @@ export function* sweepInBatches<T>(
 }
 
 /** The whole sweep. It returns the point that it lowered. */
-export function sweepPoint<T, P extends Point<T>>(system: MonotoneSystem<T>, point: P, plan: SweepPlan): P {
+export function sweepPoint<T, P extends Point<T>>(system: PointSystem<T>, point: P, plan: SweepPlan): P {
   for (const _ of sweepInBatches(system, point, plan));
   return point;
 }

@@ -1,6 +1,6 @@
 import { describe, type Numeric } from "@overlap-minmax/arithmetic";
 import { badOption } from "@overlap-minmax/arithmetic/internal";
-import { budgetOf, enumerateBelow, findBinding } from "@overlap-minmax/minimal-optimal/internal";
+import { enumerateBelow, enumerationPlan, findBinding } from "@overlap-minmax/minimal-optimal/internal";
 import type { SolutionList } from "@overlap-minmax/problem";
 import { checkSolution } from "@overlap-minmax/problem/internal";
 import { prepareSettled } from "./adaptive.js";
@@ -45,10 +45,11 @@ export function enumerate(problem: AnyProblem, options: EnumerateOptions = {}): 
 
   function* solutions(): Generator<Numeric[], boolean> {
     if (!plan) return true;
-    const search = enumerateBelow(system, plan.top.point, {
-      binding: findBinding(system, plan.top),
-      ...budgetOf(system.kernel, options.maxStates),
-    });
+    const search = enumerateBelow(
+      system,
+      plan.top.point,
+      enumerationPlan(system, findBinding(system, plan.top), options.maxStates),
+    );
     for (let count = 0; ; count++) {
       const next = search.next();
       if (next.done || count === options.limit) {

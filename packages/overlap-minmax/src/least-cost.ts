@@ -1,6 +1,6 @@
 import { MinmaxError } from "@overlap-minmax/arithmetic";
 import { badOption } from "@overlap-minmax/arithmetic/internal";
-import { findOptimum, uniformPoint } from "@overlap-minmax/bisection/internal";
+import { uniformPoint } from "@overlap-minmax/bisection/internal";
 import { everyLoss, type FaultSystem, type Loss } from "@overlap-minmax/faults/internal";
 import { type Cheapest, type CheapestOptions, cheapest, cheapestByLevel } from "@overlap-minmax/least-cost";
 import { completeOrder } from "@overlap-minmax/minimal-optimal";
@@ -14,6 +14,7 @@ import {
   type Chosen,
   doubtsOf,
   finish,
+  optimumOf,
   originOf,
   type Plan,
   type PlanOptions,
@@ -99,7 +100,7 @@ export async function costCurve(
 ): Promise<CostCurve | (Infeasible<number> & { readonly points?: undefined })> {
   const prepared = prepareSearch(problem, options, ["samples"]);
   checkCount(options.samples, "samples", MOST_SAMPLES);
-  const own = findOptimum(prepared.system);
+  const own = optimumOf(prepared.system);
   if (!own) return prepared.infeasible() as Infeasible<number>;
   const ordinary = prepared.faults ? prepared.withLosses(lossesForCurve(prepared.faults)) : prepared;
   const [kernel, optimum] = onKernel(ordinary, prepared.faults ? uniformPoint(ordinary.system, own.level) : own);

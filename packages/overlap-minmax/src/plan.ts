@@ -16,7 +16,7 @@ import {
   SHORT,
   type Violation,
 } from "@overlap-minmax/problem";
-import { checkSolution, type SumPoint } from "@overlap-minmax/problem/internal";
+import { checkSolution, levelsOf, type SumPoint, type SumSystem, violationsAt } from "@overlap-minmax/problem/internal";
 import type { UniformPoint } from "@overlap-minmax/system/internal";
 import { checkBoolean, type Prepared } from "./prepare.js";
 
@@ -50,6 +50,11 @@ export interface Chosen {
   readonly spare?: SumPoint<unknown>;
   /** The variables that rounding may have moved, given the rows summed afresh at x. */
   doubts(checked: SumPoint<unknown>): number[];
+}
+
+/** y* with its uniform point; undefined if the problem is infeasible. */
+export function optimumOf(system: SumSystem<unknown>): Start | undefined {
+  return findOptimum(levelsOf(system));
 }
 
 /** Where a selection started, for the error estimate. Only y* has an error, since any other level is as it was typed. */
@@ -101,9 +106,9 @@ export function planOf(
   checkBoolean(options.bestEffort, "bestEffort");
   const level = options.level === undefined ? undefined : readValue(model, options.level, "level", DOMAINS.b);
   const [[lowest], reach] = [model.levelRange(), reachOf(model, level)];
-  const optimum = findOptimum(system);
+  const optimum = optimumOf(system);
   const mayFail = level !== undefined && !(optimum && ar.compare(level, optimum.level) >= 0);
-  const violated = mayFail || !optimum ? system.violationsAt(reach) : [];
+  const violated = mayFail || !optimum ? violationsAt(system, reach) : [];
   const belowBounds = mayFail && tieSide(ar, ar.sub(level, lowest), level) < 0;
   if (optimum && violated.length === 0 && !belowBounds) return { plan: planFrom(prepared, optimum, level) };
 
@@ -114,7 +119,7 @@ export function planOf(
   };
   if (!options.bestEffort) return { infeasible };
   const relaxed = cutDemands(prepared, violated, reach);
-  const reached = findOptimum(relaxed.system);
+  const reached = optimumOf(relaxed.system);
   return { infeasible, plan: reached && planFrom(relaxed, reached, level) };
 }
 

@@ -22,7 +22,7 @@ import {
   validateProblem,
   withDemands,
 } from "@overlap-minmax/problem";
-import { type SumSystem, systemOf } from "@overlap-minmax/problem/internal";
+import { type SumSystem, systemOf, violationsAt } from "@overlap-minmax/problem/internal";
 import { type BackendOptions, resolveBackend } from "./backends.js";
 import { type OverlapChoice, usableOverlap } from "./catalogue.js";
 
@@ -111,7 +111,7 @@ function wire(model: Model<unknown>, backend: string): Prepared {
     echo: Object.fromEntries(ECHOED.flatMap((key) => (key in provenance ? [[key, provenance[key]]] : []))),
     forms: closedForms && ((values) => closedForms(inUnits(values))),
     out: (value) => model.out(value),
-    infeasible: (violated = system.violationsAt()) => ({ ...infeasibleResult(kernel, violated), ...provenance }),
+    infeasible: (violated = violationsAt(system)) => ({ ...infeasibleResult(kernel, violated), ...provenance }),
     withDemands: (b) => wire(withDemands(model, b), backend),
     withLosses: (losses) => wire(faults ? modelOfLosses(model, faults.groups, losses) : model, backend),
     withBackend: (ar) => wire(new Model(model.problem, ar, model.overlap.source, model.monitor), backend),

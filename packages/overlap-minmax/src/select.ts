@@ -4,6 +4,7 @@ import { levelOfRow } from "@overlap-minmax/bisection/internal";
 import { completeOrder, type Order, orderOf } from "@overlap-minmax/minimal-optimal";
 import { emptyStops, fairest, findBinding, sweepPoint } from "@overlap-minmax/minimal-optimal/internal";
 import type { Optimal, Result } from "@overlap-minmax/problem";
+import { rowsWithin } from "@overlap-minmax/problem/internal";
 import { recordLosses } from "./faults/doubts.js";
 import { Rounds } from "./faults/rounds.js";
 import {
@@ -64,7 +65,7 @@ function leximax(plan: Plan): Chosen {
     }
   }
   const { x, stops } = fairest(system, plan.optimum, (i, box, low, high) =>
-    levelOfRow(system.within(box), i, low, high),
+    levelOfRow(rowsWithin(system, box), i, low, high),
   );
   return {
     select: "leximax",

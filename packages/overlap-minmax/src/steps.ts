@@ -57,7 +57,7 @@ export function trace<const Options = NoOptions>(
 export function trace(problem: AnyProblem, options: StepOptions = {}): Trace {
   const prepared = prepareSettled(problem, options, ["order", "level"]);
   const { system } = prepared;
-  const reachable = rowSums(prepared, system.atLevel(system.levelRange()[1]));
+  const reachable = rowSums(prepared, system.atLevel(system.model.levelRange()[1]));
   const { plan } = planOf(prepared, options);
   if (!plan) return { reachable, atUniform: [], steps: [] };
   return {

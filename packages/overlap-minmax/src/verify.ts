@@ -1,5 +1,4 @@
 import type { Numeric } from "@overlap-minmax/arithmetic";
-import { findOptimum } from "@overlap-minmax/bisection/internal";
 import { judgePoint } from "@overlap-minmax/minimal-optimal/internal";
 import {
   type AnyList,
@@ -12,6 +11,7 @@ import {
   type Verdict,
 } from "@overlap-minmax/problem";
 import { prepareSettled } from "./adaptive.js";
+import { optimumOf } from "./plan.js";
 import type { AnyProblem, CommonOptions, Given, NoOptions, ValueOf } from "./prepare.js";
 
 export interface VerifyOptions extends CommonOptions {
@@ -49,7 +49,7 @@ export function verify(problem: AnyProblem, x: AnyList | ExactSolution, options:
   const { model } = system;
   const point = readPoint(model, x);
   const tolerance = readValue(model, options.tolerance ?? 0, "tolerance", readScale(model.problem.scale).bounds);
-  const optimum = findOptimum(system)?.level ?? null;
+  const optimum = optimumOf(system)?.level ?? null;
   const judge = (within: unknown): Verdict<unknown> => judgePoint(system, point, optimum, within);
   const verdict = judge(tolerance);
   const passingTolerance = passes(verdict) ? undefined : leastPassing(model, (within) => passes(judge(within)));

@@ -1,4 +1,4 @@
-import { curveOfDemand, findOptimum } from "@overlap-minmax/bisection/internal";
+import { curveOfDemand } from "@overlap-minmax/bisection/internal";
 import { rangesBelow } from "@overlap-minmax/minimal-optimal/internal";
 import {
   badIndex,
@@ -8,8 +8,10 @@ import {
   isIndex,
   type Sensitivity,
 } from "@overlap-minmax/problem";
+import { violationsAt } from "@overlap-minmax/problem/internal";
 import { prepareSettled } from "./adaptive.js";
 import { checkCount } from "./enumerate.js";
+import { optimumOf } from "./plan.js";
 import type { AnyProblem, CommonOptions, Given, NoOptions, ValueOf } from "./prepare.js";
 
 /** Each variable's range over all optimal solutions, and how far each demand can rise before y* moves. */
@@ -19,7 +21,7 @@ export function sensitivity<const Options = NoOptions>(
 ): Sensitivity<ValueOf<Options>> | Infeasible<ValueOf<Options>>;
 export function sensitivity(problem: AnyProblem, options: CommonOptions = {}): Sensitivity | Infeasible {
   const { system, out, provenance, infeasible } = prepareSettled(problem, options, []);
-  const uniform = findOptimum(system);
+  const uniform = optimumOf(system);
   if (!uniform) return infeasible();
   return {
     status: "optimal",
@@ -58,7 +60,7 @@ export function demandCurve(
   demands[constraint] = system.ar.zero;
   const others = prepared.withDemands(demands).system;
   const curve = curveOfDemand(others, constraint, options.samples ?? 100);
-  if (!curve) return prepared.infeasible(others.violationsAt());
+  if (!curve) return prepared.infeasible(violationsAt(others));
   return {
     status: "optimal",
     constraint,

@@ -35,7 +35,7 @@ export {
   MAX_ENTRIES,
 } from "./input/shape.js";
 export * from "./input/types.js";
-export * from "./input/validate.js";
+export { type Problem, validateProblem } from "./input/validate.js";
 export {
   type Box,
   cleanLevel,
@@ -59,4 +59,4 @@ export { PortableKernel } from "./kernel/portable.js";
 export * from "./kernel/uniform.js";
 export * from "./results.js";
 export { accumulateCounts, columnOf, findRepeat, type Matrix, type Pattern, rowStartOf } from "./storage/matrix.js";
-export { violationOf } from "./sums/ledgers.js";
+export { violationOf } from "./sums/violation.js";

@@ -2,14 +2,15 @@
 import { type Arithmetic, describe, MinmaxError, type Vector } from "@overlap-minmax/arithmetic";
 import { Monitor } from "./monitor.js";
 import { type CheckedSystem, RowSystem } from "./row-system.js";
-import { type MonotoneSystem, type Point, SHORT } from "./seam.js";
+import { type LevelSystem, type Point, type PointSystem, SHORT } from "./seam.js";
 import { checkDimension, checkKeys, checkList, isList } from "./shape.js";
 import type { SearchOptions, System } from "./types.js";
 import { backendOf, finiteValue, SEARCH_OPTIONS, toleranceOf } from "./values.js";
 
 /** A system on its backend, with the way in and out of it. */
 export interface Opened<T> {
-  readonly system: MonotoneSystem<T>;
+  readonly levels: LevelSystem<T>;
+  readonly system: PointSystem<T>;
   /** The feasible point that a user gave, as a list or as a level. Any other is refused. */
   readStart(start: unknown): Point<T>;
   /** A value in the user's units. */
@@ -76,11 +77,12 @@ export function openSystem<T>(
   if (typeof given === "object" && given !== null && OPEN in given) return given[OPEN](ar, monitor);
   const system = new RowSystem(checkSystem(ar, given), ar, monitor, toleranceOf(ar, options));
   return {
+    levels: system,
     system,
     readStart: (start) => readStart(system, start),
     out: (value) => value,
     checked(x) {
-      if (system.at(x).rowsThatAre(SHORT).length > 0) throw system.notMonotone();
+      if (system.at(x).rowsThatAre(SHORT).length > 0) throw system.failure();
       return [...x];
     },
   };

@@ -1,8 +1,17 @@
 // A user's `row` function as a monotone system. It is a black box, so floors and levels are found by bisection.
-import { type Arithmetic, MinmaxError, shuffle, tieMargin, type Vector } from "@overlap-minmax/arithmetic";
-import { Bisection, leastWithinMargin, tieSide } from "@overlap-minmax/arithmetic/internal";
+import { type Arithmetic, MinmaxError, shuffle, type Vector } from "@overlap-minmax/arithmetic";
+import { tieSide } from "@overlap-minmax/arithmetic/internal";
+import { leastHolding } from "./least-holding.js";
 import type { Monitor } from "./monitor.js";
-import { type Floor, type MonotoneSystem, type Point, rowsWithStanding, SHORT, type Standing } from "./seam.js";
+import {
+  type Floor,
+  type LevelSystem,
+  type Point,
+  type PointSystem,
+  rowsWithStanding,
+  SHORT,
+  type Standing,
+} from "./seam.js";
 import type { System } from "./types.js";
 import { resultOf } from "./values.js";
 
@@ -17,10 +26,9 @@ export interface CheckedSystem<T> {
 /** The values of x that a message shows. */
 const SHOWN_VALUES = 8;
 
-export class RowSystem<T> implements MonotoneSystem<T> {
+export class RowSystem<T> implements LevelSystem<T>, PointSystem<T> {
   readonly b: T[];
   readonly columns: number;
-  readonly roughDemands: Float64Array;
   /** Tested in this order, few rows fail at the floor so far and have to be solved. */
   readonly shuffledRows: number[];
 
@@ -32,7 +40,6 @@ export class RowSystem<T> implements MonotoneSystem<T> {
   ) {
     this.b = given.b;
     this.columns = given.lower.length;
-    this.roughDemands = Float64Array.from(given.b, ar.toNumber);
     this.shuffledRows = shuffle([...given.b.keys()]);
   }
 
@@ -49,10 +56,6 @@ export class RowSystem<T> implements MonotoneSystem<T> {
     return this.residualAt(i, this.uniform(level));
   }
 
-  solveRow(i: number, low: T, high: T): T {
-    return this.leastMeeting(i, (level) => this.uniform(level), low, high);
-  }
-
   atLevel(level: T): Point<T> {
     return this.at(this.uniform(level));
   }
@@ -61,7 +64,7 @@ export class RowSystem<T> implements MonotoneSystem<T> {
     return new RowPoint(this, [...x]);
   }
 
-  notMonotone(): MinmaxError {
+  failure(): MinmaxError {
     const reason = "a row fell as a variable rose, or gave two values at one x; it must do neither";
     return new MinmaxError("undefined-value", "system.row", reason);
   }
@@ -80,14 +83,6 @@ export class RowSystem<T> implements MonotoneSystem<T> {
 
   standingOf(i: number, residual: T): Standing {
     return tieSide(this.ar, residual, this.ar.abs(this.b[i]));
-  }
-
-  /** The least t in [low, high] at which row i holds, along a path of points that rise with t. */
-  leastMeeting(i: number, pointAt: (t: T) => readonly T[], low: T, high: T): T {
-    const { ar } = this;
-    const curve = new Bisection(ar, (t) => this.residualAt(i, pointAt(t)), this.tolerance);
-    // No other rule takes 0 for a short number, since its neighbours have any number of digits.
-    return leastWithinMargin(ar, curve, ar.zero, tieMargin(ar, ar.abs(this.b[i])), low, high, ar.zero);
   }
 
   private uniform(level: T): T[] {
@@ -116,16 +111,12 @@ class RowPoint<T> implements Point<T> {
 
   floor(j: number): Floor<T> {
     const { system, x } = this;
-    const trial = x.slice();
-    const pointAt = (value: T): T[] => {
-      trial[j] = value;
-      return trial;
-    };
-    let floor: Floor<T> = { value: system.given.lower[j], row: null };
+    let floor: Floor<T> = { value: system.lowerBound(j), row: null };
     for (const row of system.shuffledRows) {
       if (system.ar.compare(floor.value, x[j]) >= 0) break;
-      if (system.standingOf(row, system.residualAt(row, pointAt(floor.value))) === SHORT)
-        floor = { value: system.leastMeeting(row, pointAt, floor.value, x[j]), row };
+      const residual = (value: T): T => system.residualAt(row, x.with(j, value));
+      if (system.standingOf(row, residual(floor.value)) === SHORT)
+        floor = { value: leastHolding(system, row, residual, floor.value, x[j]), row };
     }
     return floor;
   }

@@ -40,7 +40,6 @@ export function resultOf<T>(ar: Arithmetic<T>, call: () => unknown, place: () =>
   try {
     value = call();
   } catch (cause) {
-    if (cause instanceof MinmaxError && cause.code === "time-limit") throw cause;
     throw new MinmaxError("undefined-value", place(), `it threw: ${messageOf(cause)}${hint}`, { cause });
   }
   if (isPlain ? typeof value === "number" && !Number.isNaN(value) : ar.is(value)) return value as T;

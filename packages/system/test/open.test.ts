@@ -5,7 +5,7 @@ import { LOOSE, openSystem, TIGHT } from "../src/internal.js";
 const sum = { columns: 2, b: [0.8, 0.1], row: (i, x) => (i === 0 ? Math.min(0.1, x[0]) + x[1] : x[1]) };
 
 test("a row function answers the three questions of the seam", () => {
-  const { system } = openSystem(sum, {});
+  const { levels: system } = openSystem(sum, {});
   expect(system.residual(1, 0.6)).toBe(0.5);
   const point = system.atLevel(0.7);
   // 0.1 + 0.7 is a rounding below 0.8.
@@ -44,5 +44,5 @@ test.each([
   [() => true, /it returned true/],
   [() => [][0].a, /^row\(0, \[1, 1\]\): it threw: /],
 ])("a row that gives no number is named with its point, %#", (row, message) => {
-  expect(() => openSystem({ ...sum, row }, {}).system.residual(0, 1)).toThrow(message);
+  expect(() => openSystem({ ...sum, row }, {}).levels.residual(0, 1)).toThrow(message);
 });

@@ -3,11 +3,10 @@
 // to the whole problem: every selection is the best of the feasible points by some order, and this one is the best of a
 // larger set.
 import { MinmaxError, type Vector } from "@overlap-minmax/arithmetic";
-import { findOptimum } from "@overlap-minmax/bisection/internal";
 import { type FaultPoint, type FaultSystem, LossList } from "@overlap-minmax/faults/internal";
 import { NO_ROW, sweepPoint } from "@overlap-minmax/minimal-optimal/internal";
 import { SHORT } from "@overlap-minmax/problem";
-import { type Chosen, type Plan, planFrom } from "../plan.js";
+import { type Chosen, optimumOf, type Plan, planFrom } from "../plan.js";
 
 export class Rounds {
   /** The rows of the ordinary problem. */
@@ -36,7 +35,7 @@ export class Rounds {
   /** A fresh plan of the ordinary problem. */
   plan(): Plan {
     const prepared = this.whole.prepared.withLosses(this.rows.losses);
-    const optimum = findOptimum(prepared.system);
+    const optimum = optimumOf(prepared.system);
     if (optimum) return planFrom(prepared, optimum, this.whole.level);
     throw new MinmaxError("solver-failure", "faults", "a row that holds after its worst loss fails after a lesser one");
   }

@@ -87,6 +87,16 @@ function isValidated<O>(input: AnyInput<O> | Problem<O>): input is Problem<O> {
 /** Checks everything about a problem but its overlap function, and stores it. Its own result passes at no cost. */
 export function validateProblem<O>(input: AnyInput<O> | Problem<O>): Problem<O> {
   if (isValidated(input)) return input;
+  const problem = validateUngrouped(input);
+  const groups = readGroups(input.groups, problem);
+  return groups.length > 0 ? asValidated({ ...problem, groups }) : problem;
+}
+
+const asValidated = <O>(problem: Problem<O>): Problem<O> => Object.defineProperty(problem, VALIDATED, { value: true });
+
+/** The same without the groups, which matter only where variables may fail. */
+export function validateUngrouped<O>(input: AnyInput<O> | Problem<O>): Problem<O> {
+  if (isValidated(input)) return input;
   const given = checkKeys(input, KEYS, "problem");
   for (const key of ["A", "b"]) {
     if (given[key] === undefined)
@@ -103,7 +113,7 @@ export function validateProblem<O>(input: AnyInput<O> | Problem<O>): Problem<O> 
   for (const key of VARIABLE_LISTS) if (given[key] !== undefined) lists[key] = numbers(key, matrix.columns, PER_COLUMN);
   if (lists.lower && lists.upper) checkBounds(lists.lower, lists.upper);
   const faults = readFaults(given.faults);
-  const problem = {
+  return asValidated({
     matrix,
     b,
     ...lists,
@@ -113,7 +123,5 @@ export function validateProblem<O>(input: AnyInput<O> | Problem<O>): Problem<O> 
     ...(given.id !== undefined && { id: readId(given.id) }),
     variables: readNames(given.variables, "variables", matrix.columns, PER_COLUMN),
     constraints: readNames(given.constraints, "constraints", matrix.rows, PER_ROW),
-  };
-  const groups = readGroups(given.groups, problem);
-  return Object.defineProperty({ ...problem, ...(groups.length > 0 && { groups }) }, VALIDATED, { value: true });
+  });
 }

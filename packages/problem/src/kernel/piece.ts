@@ -3,7 +3,7 @@ import type { OverlapLike } from "@overlap-minmax/overlap";
 import { backendOf, Monitor, type MonitorOptions } from "@overlap-minmax/system/internal";
 import { checkKeys } from "../input/shape.js";
 import type { AnyInput } from "../input/types.js";
-import { type Problem, validateProblem } from "../input/validate.js";
+import { type Problem, validateUngrouped } from "../input/validate.js";
 import type { Kernel } from "./kernel.js";
 import { Model } from "./model.js";
 import { PortableKernel } from "./portable.js";
@@ -26,7 +26,7 @@ export type OutputOf<T> = T extends number ? number : string;
 
 /** A checked problem that a piece can take on its own. Its kernels sum whole rows, so they must not be given faults. */
 export function validateForPiece(input: PlainProblem): Problem<OverlapLike> {
-  const problem = validateProblem(input);
+  const problem = validateUngrouped(input);
   if (!problem.faults) return problem;
   const reason = "this call takes no faults; use withFaults from @overlap-minmax/faults, or the package overlap-minmax";
   throw new MinmaxError("unsupported", "faults", reason, { location: { key: "faults" } });

@@ -51,7 +51,7 @@ export function failingRows<T>(system: SumSystem<T>, point: SumPoint<T>, toleran
   return short.filter((i) => sideOf(ar, generous.residual(i), allowance(i)) === SHORT);
 }
 
-/** Sums every row afresh at x, and refuses a solution that misses one. `finished` is as in `MonotoneSystem.at`. */
+/** Sums every row afresh at x, and refuses a solution that misses one. `finished` is as in `LevelSystem.atLevel`. */
 export function checkSolution<T, P extends SumPoint<T>>(system: SumSystem<T, P>, x: Vector<T>, finished?: P): P {
   const { ar, monitor, overlap, problem } = system.model;
   monitor.advance("check", 0, 1);

@@ -2,21 +2,16 @@
 import type { Vector } from "@overlap-minmax/arithmetic";
 import { tieSide } from "@overlap-minmax/arithmetic/internal";
 import { type Floor, LOOSE, rowsWithStanding, type Standing, TIGHT } from "@overlap-minmax/system/internal";
-import { declaredSlack, declaredViolation } from "../deprecated.js";
-import type { Box } from "../kernel/box.js";
+import { declaredSlack } from "../deprecated.js";
 import type { Blockers, Ledger } from "../kernel/kernel.js";
 import type { Violation } from "../results.js";
-import { closedFormLevel } from "./closed-form.js";
 import { SumPoint } from "./point.js";
 import { SumSystem } from "./system.js";
+import { violationOf } from "./violation.js";
 
 export class KernelSystem<T> extends SumSystem<T, KernelPoint<T>> {
   residual(i: number, level: T, box = this.model.box): T {
     return this.kernel.rowBalance(i, level, box);
-  }
-
-  exactLevel(i: number, box: Box<T>, high: T, demand: T): T {
-    return this.kernel.exactLevel?.(i, box, high, demand) ?? closedFormLevel(this.kernel, i, box, high, demand);
   }
 
   at(x: Vector<T>, finished?: KernelPoint<T>, flat = false): KernelPoint<T> {
@@ -103,7 +98,7 @@ export class KernelPoint<T> extends SumPoint<T> {
   }
 
   violation(i: number): Violation<T> {
-    return declaredViolation(this.ledger, i, (without) => this.violationWithout(i, without));
+    return violationOf(this.system.kernel, this.ledger, i);
   }
 
   clone(): this {

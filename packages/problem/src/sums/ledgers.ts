@@ -2,7 +2,6 @@
 import type { UniformPoint } from "@overlap-minmax/system/internal";
 import type { Kernel, Ledger } from "../kernel/kernel.js";
 import type { Uniform } from "../kernel/uniform.js";
-import type { Violation } from "../results.js";
 import { KernelPoint, KernelSystem } from "./kernel-system.js";
 
 const systems = /* @__PURE__ */ new WeakMap<object, unknown>();
@@ -23,11 +22,6 @@ export function ledgerOf<T>(point: KernelPoint<T>): Ledger<T> {
 export function pointOf<T>(kernel: Kernel<T>, ledger: Ledger<T>): KernelPoint<T> {
   if (!points.has(ledger)) points.set(ledger, new KernelPoint(systemOf(kernel), ledger));
   return points.get(ledger) as KernelPoint<T>;
-}
-
-/** By how much row i falls short at a ledger's point. */
-export function violationOf<T>(kernel: Kernel<T>, ledger: Ledger<T>, i: number): Violation<T> {
-  return pointOf(kernel, ledger).violation(i);
 }
 
 /** A uniform point, for a caller that works with ledgers. */

@@ -1,5 +1,5 @@
-import { bisected, leastReaching, tidy, type Vector } from "@overlap-minmax/arithmetic";
-import { sideOf, tieSide } from "@overlap-minmax/arithmetic/internal";
+import { bisected, leastReaching, type Vector } from "@overlap-minmax/arithmetic";
+import { sideOf } from "@overlap-minmax/arithmetic/internal";
 import { type Floor, type Point, SHORT, type Standing } from "@overlap-minmax/system/internal";
 import type { Blockers, Need } from "../kernel/kernel.js";
 import type { Violation } from "../results.js";
@@ -52,30 +52,6 @@ export abstract class SumPoint<T> implements Point<T> {
     );
   }
 
-  markHeld(i: number, held: Uint8Array): number {
-    const { ar, model, plateaus } = this.system;
-    const { x } = this;
-    let seen = 0;
-    let last: { a: T; value: T; isHeld: boolean } | undefined;
-    model.forRow(i, (j, a) => {
-      seen++;
-      if (held[j] || !this.needsWholeTerm(i, j)) return;
-      if (!last || last.a !== a || last.value !== x[j])
-        last = { a, value: x[j], isHeld: ar.compare(plateaus.floorInTightRow(i, a, j, x[j]), x[j]) === 0 };
-      held[j] = +last.isHeld;
-    });
-    return seen;
-  }
-
-  findTakers(i: number, lower: Vector<T>, takers: Set<number>): void {
-    const { ar, model } = this.system;
-    model.forRow(i, (j, a) => {
-      if (takers.has(j) || lower[j] === this.x[j]) return;
-      const term = model.overlap.evaluate(a, this.x[j]);
-      if (tieSide(ar, ar.sub(term, model.overlap.evaluate(a, lower[j])), term) > 0) takers.add(j);
-    });
-  }
-
   /** Variable j's floor, from one that it is known not to pass. A row is solved for only if it fails at the floor so far. */
   protected floorAbove(j: number, known: Floor<T>): Floor<T> {
     const { ar, plateaus } = this.system;
@@ -95,22 +71,5 @@ export abstract class SumPoint<T> implements Point<T> {
       value = least;
     }
     return { value, row, spendsRow };
-  }
-
-  /** The violation of row i, whose sum leaves out the variables `without`. */
-  protected violationWithout(i: number, without: readonly number[] = []): Violation<T> {
-    const { ar, b, model } = this.system;
-    const residual = this.residual(i);
-    let reachable = ar.add(b[i], residual);
-    // A demand far above the sum has swamped its digits, so it is summed again without that.
-    if (!ar.exact && ar.compare(ar.mul(ar.two, reachable), b[i]) < 0) {
-      const omitted = new Set(without);
-      reachable = ar.zero;
-      model.forRow(i, (j, a) => {
-        if (!omitted.has(j)) reachable = ar.add(reachable, model.overlap.evaluate(a, this.x[j]));
-      });
-    }
-    const shortfall = tidy(ar, ar.sub(ar.zero, residual), b[i]);
-    return { constraint: i, required: b[i], reachable: tidy(ar, reachable, reachable), shortfall };
   }
 }
