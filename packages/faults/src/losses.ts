@@ -1,6 +1,7 @@
 // "Row i without these groups" is an ordinary row, so a problem with faults is an ordinary one with a row for each loss.
 import { columnOf, Model, type Problem, rowStartOf } from "@overlap-minmax/problem";
 import type { Groups } from "./groups.js";
+import type { FaultPoint } from "./point.js";
 
 /** A constraint, and groups that fail in it, in rising order. */
 export interface Loss {
@@ -25,6 +26,17 @@ export class LossList {
     rows.push(losses.length);
     this.rows.set(loss.constraint, rows);
     return losses.push(loss) - 1;
+  }
+
+  /** Adds the losses that leave a critical constraint with no slack, and returns their rows. Where totals tie, several do. */
+  addCritical<T>(point: FaultPoint<T>, critical: readonly number[]): number[] {
+    const rows = new Set<number>();
+    for (const i of critical) {
+      const worst = point.lossOf(i);
+      rows.add(this.add(worst));
+      for (const j of worst.groups) if (point.needsWholeTerm(i, j)) rows.add(this.add(point.lossOf(i, j)));
+    }
+    return [...rows];
   }
 }
 

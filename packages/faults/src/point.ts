@@ -3,8 +3,8 @@
 //     O(a_ij, x_j) ≥ b_i − (the rest of j's group) − (the other groups' totals, less their K largest).
 //
 // That is an ordinary need, so a floor is found from it as in any system of sums.
-import type { Vector } from "@overlap-minmax/arithmetic";
-import { sideOf } from "@overlap-minmax/arithmetic/internal";
+import { tieMargin, type Vector } from "@overlap-minmax/arithmetic";
+import { justBelow, sideOf } from "@overlap-minmax/arithmetic/internal";
 import type { Blockers, Ledger, Need, Violation } from "@overlap-minmax/problem";
 import { needOf, SumPoint, violationAt } from "@overlap-minmax/problem/internal";
 import { type Floor, LOOSE, rowsWithStanding, SHORT, type Standing, TIGHT } from "@overlap-minmax/system/internal";
@@ -21,11 +21,18 @@ export interface WorstLoss {
   readonly groups?: string[];
 }
 
-/** Some entries of one column. */
-interface Entries<T> {
-  readonly rows: number[];
-  readonly positions: number[];
-  readonly a: T[];
+/** A stored entry that is not 0. */
+interface Entry<T> {
+  readonly row: number;
+  readonly position: number;
+  readonly a: T;
+}
+
+/** A term as it was computed, and as it is in truth. */
+interface Correction<T> {
+  readonly position: number;
+  readonly computed: T;
+  readonly term: T;
 }
 
 export class FaultPoint<T> extends SumPoint<T> {
@@ -35,6 +42,7 @@ export class FaultPoint<T> extends SumPoint<T> {
   /**
    * `summed` is the copy of x that the rows are summed at. `whole` has their sums with no loss, by which most rows of a
    * dense problem are seen to be loose. Any other row's totals are found when they are first asked for.
+   * `trueTerms` has, by position, the steep terms that a tight row has shown to be less than they are computed to be.
    */
   constructor(
     protected override readonly system: FaultSystem<T>,
@@ -42,6 +50,7 @@ export class FaultPoint<T> extends SumPoint<T> {
     private readonly summed: Vector<T>,
     readonly totals: Totals<T>,
     readonly whole?: Ledger<T>,
+    private readonly trueTerms = new Map<number, T>(),
   ) {
     super(system, x);
   }
@@ -85,12 +94,12 @@ export class FaultPoint<T> extends SumPoint<T> {
   blockers(j: number): Blockers<T> {
     const { ar, b } = this.system;
     const hasDemand = (i: number): boolean => ar.compare(b[i], ar.zero) > 0;
-    const { rows, a } = this.entriesOf(j, (i) => !this.isSafe(i) && hasDemand(i));
+    const entries = this.entriesOf(j, (i) => !this.isSafe(i) && hasDemand(i));
     let needs: Need<T>[] | undefined;
     return {
-      findTight: (holds) => rows.find((i, k) => this.needsWholeTerm(i, j) && holds(a[k])),
+      findTight: (holds) => entries.find(({ row, a }) => this.needsWholeTerm(row, j) && holds(a))?.row,
       next: (trial) => {
-        needs ??= this.needsOf(j, rows, a);
+        needs ??= this.needsOf(j, entries);
         for (let need = needs.pop(); need; need = needs.pop())
           if (sideOf(ar, ar.sub(this.system.term(need.a, trial), need.target), need.margin) === SHORT) return need;
         return undefined;
@@ -99,23 +108,21 @@ export class FaultPoint<T> extends SumPoint<T> {
   }
 
   lower(j: number, to: T): void {
-    const { rows, positions, a } = this.entriesOf(j, (i) => this.totals.has(i));
-    const [before, after] = [this.termsOf(a, this.summed[j]), this.termsOf(a, to)];
-    for (let k = 0; k < rows.length; k++) this.totals.replace(rows[k], positions[k], before[k], after[k]);
+    for (const entry of this.entriesOf(j, (i) => this.totals.has(i)))
+      this.totals.replace(entry.row, entry.position, this.termOf(entry, this.summed[j]), this.termOf(entry, to));
     this.whole?.lower(j, to);
     this.x[j] = this.summed[j] = to;
   }
 
+  /** The excess that the row shows is taken off its terms, since the other groups are ranked against those. */
   tighten(i: number, j?: number): void {
     if (j === undefined ? this.standing(i) !== LOOSE : this.needsWholeTerm(i, j)) return;
-    const totals = this.totalsOf(i);
-    if (j !== undefined) {
-      // In truth the term is just what the row needs of it, and the other groups are ranked against that.
-      const { positions, a } = this.entriesOf(j, (row) => row === i);
-      const [need] = this.needsOf(j, [i], a);
-      totals.spend(i);
-      totals.replace(i, positions[0], this.termsOf(a, this.summed[j])[0], need?.target ?? this.system.ar.zero);
-    } else totals.spend(i);
+    const corrections = j === undefined ? this.termsBelowLevel(i) : this.termAtFloor(i, j);
+    this.totals.spend(i);
+    for (const { position, computed, term } of corrections) {
+      this.totals.replace(i, position, computed, term);
+      this.trueTerms.set(position, term);
+    }
   }
 
   violation(i: number): Violation<T> {
@@ -135,6 +142,7 @@ export class FaultPoint<T> extends SumPoint<T> {
       whole?.x ?? this.summed.slice(),
       this.totals.clone(),
       whole,
+      new Map(this.trueTerms),
     ) as this;
   }
 
@@ -171,31 +179,59 @@ export class FaultPoint<T> extends SumPoint<T> {
     return this.totals;
   }
 
-  private entriesOf(j: number, isWanted: (i: number) => boolean): Entries<T> {
-    const entries: Entries<T> = { rows: [], positions: [], a: [] };
-    this.system.model.forColumn(j, (i, a, position) => {
-      if (!isWanted(i)) return;
-      entries.rows.push(i);
-      entries.positions.push(position);
-      entries.a.push(a);
+  private entriesOf(j: number, isWanted: (i: number) => boolean): Entry<T>[] {
+    const entries: Entry<T>[] = [];
+    this.system.model.forColumn(j, (row, a, position) => {
+      if (isWanted(row)) entries.push({ row, position, a });
     });
     return entries;
   }
 
-  private termsOf(entries: readonly T[], value: T): T[] {
-    return entries.map((a) => this.system.term(a, value));
+  /** An entry's term at a value that is not above its variable's. */
+  private termOf({ position, a }: Entry<T>, value: T): T {
+    const term = this.system.term(a, value);
+    return this.trueTerms.size > 0 ? this.system.ar.min(term, this.trueTerms.get(position) ?? term) : term;
   }
 
-  /** What these rows need of variable j, if anything. The largest need is likely to set the floor, and comes last. */
-  private needsOf(j: number, rows: readonly number[], a: readonly T[]): Need<T>[] {
+  /** What rows need of variable j, if anything. The largest need is likely to set the floor, and comes last. */
+  private needsOf(j: number, entries: readonly Entry<T>[]): Need<T>[] {
     const { ar, model, groups } = this.system;
     const needs: Need<T>[] = [];
-    for (const [k, i] of rows.entries()) {
-      if (ar.compare(this.residual(i), ar.two) > 0) continue;
-      const slack = this.needsWholeTerm(i, j) ? undefined : this.totals.slackOf(i, groups.groupOf(j));
-      const need = needOf(model, i, a[k], this.system.term(a[k], this.x[j]), slack);
+    for (const entry of entries) {
+      const { row, a } = entry;
+      if (ar.compare(this.residual(row), ar.two) > 0) continue;
+      const need = this.needsWholeTerm(row, j)
+        ? needOf(model, row, a, this.system.term(a, this.x[j]))
+        : needOf(model, row, a, this.termOf(entry, this.x[j]), this.totals.slackOf(row, groups.groupOf(j)));
       if (ar.compare(need.target, ar.zero) > 0) needs.push(need);
     }
     return needs.sort((p, q) => ar.compare(p.target, q.target));
+  }
+
+  /** Row i has stopped variable j, so that variable's term is just what the row needs of it. */
+  private termAtFloor(i: number, j: number): Correction<T>[] {
+    const [entry] = this.entriesOf(j, (row) => row === i);
+    const term = this.needsOf(j, [entry]).at(0)?.target ?? this.system.ar.zero;
+    return [{ position: entry.position, computed: this.termOf(entry, this.x[j]), term }];
+  }
+
+  /** Row i has stopped the level. Each term gives up the same share of its fall over the last places of its variable. */
+  private termsBelowLevel(i: number): Correction<T>[] {
+    const { ar, model, groups } = this.system;
+    const excess = this.residual(i);
+    const falls: { position: number; computed: T; fall: T }[] = [];
+    let surviving = ar.zero;
+    model.forRow(i, (j, a, position) => {
+      const computed = this.termOf({ row: i, position, a }, this.x[j]);
+      const fall = ar.max(ar.zero, ar.sub(computed, this.system.term(a, justBelow(ar, this.x[j]))));
+      falls.push({ position, computed, fall });
+      if (!this.totals.isLost(i, groups.groupOf(j))) surviving = ar.add(surviving, fall);
+    });
+    const share = ar.compare(excess, surviving) < 0 ? ar.div(excess, surviving) : ar.one;
+    return falls.map(({ position, computed, fall }) => {
+      // The difference is rounded up, since its own rounding could be large beside a small demand.
+      const term = ar.add(ar.sub(computed, ar.mul(share, fall)), tieMargin(ar, computed));
+      return { position, computed, term: ar.min(computed, term) };
+    });
   }
 }

@@ -39,8 +39,8 @@ export class Doubts<T> implements Witness {
     const { top } = this;
     const system = systemOf(this.kernel);
     const origin = { level: top.level, critical: this.solved ? top.critical : [], start: this.start };
-    const uncertain = estimateErrors(system, origin, system.at(this.x.slice()), this.stops);
-    return [...new Set([...uncertain, ...this.given])].sort((j, k) => j - k);
+    const { listed } = estimateErrors(system, origin, system.at(this.x.slice()), this.stops);
+    return [...new Set([...listed, ...this.given])].sort((j, k) => j - k);
   }
 
   held(ledger: Ledger<T>, j: number): void {

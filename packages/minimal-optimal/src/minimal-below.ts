@@ -36,6 +36,6 @@ export function minimalBelow<T>(problem: PlainProblem, x: AnyList, options: Mini
   const stops = emptyStops<T>(completeOrder(orderOf(model.problem, options.order), model.columns));
   const start = feasiblePoint(system, readPoint(model, x), "x");
   const lowest = sweepPoint(system, start, { order: stops.order, stoppedBy: stops.row });
-  const slacks = slacksAfter(checkSolution(system, lowest.x, lowest), stops);
+  const slacks = slacksAfter(checkSolution(system, lowest.x, lowest), stops.row);
   return { x: model.output(lowest.x), slack: model.outputSlacks(slacks) };
 }

@@ -19,8 +19,12 @@ export function emptyStops<T>(order: Int32Array, from?: Vector<T>): Stops<T> {
 }
 
 /** The slacks of a solution. A row that stopped a variable, or that is `critical`, has none, whatever its sum shows. */
-export function slacksAfter<T>(checked: SumPoint<T>, { row }: Stops<T>, critical: readonly number[] = []): Vector<T> {
+export function slacksAfter<T>(
+  checked: SumPoint<T>,
+  stoppers: Int32Array,
+  critical: readonly number[] = [],
+): Vector<T> {
   for (const i of critical) checked.tighten(i);
-  for (let j = 0; j < row.length; j++) if (row[j] !== NO_ROW) checked.tighten(row[j]);
+  for (let j = 0; j < stoppers.length; j++) if (stoppers[j] !== NO_ROW) checked.tighten(stoppers[j]);
   return checked.slacks();
 }

@@ -2,7 +2,7 @@ import { MinmaxError } from "@overlap-minmax/arithmetic";
 import { badOption } from "@overlap-minmax/arithmetic/internal";
 import { uniformPoint } from "@overlap-minmax/bisection/internal";
 import { everyLoss, type FaultSystem, type Loss } from "@overlap-minmax/faults/internal";
-import { type Cheapest, type CheapestOptions, cheapest, cheapestByLevel } from "@overlap-minmax/least-cost";
+import { type CheapestOptions, cheapest, cheapestByLevel } from "@overlap-minmax/least-cost";
 import { completeOrder } from "@overlap-minmax/minimal-optimal";
 import { emptyStops, findBinding } from "@overlap-minmax/minimal-optimal/internal";
 import type { CostBounds, CostCurve, Infeasible, Model, Optimal } from "@overlap-minmax/problem";
@@ -10,17 +10,7 @@ import { checkCount } from "./enumerate.js";
 import { cheapestSurviving } from "./faults/cheapest.js";
 import { Rounds } from "./faults/rounds.js";
 import { onKernel } from "./on-kernel.js";
-import {
-  type Chosen,
-  doubtsOf,
-  finish,
-  optimumOf,
-  originOf,
-  type Plan,
-  type PlanOptions,
-  planOf,
-  withBestEffort,
-} from "./plan.js";
+import { finish, optimumOf, originOf, type Plan, type PlanOptions, planOf, withBestEffort } from "./plan.js";
 import { type AnyProblem, type CommonOptions, type Prepared, prepare } from "./prepare.js";
 
 export type { CostCurve };
@@ -56,13 +46,6 @@ function prepareSearch(
 
 type Found = Optimal<number> & Required<CostBounds>;
 
-/** Many solutions may be cheapest, so what can be in doubt is y*, and whether a variable could still drop. */
-function chosenAt(plan: Plan, x: Cheapest["x"]): Chosen {
-  const stops = emptyStops(completeOrder(undefined, x.length));
-  const doubts = doubtsOf(plan, { ...originOf(plan, plan.top), start: x }, stops);
-  return { select: "least-cost", x, stops, spare: plan.top.point, doubts };
-}
-
 async function selectIn(plan: Plan, options: CheapestOptions): Promise<Found> {
   const { system, faults } = plan.prepared;
   const { units } = system.model as Model<number>;
@@ -70,8 +53,11 @@ async function selectIn(plan: Plan, options: CheapestOptions): Promise<Found> {
   const { x, ...bounds } = await (rounds
     ? cheapestSurviving(rounds, options)
     : cheapest(...onKernel(plan.prepared, plan.top), options, 0));
+  // Many solutions may be cheapest, so what can be in doubt is y*, and whether a variable could still drop.
   const ordinary = rounds?.plan() ?? plan;
-  const chosen = rounds?.adopt(ordinary, chosenAt(ordinary, x)) ?? chosenAt(plan, x);
+  const origin = { ...originOf(ordinary, ordinary.top), start: x };
+  const stops = emptyStops(completeOrder(undefined, x.length));
+  const chosen = { select: "least-cost", x, stops, origin, rows: rounds?.rows, spare: plan.top.point } as const;
   const result = finish(plan, findBinding(system, plan.top), chosen) as Optimal<number>;
   return { ...result, ...bounds, cost: units.on(bounds.cost), lowerBound: units.on(bounds.lowerBound) };
 }

@@ -2,8 +2,8 @@
 import type { Numeric, Vector } from "@overlap-minmax/arithmetic";
 import { tieSide } from "@overlap-minmax/arithmetic/internal";
 import { findOptimum, uniformPoint } from "@overlap-minmax/bisection/internal";
-import type { FaultPoint } from "@overlap-minmax/faults/internal";
-import { estimateErrors, type Origin, type Stops, slacksAfter } from "@overlap-minmax/minimal-optimal/internal";
+import type { FaultPoint, LossList } from "@overlap-minmax/faults/internal";
+import { estimateErrors, NO_ROW, type Origin, type Stops, slacksAfter } from "@overlap-minmax/minimal-optimal/internal";
 import {
   DOMAINS,
   type Infeasible,
@@ -18,6 +18,7 @@ import {
 } from "@overlap-minmax/problem";
 import { checkSolution, levelsOf, type SumPoint, type SumSystem, violationsAt } from "@overlap-minmax/problem/internal";
 import type { UniformPoint } from "@overlap-minmax/system/internal";
+import { doubtsWithLosses } from "./faults/doubts.js";
 import { checkBoolean, type Prepared } from "./prepare.js";
 
 export interface LevelOptions {
@@ -48,8 +49,10 @@ export interface Chosen {
   readonly stops: Stops<unknown>;
   /** A point that it has done with, whose memory the final check takes over. */
   readonly spare?: SumPoint<unknown>;
-  /** The variables that rounding may have moved, given the rows summed afresh at x. */
-  doubts(checked: SumPoint<unknown>): number[];
+  /** Where it started, for the error estimate. */
+  readonly origin: Origin<unknown>;
+  /** With faults, `stops` and `origin` speak of the ordinary problem that has these rows. */
+  readonly rows?: LossList;
 }
 
 /** y* with its uniform point; undefined if the problem is infeasible. */
@@ -60,11 +63,6 @@ export function optimumOf(system: SumSystem<unknown>): Start | undefined {
 /** Where a selection started, for the error estimate. Only y* has an error, since any other level is as it was typed. */
 export function originOf({ optimum }: Plan, from: Start): Origin<unknown> {
   return { level: from.level, critical: from.point === optimum.point ? from.critical : [] };
-}
-
-/** The error estimate of a selection in an ordinary problem. */
-export function doubtsOf({ prepared }: Plan, origin: Origin<unknown>, stops: Stops<unknown>): Chosen["doubts"] {
-  return (checked) => estimateErrors(prepared.system, origin, checked, stops);
 }
 
 function cutDemands(prepared: Prepared, violated: readonly Violation<unknown>[], level: unknown): Prepared {
@@ -127,10 +125,15 @@ export function planOf(
 export function finish({ prepared, optimum, top, level }: Plan, binding: number[], chosen: Chosen): Optimal {
   const { system, provenance, out } = prepared;
   const { model, ar } = system;
-  const { select, x } = chosen;
+  const { select, x, stops, origin, rows } = chosen;
   const checked = checkSolution(system, x, chosen.spare);
-  const uncertain = ar.exact ? undefined : chosen.doubts(checked);
-  const slacks = slacksAfter(checked, chosen.stops, (select === "leximax" ? optimum : top).critical);
+  const doubts = (): number[] =>
+    rows
+      ? doubtsWithLosses(prepared, rows, origin, checked, stops)
+      : estimateErrors(system, origin, checked, stops).listed;
+  const uncertain = ar.exact ? undefined : doubts();
+  const stoppers = rows ? stops.row.map((r) => (r === NO_ROW ? r : rows.losses[r].constraint)) : stops.row;
+  const slacks = slacksAfter(checked, stoppers, (select === "leximax" ? optimum : top).critical);
   const objective =
     top === optimum ? optimum.level : ar.max(optimum.level, ar.min(top.level, objectiveOf(ar, model.box, x)));
   const { forms, ...roots } = prepared.forms?.([objective, ...x]) ?? {};

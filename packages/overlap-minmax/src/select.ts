@@ -1,22 +1,13 @@
 import { describe, suggest } from "@overlap-minmax/arithmetic";
 import { badOption } from "@overlap-minmax/arithmetic/internal";
 import { levelOfRow } from "@overlap-minmax/bisection/internal";
+import { type FaultPoint, LossList } from "@overlap-minmax/faults/internal";
 import { completeOrder, type Order, orderOf } from "@overlap-minmax/minimal-optimal";
 import { emptyStops, fairest, findBinding, sweepPoint } from "@overlap-minmax/minimal-optimal/internal";
 import type { Optimal, Result } from "@overlap-minmax/problem";
 import { rowsWithin } from "@overlap-minmax/problem/internal";
-import { recordLosses } from "./faults/doubts.js";
 import { Rounds } from "./faults/rounds.js";
-import {
-  type Chosen,
-  doubtsOf,
-  finish,
-  originOf,
-  type Plan,
-  type PlanOptions,
-  planOf,
-  withBestEffort,
-} from "./plan.js";
+import { type Chosen, finish, originOf, type Plan, type PlanOptions, planOf, withBestEffort } from "./plan.js";
 import type { CommonOptions, Prepared } from "./prepare.js";
 
 export const SELECTIONS = ["order", "leximax", "least-cost"] as const;
@@ -46,12 +37,22 @@ function checkSelection(select: unknown, order: unknown): void {
 }
 
 function inOrder(plan: Plan, binding: number[], given?: Int32Array): Chosen {
-  const { prepared, top } = plan;
-  const order = given ?? completeOrder(undefined, prepared.system.columns);
-  const stops = emptyStops(order);
-  const doubts = prepared.faults ? recordLosses(plan, order) : doubtsOf(plan, originOf(plan, top), stops);
-  const swept = sweepPoint(prepared.system, top.point, { order, binding, stoppedBy: stops.row });
-  return { select: "order", x: swept.x, stops, spare: swept, doubts };
+  const { system, faults } = plan.prepared;
+  const { top } = plan;
+  const stops = emptyStops(given ?? completeOrder(undefined, system.columns));
+  const chosen = { select: "order", x: top.point.x, stops, spare: top.point } as const;
+  if (!faults) {
+    sweepPoint(system, top.point, { order: stops.order, binding, stoppedBy: stops.row });
+    return { ...chosen, origin: originOf(plan, top) };
+  }
+  const [rows, point] = [new LossList(), top.point as FaultPoint<unknown>];
+  const origin = originOf(plan, { ...top, critical: rows.addCritical(point, top.critical) });
+  point.onFloor = (loss, j, { spendsRow }) => {
+    const row = rows.add(loss);
+    if (spendsRow) stops.row[j] = row;
+  };
+  sweepPoint(system, point, { order: stops.order, binding });
+  return { ...chosen, origin, rows };
 }
 
 /** The fairest solution has the least largest value, so it has no use for a higher level. */
@@ -59,21 +60,14 @@ function leximax(plan: Plan): Chosen {
   const { system, faults } = plan.prepared;
   if (faults) {
     for (const rounds = new Rounds(faults, plan); ; ) {
-      const relaxed = rounds.plan();
-      const chosen = leximax(relaxed);
-      if (rounds.survives(chosen.x)) return rounds.adopt(relaxed, chosen);
+      const chosen = leximax(rounds.plan());
+      if (rounds.survives(chosen.x)) return { ...chosen, rows: rounds.rows, spare: undefined };
     }
   }
   const { x, stops } = fairest(system, plan.optimum, (i, box, low, high) =>
     levelOfRow(rowsWithin(system, box), i, low, high),
   );
-  return {
-    select: "leximax",
-    x,
-    stops,
-    spare: plan.top.point,
-    doubts: doubtsOf(plan, originOf(plan, plan.optimum), stops),
-  };
+  return { select: "leximax", x, stops, spare: plan.top.point, origin: originOf(plan, plan.optimum) };
 }
 
 function selectIn(plan: Plan, select: "order" | "leximax", order?: Int32Array): Optimal {

@@ -1,6 +1,6 @@
 import { tieMargin, type Vector } from "@overlap-minmax/arithmetic";
 import { sideOf, tieSide } from "@overlap-minmax/arithmetic/internal";
-import { type Drop, lowerOf, objectiveOf, type Verdict, valueAtLevel } from "@overlap-minmax/problem";
+import { type Drop, lowerOf, objectiveOf, upperOf, type Verdict, valueAtLevel } from "@overlap-minmax/problem";
 import {
   failingRows,
   moved,
@@ -43,11 +43,16 @@ function sureFloor<T>(system: SumSystem<T>, point: SumPoint<T>, j: number): T {
   const { model } = system;
   const { ar, b } = model;
   let floor = point.floor(j).value;
-  if (ar.exact || ar.compare(floor, point.x[j]) >= 0) return floor;
+  const value = point.x[j];
+  if (ar.exact || ar.compare(floor, value) >= 0) return floor;
+  // At the foot of a steep term, a value that was rounded down lies on a plateau, and the one that it stands for does not.
+  const above = ar.min(upperOf(ar, model.box, j), ar.add(value, uncertainty(ar, value, ar.zero)));
+  const leaps = (i: number, a: T): boolean =>
+    tieSide(ar, ar.sub(model.overlap.evaluate(a, above), model.overlap.evaluate(a, value)), ar.max(b[i], ar.one)) > 0;
   model.forColumn(j, (i, a) => {
     const slack = point.slackFor(i, j);
     if (ar.compare(b[i], ar.zero) > 0 && sideOf(ar, slack, ar.mul(ar.two, tieMargin(ar, b[i]))) <= 0)
-      floor = ar.max(floor, system.plateaus.floorInTightRow(i, a, j, point.x[j]));
+      floor = ar.max(floor, leaps(i, a) ? value : system.plateaus.floorInTightRow(i, a, j, value));
   });
   return floor;
 }

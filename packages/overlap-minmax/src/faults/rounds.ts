@@ -4,9 +4,9 @@
 // larger set.
 import { MinmaxError, type Vector } from "@overlap-minmax/arithmetic";
 import { type FaultPoint, type FaultSystem, LossList } from "@overlap-minmax/faults/internal";
-import { NO_ROW, sweepPoint } from "@overlap-minmax/minimal-optimal/internal";
+import { sweepPoint } from "@overlap-minmax/minimal-optimal/internal";
 import { SHORT } from "@overlap-minmax/problem";
-import { type Chosen, optimumOf, type Plan, planFrom } from "../plan.js";
+import { optimumOf, type Plan, planFrom } from "../plan.js";
 
 export class Rounds {
   /** The rows of the ordinary problem. */
@@ -19,9 +19,10 @@ export class Rounds {
     readonly system: FaultSystem<unknown>,
     private readonly whole: Plan,
   ) {
-    const { point, critical } = whole.optimum;
+    const point = whole.optimum.point as FaultPoint<unknown>;
+    this.rows.addCritical(point, whole.optimum.critical);
     // A problem needs a row, even if none is critical.
-    for (const constraint of [0, ...critical]) this.rows.add((point as FaultPoint<unknown>).lossOf(constraint));
+    this.rows.add(point.lossOf(0));
   }
 
   /** Sweeps the problem with faults itself, from a feasible point, and gives a row to each loss that sets a floor. */
@@ -59,18 +60,5 @@ export class Rounds {
         x[j] = top[j];
       });
     return this.foresee(order, x);
-  }
-
-  /** A choice in the ordinary problem, as one in the problem with faults. */
-  adopt(relaxed: Plan, chosen: Chosen): Chosen {
-    const { losses } = this.rows;
-    const row = chosen.stops.row.map((r) => (r === NO_ROW ? r : losses[r].constraint));
-    const { system } = relaxed.prepared;
-    return {
-      ...chosen,
-      stops: { ...chosen.stops, row },
-      spare: undefined,
-      doubts: ({ x }) => chosen.doubts(system.at(x)),
-    };
   }
 }

@@ -81,11 +81,11 @@ export class Model<T> {
     return x;
   }
 
-  /** Visits the non-zero entries of row i. */
-  forRow(i: number, visit: (j: number, a: T) => void): void {
+  /** Visits the non-zero entries of row i, each with its position among the stored entries. */
+  forRow(i: number, visit: (j: number, a: T, position: number) => void): void {
     const { matrix, entries } = this;
     for (let k = rowStartOf(matrix, i), end = rowStartOf(matrix, i + 1); k < end; k++) {
-      if (matrix.entries.values[k] !== 0) visit(columnOf(matrix, k), entries[k]);
+      if (matrix.entries.values[k] !== 0) visit(columnOf(matrix, k), entries[k], k);
       if (k % 256 === 0) this.monitor.tick();
     }
   }

@@ -7,6 +7,7 @@
  * A row whose residual is within its error might have stopped a variable too, and is judged by the same formula.
  */
 import type { Arithmetic, Vector } from "@overlap-minmax/arithmetic";
+import { justBelow } from "@overlap-minmax/arithmetic/internal";
 import { levelOf, lowerOf, type Model, rowStartOf, type Terms } from "@overlap-minmax/problem";
 import { IndexSet, type SumPoint, type SumSystem, termsOn, toleranceAt } from "@overlap-minmax/problem/internal";
 import { LOOSE } from "@overlap-minmax/system/internal";
@@ -80,7 +81,7 @@ class Estimate<T> {
     const { order, row } = this.stops;
     let isNatural = true;
     for (let j = 0; j < order.length; j++) {
-      if (this.ar.compare(this.x[j], this.level.top(j)) < 0) this.involved.add(j);
+      if (this.hasDropped(j)) this.involved.add(j);
       if (row[j] !== NO_ROW) this.stoppers.add(row[j]);
       isNatural &&= order[j] === j;
     }
@@ -131,14 +132,19 @@ class Estimate<T> {
     });
   }
 
-  /** Goes back through a row's steps, from its last, for as long as its residual after them was within its error. */
+  /**
+   * Judges the steps that row i stopped or may have stopped, from the last one back. Each step that is undone gives the
+   * row more slack. Once that is more than the row's error, it cannot have stopped an earlier one.
+   */
   private judgeRow(i: number): void {
     const { ar, stops } = this;
     const terms = this.termsOf(i);
     this.accumulate(i, terms);
     let isSpent = this.stoppers.bit(i) === 1;
     let residual = this.checked.residual(i);
-    if (!isSpent && this.checked.standing(i) !== LOOSE) this.unsure.add(i);
+    if (this.checked.standing(i) === LOOSE) {
+      if (isSpent) this.judgeFeet(i, residual);
+    } else if (!isSpent) this.unsure.add(i);
     for (let end = terms.length, from = end - 1; end > 0; end = from--) {
       const stopper = stops.row[terms[from].j];
       if (stopper !== i && isSpent) {
@@ -178,6 +184,17 @@ class Estimate<T> {
       move = ar.max(move, below);
     } else if (stopper !== NO_ROW && ar.compare(loss(tolerance), ar.zero) > 0) this.unsure.add(stopper);
     for (const { j } of step) this.raise(j, moveOf(model, j, lead, move));
+  }
+
+  /** A tight row shows an excess only if a term leaps in the last place of x. One that leaps by less may in truth be flat. */
+  private judgeFeet(i: number, excess: T): void {
+    const { ar, x, model } = this;
+    model.forRow(i, (j, a) => {
+      const below = justBelow(ar, x[j]);
+      const leap = ar.sub(model.overlap.evaluate(a, x[j]), model.overlap.evaluate(a, below));
+      const mayBeExcess = ar.compare(leap, ar.zero) > 0 && ar.compare(leap, excess) <= 0;
+      if (mayBeExcess && this.system.plateaus.isFlatAt(a, below)) this.raise(j, this.roomBelow(j));
+    });
   }
 
   /** A row that only ties may have slack in truth, which any variable that it holds could use, unless another holds it. */
@@ -298,8 +315,9 @@ class Estimate<T> {
     return this.system.plateaus.isFlatAt(a, ar.min(ar.one, ar.add(this.x[j], this.toleranceOf(j))));
   }
 
+  /** On a steep term, a variable can take all of a row's slack by a drop too small to show. */
   private hasDropped(j: number): boolean {
-    return this.ar.compare(this.x[j], this.level.top(j)) < 0;
+    return this.stops.row[j] !== NO_ROW || this.ar.compare(this.x[j], this.level.top(j)) < 0;
   }
 
   private roomAbove(j: number): T {
@@ -327,19 +345,28 @@ function placesOf(order: Int32Array): Int32Array {
   return places;
 }
 
-/** The variables of a solution that may be off by more than the tolerance. `checked` has its rows summed afresh. */
+/**
+ * The variables of a solution that may be off by more than the tolerance, and the most slack at which a row could matter
+ * to that. `checked` has its rows summed afresh.
+ */
 export function estimateErrors<T>(
   system: SumSystem<T>,
   origin: Origin<T>,
   checked: SumPoint<T>,
   stops: Stops<T>,
-): number[] {
-  const { model } = system;
-  const { ar } = model;
+): { listed: number[]; band: T } {
+  const { ar, model } = system;
   const estimate = new Estimate(system, new LevelEstimate(system, origin, checked.x), checked, stops);
-  // While nothing is listed, only rows within the tolerance of their demands matter. Each new doubt may reach further.
-  estimate.run(toleranceAt(model, ar.one));
-  for (let again = estimate.listed.size > 0; again; again = estimate.hasGrown)
-    estimate.run(ar.max(toleranceAt(model, ar.one), ar.mul(estimate.largest, ar.from(WIDENING))));
-  return [...estimate.listed].sort((j, k) => j - k);
+  // While every error is within the tolerance, only rows that near their demands matter. A larger one reaches further.
+  let band = toleranceAt(model, ar.one);
+  estimate.run(band);
+  for (
+    let again = estimate.listed.size > 0 || ar.compare(estimate.largest, band) > 0;
+    again;
+    again = estimate.hasGrown
+  ) {
+    band = ar.max(band, ar.mul(estimate.largest, ar.from(WIDENING)));
+    estimate.run(band);
+  }
+  return { listed: [...estimate.listed].sort((j, k) => j - k), band };
 }
