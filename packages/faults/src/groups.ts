@@ -9,6 +9,7 @@ export class Groups {
   readonly faults: number;
   /** The most variables that can fail at once. */
   readonly mostLost: number;
+  /** The slots of all rows together. */
   readonly slots: number;
   private readonly matrix: Matrix;
   private readonly names = new Map<number, string>();
@@ -45,23 +46,25 @@ export class Groups {
     return this.given ? this.given.groupOf[j] : j;
   }
 
-  /** Row i's first slot. Its last is just before that of the next row. */
-  slotStart(i: number): number {
-    return this.given ? this.given.slotStart[i] : rowStartOf(this.matrix, i);
+  slotsIn(i: number): number {
+    const { given, matrix } = this;
+    return given ? given.slotStart[i + 1] - given.slotStart[i] : rowStartOf(matrix, i + 1) - rowStartOf(matrix, i);
   }
 
-  /** The slot of an entry that is not 0. */
-  slotOf(position: number): number {
-    return this.given ? this.given.slotOf[position] : position;
+  /** The slot, within row i, of a stored entry that is not 0. */
+  slotOf(i: number, position: number): number {
+    return this.given ? this.given.slotOf[position] : position - rowStartOf(this.matrix, i);
   }
 
-  groupAt(slot: number): number {
-    return this.given ? this.given.groupAt[slot] : columnOf(this.matrix, slot);
+  groupAt(i: number, slot: number): number {
+    const { given, matrix } = this;
+    if (given) return given.groupAt[given.slotStart[i] + slot];
+    return matrix.pattern ? matrix.pattern.columnIndex[matrix.pattern.rowStart[i] + slot] : slot;
   }
 
   /** Whether a slot holds only an entry of 0, and so has nothing to lose. */
-  isEmpty(slot: number): boolean {
-    return !this.given && this.matrix.entries.values[slot] === 0;
+  isEmpty(i: number, slot: number): boolean {
+    return !this.given && this.matrix.entries.values[rowStartOf(this.matrix, i) + slot] === 0;
   }
 
   /** The names of those groups that have one; undefined if the problem gives none. */
@@ -83,7 +86,7 @@ function slotsOf(matrix: Matrix, groupOf: Int32Array): Record<"slotStart" | "slo
         latestSlot[group] = slots;
         groupAt[slots++] = group;
       }
-      slotOf[k] = latestSlot[group];
+      slotOf[k] = latestSlot[group] - slotStart[i];
     }
   }
   return { slotStart, slotOf, groupAt };

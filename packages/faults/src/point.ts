@@ -8,6 +8,7 @@ import { justBelow, sideOf } from "@overlap-minmax/arithmetic/internal";
 import type { Blockers, Ledger, Need, Violation } from "@overlap-minmax/problem";
 import { needOf, SumPoint, violationAt } from "@overlap-minmax/problem/internal";
 import { type Floor, LOOSE, rowsWithStanding, SHORT, type Standing, TIGHT } from "@overlap-minmax/system/internal";
+import type { Column } from "./column.js";
 import type { Loss } from "./losses.js";
 import type { FaultSystem } from "./system.js";
 import type { Totals } from "./totals.js";
@@ -21,13 +22,6 @@ export interface WorstLoss {
   readonly groups?: string[];
 }
 
-/** A stored entry that is not 0. */
-interface Entry<T> {
-  readonly row: number;
-  readonly position: number;
-  readonly a: T;
-}
-
 /** A term as it was computed, and as it is in truth. */
 interface Correction<T> {
   readonly position: number;
@@ -38,6 +32,10 @@ interface Correction<T> {
 export class FaultPoint<T> extends SumPoint<T> {
   /** If set, it is told of the loss behind each floor that a row sets. */
   onFloor?: (loss: Loss, j: number, floor: Floor<T>) => void;
+  /** For each variable that is known to be held: its row, plus 1. */
+  private holders?: Int32Array;
+  /** The residuals of rows that are too loose for their totals to be worth keeping, until the next drop. */
+  private readonly safeResiduals = new Map<number, T>();
 
   /**
    * `summed` is the copy of x that the rows are summed at. `whole` has their sums with no loss, by which most rows of a
@@ -56,7 +54,10 @@ export class FaultPoint<T> extends SumPoint<T> {
   }
 
   residual(i: number): T {
-    return this.totalsOf(i).residual(i);
+    if (this.totals.has(i) || !this.isSafe(i)) return this.totalsOf(i).residual(i);
+    const residual = this.safeResiduals.get(i) ?? this.system.residualAt(i, this.summed);
+    this.safeResiduals.set(i, residual);
+    return residual;
   }
 
   standing(i: number): Standing {
@@ -86,20 +87,24 @@ export class FaultPoint<T> extends SumPoint<T> {
   }
 
   override floor(j: number): Floor<T> {
-    const floor = super.floor(j);
+    const holder = this.holders?.[j] ?? 0;
+    const floor = holder > 0 ? { value: this.x[j], row: holder - 1, spendsRow: false } : super.floor(j);
     if (floor.row !== null) this.onFloor?.(this.lossOf(floor.row, j), j, floor);
     return floor;
   }
 
   blockers(j: number): Blockers<T> {
-    const { ar, b } = this.system;
-    const hasDemand = (i: number): boolean => ar.compare(b[i], ar.zero) > 0;
-    const entries = this.entriesOf(j, (i) => !this.isSafe(i) && hasDemand(i));
+    const { ar } = this.system;
+    const column = this.system.column.gather(j, (i) => !this.isSafe(i));
     let needs: Need<T>[] | undefined;
     return {
-      findTight: (holds) => entries.find(({ row, a }) => this.needsWholeTerm(row, j) && holds(a))?.row,
+      findTight: (holds) => {
+        for (let k = 0; k < column.count; k++)
+          if (this.isHolding(column.rows[k], j) && holds(column.a[k])) return column.rows[k];
+        return undefined;
+      },
       next: (trial) => {
-        needs ??= this.needsOf(j, entries);
+        needs ??= this.needsOf(j, column);
         for (let need = needs.pop(); need; need = needs.pop())
           if (sideOf(ar, ar.sub(this.system.term(need.a, trial), need.target), need.margin) === SHORT) return need;
         return undefined;
@@ -108,21 +113,34 @@ export class FaultPoint<T> extends SumPoint<T> {
   }
 
   lower(j: number, to: T): void {
-    for (const entry of this.entriesOf(j, (i) => this.totals.has(i)))
-      this.totals.replace(entry.row, entry.position, this.termOf(entry, this.summed[j]), this.termOf(entry, to));
+    const column = this.system.column.gather(j, (i) => this.totals.has(i));
+    const { rows, positions, before, after, count } = column;
+    column.evaluate(this.summed[j], before);
+    column.evaluate(to, after);
+    for (let k = 0; k < count; k++)
+      this.totals.replace(
+        rows[k],
+        positions[k],
+        this.trueTerm(positions[k], before[k]),
+        this.trueTerm(positions[k], after[k]),
+      );
     this.whole?.lower(j, to);
+    if (this.safeResiduals.size > 0) this.safeResiduals.clear();
     this.x[j] = this.summed[j] = to;
   }
 
-  /** The excess that the row shows is taken off its terms, since the other groups are ranked against those. */
+  /** A row that has stopped a variable holds most of its others, which is quicker to see from the row than from each column. */
   tighten(i: number, j?: number): void {
-    if (j === undefined ? this.standing(i) !== LOOSE : this.needsWholeTerm(i, j)) return;
-    const corrections = j === undefined ? this.termsBelowLevel(i) : this.termAtFloor(i, j);
-    this.totals.spend(i);
-    for (const { position, computed, term } of corrections) {
-      this.totals.replace(i, position, computed, term);
-      this.trueTerms.set(position, term);
-    }
+    const { model, plateaus } = this.system;
+    if (j === undefined ? this.standing(i) === LOOSE : !this.needsWholeTerm(i, j)) this.spend(i, j);
+    if (j === undefined || !model.matrix.pattern) return;
+    this.holders ??= new Int32Array(model.columns);
+    const { holders, x } = this;
+    holders[j] = i + 1;
+    model.forRow(i, (k, a) => {
+      const isOpen = holders[k] === 0 && model.ar.compare(x[k], this.system.lowerBound(k)) > 0;
+      if (isOpen && this.needsWholeTerm(i, k) && plateaus.holds(a, x[k])) holders[k] = i + 1;
+    });
   }
 
   violation(i: number): Violation<T> {
@@ -148,9 +166,10 @@ export class FaultPoint<T> extends SumPoint<T> {
 
   /** The worst loss of row i; with j, the worst of those that leave variable j, which is the one that sets its floor. */
   lossOf(i: number, j?: number): Loss {
-    const { groups } = this.system;
-    const slots = this.totalsOf(i).lostSlots(i, j === undefined ? j : groups.groupOf(j));
-    return { constraint: i, groups: slots.map((slot) => groups.groupAt(slot)).sort((p, q) => p - q) };
+    return {
+      constraint: i,
+      groups: this.totalsOf(i).lostGroups(i, j === undefined ? j : this.system.groups.groupOf(j)),
+    };
   }
 
   /** The worst loss of each row that has a demand and no slack. */
@@ -179,40 +198,49 @@ export class FaultPoint<T> extends SumPoint<T> {
     return this.totals;
   }
 
-  private entriesOf(j: number, isWanted: (i: number) => boolean): Entry<T>[] {
-    const entries: Entry<T>[] = [];
-    this.system.model.forColumn(j, (row, a, position) => {
-      if (isWanted(row)) entries.push({ row, position, a });
-    });
-    return entries;
+  private isHolding(i: number, j: number): boolean {
+    return this.needsWholeTerm(i, j) && this.system.ar.compare(this.system.b[i], this.system.ar.zero) > 0;
   }
 
-  /** An entry's term at a value that is not above its variable's. */
-  private termOf({ position, a }: Entry<T>, value: T): T {
-    const term = this.system.term(a, value);
-    return this.trueTerms.size > 0 ? this.system.ar.min(term, this.trueTerms.get(position) ?? term) : term;
+  private trueTerm(position: number, computed: T): T {
+    return this.trueTerms.size > 0 ? this.system.ar.min(computed, this.trueTerms.get(position) ?? computed) : computed;
   }
 
   /** What rows need of variable j, if anything. The largest need is likely to set the floor, and comes last. */
-  private needsOf(j: number, entries: readonly Entry<T>[]): Need<T>[] {
-    const { ar, model, groups } = this.system;
+  private needsOf(j: number, column: Column<T>): Need<T>[] {
+    const { ar, b, model, groups } = this.system;
+    const { rows, positions, a, before: terms } = column;
     const needs: Need<T>[] = [];
-    for (const entry of entries) {
-      const { row, a } = entry;
-      if (ar.compare(this.residual(row), ar.two) > 0) continue;
-      const need = this.needsWholeTerm(row, j)
-        ? needOf(model, row, a, this.system.term(a, this.x[j]))
-        : needOf(model, row, a, this.termOf(entry, this.x[j]), this.totals.slackOf(row, groups.groupOf(j)));
+    column.evaluate(this.x[j], terms);
+    for (let k = 0; k < column.count; k++) {
+      const i = rows[k];
+      // A residual that rounds to more than the term is more in truth too.
+      const canSpareAll = ar.compare(this.totalsOf(i).residual(i), terms[k]) > 0;
+      if (canSpareAll || ar.compare(b[i], ar.zero) === 0) continue;
+      const need = this.needsWholeTerm(i, j)
+        ? needOf(model, i, a[k], terms[k])
+        : needOf(model, i, a[k], this.trueTerm(positions[k], terms[k]), this.totals.slackOf(i, groups.groupOf(j)));
       if (ar.compare(need.target, ar.zero) > 0) needs.push(need);
     }
     return needs.sort((p, q) => ar.compare(p.target, q.target));
   }
 
+  /** The excess that a steep row shows is taken off its terms, since the other groups are ranked against those. */
+  private spend(i: number, j?: number): void {
+    const corrections = j === undefined ? this.termsBelowLevel(i) : this.termAtFloor(i, j);
+    this.totals.spend(i);
+    for (const { position, computed, term } of corrections) {
+      this.totals.replace(i, position, computed, term);
+      this.trueTerms.set(position, term);
+    }
+  }
+
   /** Row i has stopped variable j, so that variable's term is just what the row needs of it. */
   private termAtFloor(i: number, j: number): Correction<T>[] {
-    const [entry] = this.entriesOf(j, (row) => row === i);
-    const term = this.needsOf(j, [entry]).at(0)?.target ?? this.system.ar.zero;
-    return [{ position: entry.position, computed: this.termOf(entry, this.x[j]), term }];
+    const column = this.system.column.gather(j, (row) => row === i);
+    const term = this.needsOf(j, column).at(0)?.target ?? this.system.ar.zero;
+    const [position] = column.positions;
+    return [{ position, computed: this.trueTerm(position, column.before[0]), term }];
   }
 
   /** Row i has stopped the level. Each term gives up the same share of its fall over the last places of its variable. */
@@ -222,7 +250,7 @@ export class FaultPoint<T> extends SumPoint<T> {
     const falls: { position: number; computed: T; fall: T }[] = [];
     let surviving = ar.zero;
     model.forRow(i, (j, a, position) => {
-      const computed = this.termOf({ row: i, position, a }, this.x[j]);
+      const computed = this.trueTerm(position, this.system.term(a, this.x[j]));
       const fall = ar.max(ar.zero, ar.sub(computed, this.system.term(a, justBelow(ar, this.x[j]))));
       falls.push({ position, computed, fall });
       if (!this.totals.isLost(i, groups.groupOf(j))) surviving = ar.add(surviving, fall);

@@ -11,6 +11,7 @@ import {
   withDemands,
 } from "@overlap-minmax/problem";
 import { closedFormLevel, SumSystem, type TermsOn, termsOn } from "@overlap-minmax/problem/internal";
+import { Column } from "./column.js";
 import { Groups } from "./groups.js";
 import { modelOfLosses } from "./losses.js";
 import { FaultPoint } from "./point.js";
@@ -21,15 +22,16 @@ const ENTRIES_PER_SLACK = 8;
 
 export class FaultSystem<T> extends SumSystem<T, FaultPoint<T>> {
   readonly groups: Groups;
-  readonly terms: TermsOn<T>;
+  readonly column: Column<T>;
+  private readonly terms: TermsOn<T>;
   /** The tie margin of each row. */
   readonly margins: Vector<T>;
   /** A row whose whole sum has this much slack is loose after any loss and any one drop, since no term is above 1. */
   readonly safeSlack: T;
   /** Whether rows are long enough to have that much, so that their whole sums are worth keeping. */
   private readonly screens: boolean;
-  /** The workspace of single rows at a level. */
-  private probe?: Totals<T>;
+  /** The workspace of a row whose totals need not be kept. */
+  private readonly probe: Totals<T>;
   private values: Vector<T>;
   private rowTerms: Vector<T>;
 
@@ -38,6 +40,8 @@ export class FaultSystem<T> extends SumSystem<T, FaultPoint<T>> {
     const { ar, b, problem, rows, entries } = kernel.model;
     this.groups = new Groups(problem);
     this.terms = termsOn(kernel);
+    this.column = new Column(kernel.model, this.terms);
+    this.probe = new Totals(kernel.model, this.groups);
     this.margins = ar.vector(rows, ar.zero);
     for (let i = 0; i < rows; i++) this.margins[i] = tieMargin(ar, b[i]);
     const safe = this.groups.mostLost + 2;
@@ -54,7 +58,7 @@ export class FaultSystem<T> extends SumSystem<T, FaultPoint<T>> {
   exactLevel(i: number, box: Box<T>, high: T, demand: T): T {
     const { ar, b, groups, model } = this;
     for (let [level, totals] = [ar.zero, this.probeAt(i, high, box)]; ; ) {
-      const loss = { constraint: i, groups: totals.lostSlots(i).map((slot) => groups.groupAt(slot)) };
+      const loss = { constraint: i, groups: totals.lostGroups(i) };
       const row = new PortableKernel(withDemands(modelOfLosses(model, groups, [loss]), [demand]));
       level = ar.max(level, closedFormLevel(row, 0, box, high, demand));
       totals = this.probeAt(i, level, box);
@@ -65,8 +69,13 @@ export class FaultSystem<T> extends SumSystem<T, FaultPoint<T>> {
   at(x: Vector<T>, finished?: FaultPoint<T>, flat = false): FaultPoint<T> {
     const summed = x.slice();
     const whole = this.screens ? this.kernel.ledger(summed, flat, finished?.whole) : undefined;
-    const totals = finished?.totals.clear() ?? new Totals(this.model, this.groups);
+    const totals =
+      finished?.totals.clear() ?? new Totals(this.model, this.groups).reserve(whole ? 0 : this.groups.slots);
     return new FaultPoint(this, x, whole?.x ?? summed, totals, whole);
+  }
+
+  residualAt(i: number, x: Vector<T>): T {
+    return this.probe.fillOnly(i, this.termsAt(i, x)).residual(i);
   }
 
   /** The terms of row i at x, in the order of its stored entries. They are valid until the next call. */
@@ -76,12 +85,10 @@ export class FaultSystem<T> extends SumSystem<T, FaultPoint<T>> {
 
   private probeAt(i: number, level: T, box: Box<T>): Totals<T> {
     const { ar } = this;
-    this.probe ??= new Totals(this.model, this.groups);
-    this.probe.fill(
+    return this.probe.fillOnly(
       i,
       isPlain(box) ? this.evaluate(i, ar.vector(1, level), 0) : this.termsBy(i, (j) => valueAtLevel(ar, box, j, level)),
     );
-    return this.probe;
   }
 
   private termsBy(i: number, valueAt: (j: number) => T): Vector<T> {

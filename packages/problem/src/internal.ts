@@ -1,7 +1,7 @@
 // For sibling packages only. Nothing here is promised to stay.
 
 export { type Group, readFaults } from "./input/faults.js";
-export { isTinyDemand, needOf } from "./kernel/need.js";
+export { needOf, tinyDemandOn } from "./kernel/need.js";
 export { chosenKernel } from "./kernel/piece.js";
 export { IndexSet } from "./storage/index-set.js";
 export { breakpoints, closedFormLevel, firstPassing, pieceEnds } from "./sums/closed-form.js";

@@ -1,7 +1,7 @@
-import { bracketRoot, isInexact, type MinmaxError, tieMargin, type Vector } from "@overlap-minmax/arithmetic";
+import { bracketRoot, isInexact, type MinmaxError, tidy, tieMargin, type Vector } from "@overlap-minmax/arithmetic";
 import { type Box, levelOf, valueAtLevel } from "@overlap-minmax/problem";
-import { type SumSystem, toleranceAt } from "@overlap-minmax/problem/internal";
-import type { UniformPoint } from "@overlap-minmax/system/internal";
+import { type SumPoint, type SumSystem, toleranceAt } from "@overlap-minmax/problem/internal";
+import { SHORT, type UniformPoint } from "@overlap-minmax/system/internal";
 import TinyQueue from "tinyqueue";
 import { completeOrder } from "../order.js";
 import { NO_ROW, type Stops } from "../stops.js";
@@ -36,6 +36,8 @@ class Descent<T> {
   /** For each variable, the last round that raised its floor. */
   private readonly raisedIn: Int32Array;
   private readonly highest: T;
+  /** The point of the last pass, whose memory the next takes over. */
+  passed?: SumPoint<T>;
 
   constructor(
     private readonly system: SumSystem<T>,
@@ -62,17 +64,27 @@ class Descent<T> {
     return stale;
   }
 
-  refresh({ row, level: above }: RowStop<T>): RowStop<T> {
+  /** Solves a row again. Its level is `low` if it no longer stops the descent above that. */
+  refresh({ row, level: above }: RowStop<T>, low: T): RowStop<T> {
     const { system, box, round } = this;
     const { ar } = system.model;
     try {
       // An exact search starts from a rational level, so as not to mix one row's square root into another's.
-      return { row, round, level: this.search(row, box, ar.zero, ar.exact ? this.highest : above) };
+      return { row, round, level: this.search(row, box, low, ar.exact ? this.highest : above) };
     } catch (error) {
       if (!isInexact(error)) throw error;
       const level = bracketRoot(ar, (t) => system.residual(row, t, box), this.highest).above;
       return { row, round, level, inexact: error.at("leximax on the exact backend") };
     }
+  }
+
+  /** The rows that would fail at a level, as far as the floors so far go, from one pass over all of them. */
+  rowsShortAt(level: T): number[] {
+    const { system, box } = this;
+    const x = this.passed?.x ?? this.top.slice();
+    for (let j = 0; j < x.length; j++) x[j] = valueAtLevel(system.ar, box, j, level);
+    this.passed = system.at(x, this.passed);
+    return this.passed.rowsThatAre(SHORT);
   }
 
   /** A row that is tight at this level needs each of its terms as it is, so it sets a floor for all its variables. */
@@ -127,8 +139,11 @@ class Descent<T> {
 
 /**
  * The fairest solution: least largest (weighted) value, then least second largest, and so on. All variables go down
- * together until a row stops them; it holds some where they are, and lets others slide down their plateaus. Rows wait in a heap by the level
- * at which they stop the descent, and are solved again only when they come to the top.
+ * together until a row stops them. It holds some where they are, and lets others slide down their plateaus.
+ *
+ * The way down is cut into stages. One pass finds the rows that would fail at the foot of a stage, and only those are
+ * solved for their levels; for any other, that foot is bound enough. They wait in a heap, and are solved again only if a
+ * floor of theirs has risen by the time that they come to the top.
  */
 export function fairest<T>(
   system: SumSystem<T>,
@@ -141,24 +156,29 @@ export function fairest<T>(
     [],
     (first, second) => ar.compare(second.level, first.level) || first.round - second.round,
   );
-  const critical = new Set(uniform.critical);
-  for (let row = 0; row < rows; row++) {
-    const stop = { row, level: uniform.level, round: UNSOLVED };
-    if (!critical.has(row)) waiting.push(stop);
-    else if (ar.compare(system.model.b[row], ar.zero) > 0) descent.settle(stop);
-  }
+  for (const row of uniform.critical)
+    if (ar.compare(system.b[row], ar.zero) > 0) descent.settle({ row, level: uniform.level, round: UNSOLVED });
 
-  for (let stop = waiting.pop(); stop && ar.compare(stop.level, ar.zero) > 0; stop = waiting.pop()) {
-    monitor.advance("leximax", descent.round, rows);
-    if (descent.isStale(stop)) waiting.push(descent.refresh(stop));
-    else if (stop.inexact) throw stop.inexact;
-    else descent.settle(stop);
+  // More stages cost more passes, and fewer cost more searches that are then repeated. An exact search is one step.
+  const stages = ar.exact ? 1 : Math.ceil(Math.log2(rows + 1));
+  for (let [stage, high] = [stages - 1, uniform.level]; stage >= 0; stage--) {
+    const share = ar.div(ar.mul(uniform.level, ar.from(stage)), ar.from(stages));
+    const low = tidy(ar, share, share);
+    for (const row of descent.rowsShortAt(low)) waiting.push({ row, level: high, round: UNSOLVED });
+    for (let stop = waiting.pop(); stop; stop = waiting.pop()) {
+      monitor.advance("leximax", descent.round, rows);
+      if (ar.compare(stop.level, low) <= 0) continue;
+      if (descent.isStale(stop)) waiting.push(descent.refresh(stop, low));
+      else if (stop.inexact) throw stop.inexact;
+      else descent.settle(stop);
+    }
+    high = low;
   }
   const [stops, { box }] = [descent.stops(), descent];
   if (ar.exact) return { x: box.lower, stops };
   // Every variable has reached its floor. A sweep removes what rounding left on a plateau.
   const order = completeOrder(undefined, box.lower.length);
-  const point = system.at(box.lower.slice());
+  const point = system.at(box.lower.slice(), descent.passed);
   for (const row of descent.settledRows) point.tighten(row);
   const { x } = sweepPoint(system, point, { order });
   for (const j of order)

@@ -16,7 +16,7 @@ export function needOf<T>({ ar, b }: Model<T>, row: number, a: T, term: T, slack
   return { row, a, target: ar.sub(ar.sub(term, slack[0]), slack[1]), margin: tieMargin(ar, b[row]) };
 }
 
-/** Whether a demand could drown in a running sum, so that its row must be summed afresh before it sets a floor. */
-export function isTinyDemand<T>(ar: Arithmetic<T>, demand: T): boolean {
-  return ar.compare(demand, ar.mul(ar.roundoff, ar.from(TINY_DEMAND_ROUNDOFFS))) < 0;
+/** A demand below this could drown in a running sum, so its row is summed afresh before it sets a floor. */
+export function tinyDemandOn<T>(ar: Arithmetic<T>): T {
+  return ar.mul(ar.roundoff, ar.from(TINY_DEMAND_ROUNDOFFS));
 }

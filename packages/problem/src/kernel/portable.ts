@@ -4,7 +4,7 @@ import { LOOSE, rowsWithStanding, SHORT, type Standing } from "@overlap-minmax/s
 import { type Box, isPlain, valueAtLevel } from "./box.js";
 import type { Blockers, Kernel, Ledger, Need } from "./kernel.js";
 import type { Model } from "./model.js";
-import { isTinyDemand, needOf } from "./need.js";
+import { needOf, tinyDemandOn } from "./need.js";
 
 /** How many values of O are remembered. */
 const REMEMBERED = 50_000;
@@ -144,7 +144,7 @@ class PortableLedger<T> implements Ledger<T> {
 
   private isTight(i: number): boolean {
     const { ar, kernel } = this;
-    if (isTinyDemand(ar, kernel.model.b[i])) this.sums[i] = kernel.rowSum(i, this.x);
+    if (ar.compare(kernel.model.b[i], tinyDemandOn(ar)) < 0) this.sums[i] = kernel.rowSum(i, this.x);
     return this.standing(i) !== LOOSE;
   }
 

@@ -14,7 +14,7 @@ import { LOOSE } from "@overlap-minmax/system/internal";
 import { NO_ROW, type Stops } from "../../stops.js";
 import { BATCH, Filter } from "./filter.js";
 import { LevelEstimate, type Origin } from "./level.js";
-import { reach } from "./reach.js";
+import { inherited, reach } from "./reach.js";
 
 /** The rows that count as near are widened by this factor beyond the largest error, so that few rounds are needed. */
 const WIDENING = 1024;
@@ -142,9 +142,8 @@ class Estimate<T> {
     this.accumulate(i, terms);
     let isSpent = this.stoppers.bit(i) === 1;
     let residual = this.checked.residual(i);
-    if (this.checked.standing(i) === LOOSE) {
-      if (isSpent) this.judgeFeet(i, residual);
-    } else if (!isSpent) this.unsure.add(i);
+    if (isSpent) this.judgeExcess(i);
+    else if (this.checked.standing(i) !== LOOSE) this.unsure.add(i);
     for (let end = terms.length, from = end - 1; end > 0; end = from--) {
       const stopper = stops.row[terms[from].j];
       if (stopper !== i && isSpent) {
@@ -187,8 +186,11 @@ class Estimate<T> {
   }
 
   /** A tight row shows an excess only if a term leaps in the last place of x. One that leaps by less may in truth be flat. */
-  private judgeFeet(i: number, excess: T): void {
+  judgeExcess(i: number): void {
     const { ar, x, model } = this;
+    if (this.checked.standing(i) !== LOOSE) return;
+    const excess = this.checked.residual(i);
+    this.largest = ar.max(this.largest, excess);
     model.forRow(i, (j, a) => {
       const below = justBelow(ar, x[j]);
       const leap = ar.sub(model.overlap.evaluate(a, x[j]), model.overlap.evaluate(a, below));
@@ -267,13 +269,9 @@ class Estimate<T> {
     for (const term of terms) {
       term.before = term.after = sum;
       const { j, a } = term;
-      const error = this.errors[j];
-      if (ar.compare(error, ar.zero) === 0) continue;
-      // A small error is measured over the tolerance, where the terms' own rounding does not drown the slope.
-      const width = ar.max(error, this.toleranceOf(j));
-      const [low, high] = [ar.max(ar.zero, ar.sub(x[j], width)), ar.min(ar.one, ar.add(x[j], width))];
-      const change = ar.abs(ar.sub(evaluate(a, high), evaluate(a, low)));
-      sum = ar.add(sum, ar.compare(error, width) < 0 ? ar.mul(change, ar.div(error, ar.sub(high, low))) : change);
+      if (ar.compare(this.errors[j], ar.zero) === 0) continue;
+      const at = (move: T): T => evaluate(a, ar.min(ar.one, ar.max(ar.zero, ar.add(x[j], move))));
+      sum = ar.add(sum, inherited(ar, at, this.errors[j], x[j]));
       term.after = sum;
     }
     this.largest = ar.max(this.largest, sum);
@@ -359,6 +357,7 @@ export function estimateErrors<T>(
   const estimate = new Estimate(system, new LevelEstimate(system, origin, checked.x), checked, stops);
   // While every error is within the tolerance, only rows that near their demands matter. A larger one reaches further.
   let band = toleranceAt(model, ar.one);
+  for (const i of origin.critical) estimate.judgeExcess(i);
   estimate.run(band);
   for (
     let again = estimate.listed.size > 0 || ar.compare(estimate.largest, band) > 0;

@@ -1,7 +1,7 @@
 import type { Vector } from "@overlap-minmax/arithmetic";
 import { type Box, isPlain, levelOf, type Model, upperOf, valueAtLevel } from "@overlap-minmax/problem";
 import { type SumSystem, toleranceAt } from "@overlap-minmax/problem/internal";
-import { reach } from "./reach.js";
+import { inherited, reach } from "./reach.js";
 import { RowRounding } from "./rounding.js";
 
 /** How far the true level may lie above and below the one that was found. */
@@ -121,14 +121,12 @@ export class LevelEstimate<T> {
   errorOfRow(i: number): T {
     const { ar, b, overlap } = this.model;
     if (this.share !== undefined) return ar.add(this.rounding.of(i), ar.mul(this.share, b[i]));
-    const width = ar.max(this.error, ar.mul(this.level, toleranceAt(this.model, ar.one)));
-    let change = ar.zero;
+    let error = this.rounding.of(i);
     this.model.forRow(i, (j, a) => {
-      if (!this.standsAtLevel(j)) return;
-      const [low, high] = [this.shifted(j, ar.sub(ar.zero, width)), this.shifted(j, width)];
-      change = ar.add(change, ar.sub(overlap.evaluate(a, high), overlap.evaluate(a, low)));
+      const at = (move: T): T => overlap.evaluate(a, this.shifted(j, move));
+      if (this.standsAtLevel(j)) error = ar.add(error, inherited(ar, at, this.error, this.level));
     });
-    return ar.add(this.rounding.of(i), ar.mul(ar.abs(change), ar.div(this.error, width)));
+    return error;
   }
 
   /** The variables that the error of the level moves by more than the tolerance, whatever their rows say. */

@@ -18,3 +18,13 @@ export function reach<T>(ar: Arithmetic<T>, amount: T, change: (move: T) => T, t
   }
   return ar.min(most, ar.mul(short, ar.two));
 }
+
+/**
+ * The most that a term changes when a value of this size is off by `error`, either way. `at` gives the term after a move.
+ * The term is tried that far away, since a steep one is not like its slope; and at least one last place away.
+ */
+export function inherited<T>(ar: Arithmetic<T>, at: (move: T) => T, error: T, size: T): T {
+  const move = ar.max(error, ar.mul(size, ar.mul(ar.two, ar.roundoff)));
+  const term = at(ar.zero);
+  return ar.max(ar.abs(ar.sub(at(move), term)), ar.abs(ar.sub(term, at(ar.sub(ar.zero, move)))));
+}
