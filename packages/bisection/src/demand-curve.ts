@@ -1,5 +1,5 @@
 import { bisected, tidy, tieMargin } from "@overlap-minmax/arithmetic";
-import { leastWithinMargin, tieSide } from "@overlap-minmax/arithmetic/internal";
+import { justBelow, leastWithinMargin, tieSide } from "@overlap-minmax/arithmetic/internal";
 import { kinksOf } from "@overlap-minmax/expression/internal";
 import type { DemandCurve, Model } from "@overlap-minmax/problem";
 import {
@@ -47,6 +47,8 @@ export function curveOfDemand<T>(system: SumSystem<T>, i: number, samples: numbe
     return ar.add(b[i], system.residual(i, level));
   };
   const rises = (from: T, to: T): boolean => tieSide(ar, ar.sub(to, from), ar.max(to, b[i])) > 0;
+  // A breakpoint may be rounded to just beyond the end of its plateau.
+  const hasRisen = (sum: T, level: T): boolean => rises(sum, sumAt(justBelow(ar, level)));
   const ties = (level: T, other: T): boolean => tieSide(ar, ar.sub(level, other), level) === 0;
 
   const kinksAt = kinkFinder(model);
@@ -78,10 +80,9 @@ export function curveOfDemand<T>(system: SumSystem<T>, i: number, samples: numbe
 
   /** Where it ends, between a sample on it and one above. That is at a breakpoint, if the function shows them. */
   function endOf(sum: T, on: T, above: T): T {
-    const hasRisen = (level: T): boolean => rises(sum, sumAt(level));
     const between = cornersFrom(on, above);
-    if (kinksAt) return between[firstPassing(between, hasRisen) - 1];
-    const level = bisected(ar, (t) => (hasRisen(t) ? ar.one : ar.zero)).least(ar.one, on, above);
+    if (kinksAt) return between[firstPassing(between, (level) => hasRisen(sum, level)) - 1];
+    const level = bisected(ar, (t) => (rises(sum, sumAt(t)) ? ar.one : ar.zero)).least(ar.one, on, above);
     return tidy(ar, level, ar.mul(level, ar.from(256)));
   }
 
@@ -101,7 +102,7 @@ export function curveOfDemand<T>(system: SumSystem<T>, i: number, samples: numbe
   if (rises(ar.zero, sums[0])) add(ar.zero, low);
   for (let k = 0; k < levels.length; k++) {
     const first = k;
-    while (k + 1 < levels.length && !rises(sums[first], sums[k + 1])) k++;
+    while (k + 1 < levels.length && !hasRisen(sums[first], levels[k + 1])) k++;
     const demand = tidy(ar, sums[first], ar.max(sums[first], b[i]));
     const isFlat = first > 0 && (k > first || endsFlat(first));
     const from = isFlat ? startOf(sums[first], levels[first - 1], levels[first]) : levels[first];
