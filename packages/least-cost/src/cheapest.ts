@@ -5,6 +5,7 @@ import {
   checkSignal,
   checkTimeLimit,
   type Kernel,
+  type Model,
   type SearchNotes,
   type Uniform,
 } from "@overlap-minmax/problem";
@@ -43,6 +44,11 @@ export function checkOptions({ gap = 0, timeLimit = DEFAULT_SECONDS, stopSignal,
     throw badOption("locateFile", `expected a function, got ${describe(locateFile)}`);
 }
 
+/** The gap at which a search stops. */
+export function gapOf({ overlap }: Model<number>, { gap }: CheapestOptions): number {
+  return gap ?? (overlap.pieces || overlap.expression ? 1e-6 : 1e-4);
+}
+
 /** Why a search that has not ended by itself was stopped. */
 export function whyCutShort({ stopSignal }: CheapestOptions): "interrupted" | "time-limit" {
   return stopSignal?.aborted ? "interrupted" : "time-limit";
@@ -64,8 +70,7 @@ export class TimedSearch {
     private readonly options: CheapestOptions,
     start: Start = {},
   ) {
-    const { overlap } = kernel.model;
-    this.gap = options.gap ?? (overlap.pieces || overlap.expression ? 1e-6 : 1e-4);
+    this.gap = gapOf(kernel.model, options);
     this.search = new CostSearch(kernel, uniform, this.gap, start, options.locateFile);
     this.work = this.search.run();
   }
