@@ -7,7 +7,7 @@ import { estimate } from "./estimate.js";
 import { growth } from "./exact.js";
 import { faults } from "./faults.js";
 import { functions, small } from "./functions.js";
-import { curvedCost, fairest, linearCost } from "./least-cost.js";
+import { costAtSize, curvedCost, fairest, linearCost } from "./least-cost.js";
 import { againstPlainSum, check, median, type Section } from "./measure.js";
 import { reading } from "./reading.js";
 import { dense, files, label, memory } from "./resources.js";
@@ -23,14 +23,17 @@ const speed: Section = {
     const sizes = [dense(632), ...DENSE_FAMILIES.map((family) => ({ ...dense(2000), family }))];
     for (const size of sizes) {
       const problem = generate(size);
-      for (const backend of ["float64", "float64-scalar"] as const) {
+      const [simd, scalar] = (["float64", "float64-scalar"] as const).map((backend) => {
         check(problem, solve(problem, { backend }));
-        yield {
-          problem: label(size),
-          backend,
-          ...againstPlainSum(problem.A.values, () => solve(problem, { backend })),
-        };
-      }
+        return againstPlainSum(problem.A.values, () => solve(problem, { backend }));
+      });
+      yield {
+        problem: label(size),
+        ...simd,
+        "scalar ms": scalar.ms,
+        "scalar, plain sums": scalar["plain sums"],
+        "scalar / SIMD": Number(scalar.ms) / Number(simd.ms),
+      };
     }
   },
 };
@@ -90,6 +93,7 @@ export const sectionsFor = (lpFiles: readonly string[]): readonly Section[] => [
   faults,
   linearCost(lpFiles),
   curvedCost,
+  costAtSize,
   memory,
   reading,
   files,

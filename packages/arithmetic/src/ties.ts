@@ -66,7 +66,7 @@ export function bisected<T>(ar: Arithmetic<T>, f: (t: T) => T): Rising<T> {
 }
 
 /** A tiny root that misses its target by this many margins is no root: some step of the function has flushed to 0. */
-const UNDERFLOW_MARGINS = 1 << 24;
+const UNDERFLOW_MARGINS = 1e7;
 
 /** Refuses a target that is near the end of the backend's range, if the search for it has left that range. */
 export function checkUnderflow<T>(ar: Arithmetic<T>, curve: Rising<T>, target: T, margin: T, low: T, high: T): void {

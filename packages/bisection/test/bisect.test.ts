@@ -49,8 +49,8 @@ test.each([
   [[(t) => t, 0, { low: Number.NaN }], /^low: expected a finite number/],
   [[(t) => t, 0, { high: Number.POSITIVE_INFINITY }], /^high: expected a finite number/],
   [[(t) => t, 0, { low: 2 }], /^low: the range from 2 to 1 is empty/],
-  [[(t) => t, 0.3, { backend: exact() }], /^tolerance: on an exact backend/],
-  [[(t) => t * 2, 0.3, { backend: decimal() }], /no value of decimal; on decimal, compute with/],
+  [[(t) => t, 0.3, { backend: exact() }], /^tolerance: .*on an exact backend/],
+  [[(t) => t * 2, 0.3, { backend: decimal() }], /it returned 0; compute with the operations of decimal/],
   [[0.5, 0.3], /^f: expected a function/],
   [[(t) => t, 0.3, { hi: 2 }], /unknown key "hi"/],
 ])("bad call %# is refused", (call, message) => {

@@ -33,3 +33,22 @@ export function blockEvaluator({ nodes, result }: Expression): Blocks {
   };
   return { a: blocks[A], x: blocks[X], result: blocks[result], run };
 }
+
+/** Runs blocks over lists of any length, and tells `take` each result with its place. */
+export function runBlocks(
+  blocks: Blocks,
+  a: ArrayLike<number>,
+  x: ArrayLike<number>,
+  count: number,
+  take: (k: number, result: number) => void,
+): void {
+  for (let first = 0; first < count; first += blocks.result.length) {
+    const size = Math.min(blocks.result.length, count - first);
+    for (let k = 0; k < size; k++) {
+      blocks.a[k] = a[first + k];
+      blocks.x[k] = x[first + k];
+    }
+    blocks.run(size);
+    for (let k = 0; k < size; k++) take(first + k, blocks.result[k]);
+  }
+}

@@ -1,4 +1,5 @@
 // For sibling packages only. Nothing here is promised to stay.
+export { runBlocks } from "./blocks.js";
 export { type Branch, branchesOf } from "./branch.js";
 export { derivativeOf } from "./derivative.js";
 export { encloseNodes } from "./enclose.js";

@@ -25,17 +25,15 @@ export function finiteValue<T>(ar: Arithmetic<T>, given: unknown, place: string)
 
 export function toleranceOf<T>(ar: Arithmetic<T>, { tolerance }: SearchOptions<T>): T | undefined {
   if (tolerance === undefined && !ar.exact) return undefined;
-  if (tolerance === undefined)
-    throw badOption("tolerance", 'on an exact backend a search never ends by itself, so give one, such as "1e-30"');
-  const value = finiteValue(ar, tolerance, "tolerance");
+  const value = finiteValue(ar, tolerance ?? 0, "tolerance");
   if (ar.compare(value, ar.zero) > 0) return value;
-  throw badOption("tolerance", `expected a number above 0, got ${ar.toNumber(value)}`);
+  throw badOption("tolerance", "expected a number above 0; on an exact backend a search never ends without one");
 }
 
 /** What a user's function returns. On plain numbers that may be infinite, as a logarithm is at 0. */
 export function resultOf<T>(ar: Arithmetic<T>, call: () => unknown, place: () => string): T {
   const isPlain = typeof ar.one === "number";
-  const hint = isPlain ? "" : `; on ${ar.name}, compute with the backend's own operations`;
+  const hint = isPlain ? "" : `; compute with the operations of ${ar.name}`;
   let value: unknown;
   try {
     value = call();
@@ -43,9 +41,5 @@ export function resultOf<T>(ar: Arithmetic<T>, call: () => unknown, place: () =>
     throw new MinmaxError("undefined-value", place(), `it threw: ${messageOf(cause)}${hint}`, { cause });
   }
   if (isPlain ? typeof value === "number" && !Number.isNaN(value) : ar.is(value)) return value as T;
-  throw new MinmaxError(
-    "undefined-value",
-    place(),
-    `it returned ${describe(value)}, which is no value of ${ar.name}${hint}`,
-  );
+  throw new MinmaxError("undefined-value", place(), `it returned ${describe(value)}${hint}`);
 }

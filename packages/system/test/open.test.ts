@@ -33,7 +33,7 @@ test.each([
   [{ ...sum, upper: Number.POSITIVE_INFINITY }, {}, /^upper: expected a finite number/],
   [{ ...sum, lower: [0, 2] }, {}, /^lower\[1\]: the lower bound 2 is above the upper bound 1/],
   [sum, { backend: "exact" }, /^backend: .*import the value/],
-  [sum, { backend: exact() }, /^tolerance: on an exact backend/],
+  [sum, { backend: exact() }, /^tolerance: .*on an exact backend/],
   [sum, { tolerance: 0 }, /^tolerance: expected a number above 0/],
   [sum, { timelimit: 1 }, /did you mean "timeLimit"/],
 ])("bad call %# is refused", (system, options, message) => expect(() => openSystem(system, options)).toThrow(message));

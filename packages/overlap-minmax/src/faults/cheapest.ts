@@ -6,6 +6,8 @@ import {
   checkOptions,
   costsOf,
   DEFAULT_SECONDS,
+  gapOf,
+  Milestones,
   totalCost,
   whyCutShort,
 } from "@overlap-minmax/least-cost/internal";
@@ -15,6 +17,9 @@ import type { Rounds } from "./rounds.js";
 
 /** Up to this many entries, one search with every loss is quicker than several with some. */
 const FEW_ENTRIES = 20_000;
+
+/** While rows are still missing, a round closes its own gap only to this share of the whole problem's. */
+const GAP_SHARE = 0.1;
 
 /**
  * The cheapest point that survives every loss. A round's bound holds for the whole problem, since it has fewer rows. Its
@@ -31,34 +36,34 @@ export async function cheapestSurviving(rounds: Rounds, options: CheapestOptions
   const all = everyLoss(model, rounds.system.groups, FEW_ENTRIES);
   for (const loss of all ?? []) rounds.rows.add(loss);
   let best = rounds.foresee(dearestFirst) as Vector<number>;
-  let bound = 0;
-  for (let isLast = all !== undefined; ; ) {
+  const [wanted, milestones] = [gapOf(model, options), new Milestones()];
+  for (let [bound, gap, isComplete] = [0, 1, all !== undefined]; ; ) {
     const { prepared, top } = rounds.plan();
     const rows = rounds.rows.losses.slice();
     // Until a round's point survives, half of the time is kept for the rounds to come.
-    const until = isLast ? timeLimit : (monitor.elapsed + timeLimit) / 2;
-    const found = await cheapest(...onKernel(prepared, top), { ...options, timeLimit: until }, 0);
+    const until = isComplete ? timeLimit : (monitor.elapsed + timeLimit) / 2;
+    const asked = isComplete ? wanted : Math.max(wanted, GAP_SHARE * gap);
+    const found = await cheapest(...onKernel(prepared, top), { ...options, gap: asked, timeLimit: until }, 0);
     const survives = rounds.survives(found.x);
     const x = survives ? found.x : (rounds.mended(dearestFirst) as Vector<number>);
     if (costOf(x) <= costOf(best)) best = x;
     bound = Math.max(bound, found.lowerBound);
-    const isOver = isLast && found.stopped === "time-limit";
-    if (
-      !isOver &&
-      !stopSignal?.aborted &&
-      monitor.elapsed < timeLimit &&
-      (!survives || found.stopped === "time-limit")
-    ) {
-      isLast = survives;
+    const cost = tidy(model.ar, costOf(best), costOf(best));
+    gap = survives && found.gap === 0 ? 0 : Math.max(0, 1 - bound / cost || 0);
+    milestones.record(gap, monitor.elapsed);
+
+    const isOutOfTime = monitor.elapsed >= timeLimit || (isComplete && found.stopped === "time-limit");
+    // Another round can gain only by new rows, more time, or a narrower gap.
+    const canGain = !survives || found.stopped === "time-limit" || (found.stopped === "gap" && asked > wanted);
+    if (gap > wanted && canGain && !isOutOfTime && !stopSignal?.aborted) {
+      isComplete = survives;
       continue;
     }
     const prices = new Array<number>(model.rows).fill(0);
     for (const [r, { constraint }] of rows.entries()) prices[constraint] += found.prices[r];
-    const total = costOf(best);
-    const cost = tidy(model.ar, total, total);
-    const gap = survives && found.gap === 0 ? 0 : Math.max(0, 1 - bound / cost || 0);
-    const stopped = survives ? found.stopped : whyCutShort(options);
-    // What a round says of its own end holds for the whole search only if its point survives.
-    return { ...(survives && found), x: best, cost, lowerBound: gap === 0 ? cost : bound, gap, stopped, prices };
+    const stopped = gap <= wanted ? "gap" : canGain ? whyCutShort(options) : found.stopped;
+    const sooner = stopped === "time-limit" && (all ? found.sooner : milestones.sooner);
+    const notes = { ...(sooner && { sooner }), ...(stopped === "solver-failure" && { failure: found.failure }) };
+    return { x: best, cost, lowerBound: gap === 0 ? cost : bound, gap, stopped, prices, ...notes };
   }
 }

@@ -9,14 +9,6 @@ import { needOf, tinyDemandOn } from "./need.js";
 /** How many values of O are remembered. */
 const REMEMBERED = 50_000;
 
-/** Adds `count` equal terms. One of them may later be taken out again, so their total is not rounded. */
-function addMultiple<T>(ar: Arithmetic<T>, start: Compensated<T>, term: T, count: number): Compensated<T> {
-  if (count === 1 || ar.exact) return addCompensated(ar, start, count === 1 ? term : ar.mul(term, ar.from(count)));
-  const [half, shed] = addMultiple(ar, [ar.zero, ar.zero], term, count >> 1);
-  const sum = addCompensated(ar, addCompensated(ar, [start[0], ar.add(start[1], ar.add(shed, shed))], half), half);
-  return count % 2 === 0 ? sum : addCompensated(ar, sum, term);
-}
-
 /** The kernel for any backend. Its operations are costly, so it remembers O(a, x) by the identity of a and x. */
 export class PortableKernel<T> implements Kernel<T> {
   readonly name = "portable";
@@ -47,25 +39,31 @@ export class PortableKernel<T> implements Kernel<T> {
   }
 
   rowSum(i: number, x: Vector<T>): Compensated<T> {
-    return this.sumAt(i, (j) => x[j]);
+    return this.sumAt(i, (j) => x[j], false);
   }
 
   rowBalance(i: number, level: T, box: Box<T>): T {
     const { ar } = this.model;
-    return ar.add(...this.sumAt(i, isPlain(box) ? () => level : (j) => valueAtLevel(ar, box, j, level)));
+    return ar.add(
+      ...this.sumAt(i, isPlain(box) ? () => level : (j) => valueAtLevel(ar, box, j, level), this.remembers),
+    );
   }
 
-  private sumAt(i: number, valueAt: (j: number) => T): Compensated<T> {
+  /**
+   * Bisection sums one row many times, and a long row has few distinct terms, so it `merges` equal ones. A ledger does
+   * not, since it takes single terms out again.
+   */
+  private sumAt(i: number, valueAt: (j: number) => T, merges: boolean): Compensated<T> {
     const { ar, b } = this.model;
-    // Bisection sums one row many times, and a long row has few distinct terms.
     const counts = new Map<T, number>();
     let sum: Compensated<T> = [ar.sub(ar.zero, b[i]), ar.zero];
     this.model.forRow(i, (j, a) => {
       const term = this.term(a, valueAt(j));
-      if (this.remembers) counts.set(term, (counts.get(term) ?? 0) + 1);
+      if (merges) counts.set(term, (counts.get(term) ?? 0) + 1);
       else sum = addCompensated(ar, sum, term);
     });
-    for (const [term, count] of counts) sum = addMultiple(ar, sum, term, count);
+    for (const [term, count] of counts)
+      sum = addCompensated(ar, sum, count === 1 ? term : ar.mul(term, ar.from(count)));
     return sum;
   }
 

@@ -4,7 +4,6 @@ import { SHORT } from "@overlap-minmax/system/internal";
 import { constraintName } from "../input/names.js";
 import { lowerOf, upperOf } from "../kernel/box.js";
 import type { Model } from "../kernel/model.js";
-import { outputViolations } from "../kernel/outputs.js";
 import type { SumPoint } from "./point.js";
 import type { SumSystem } from "./system.js";
 
@@ -83,7 +82,7 @@ export function feasiblePoint<T, P extends SumPoint<T>>(system: SumSystem<T, P>,
   const point = system.at(x);
   const [row] = failingRows(system, point, ar.zero);
   if (row === undefined) return point;
-  const [{ required, reachable }] = outputViolations(model, [point.violation(row)]);
+  const [required, reachable] = [system.b[row], point.violation(row).reachable].map((sum) => model.out(sum));
   const hint = ar.exact ? "; on exact, give closed forms, not decimals" : "";
   const reason = `it is infeasible: ${constraintName(model.problem, row)} needs ${required}, and gets ${reachable}${hint}`;
   throw new MinmaxError("out-of-range", option, reason, { location: { option, row } });

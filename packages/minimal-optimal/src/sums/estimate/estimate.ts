@@ -8,7 +8,7 @@
  */
 import type { Arithmetic, Vector } from "@overlap-minmax/arithmetic";
 import { justBelow } from "@overlap-minmax/arithmetic/internal";
-import { levelOf, lowerOf, type Model, rowStartOf, type Terms } from "@overlap-minmax/problem";
+import { levelOf, lowerOf, type Model, type Terms } from "@overlap-minmax/problem";
 import { IndexSet, type SumPoint, type SumSystem, termsOn, toleranceAt } from "@overlap-minmax/problem/internal";
 import { LOOSE } from "@overlap-minmax/system/internal";
 import { NO_ROW, type Stops } from "../../stops.js";
@@ -43,8 +43,8 @@ class Estimate<T> {
   /** The rows that stopped a variable or the level. In truth they have no slack at all, unless they are `unsure`. */
   private readonly stoppers: IndexSet;
   private readonly unsure = new Set<number>();
-  /** Each variable's place in the order; undefined for the natural order. */
-  private readonly times?: Int32Array;
+  /** Each variable's place in the order. */
+  private readonly times: Int32Array;
 
   constructor(
     private readonly system: SumSystem<T>,
@@ -59,7 +59,12 @@ class Estimate<T> {
     this.stoppers = new IndexSet(rows);
     if (level.row !== undefined) this.stoppers.add(level.row);
     for (const j of level.moved()) this.listed.add(j);
-    if (!this.readRecord()) this.times = placesOf(stops.order);
+    this.times = new Int32Array(columns);
+    for (let j = 0; j < columns; j++) {
+      this.times[stops.order[j]] = j;
+      if (this.hasDropped(j)) this.involved.add(j);
+      if (stops.row[j] !== NO_ROW) this.stoppers.add(stops.row[j]);
+    }
   }
 
   /** One round over the stoppers, and over the other rows that are within `band` of their demands. */
@@ -74,18 +79,6 @@ class Estimate<T> {
       else for (const i of batch) this.judgeRow(i);
     }
     this.judgeHolds();
-  }
-
-  /** Marks the variables that dropped and the rows that stopped them, and says whether the order is the natural one. */
-  private readRecord(): boolean {
-    const { order, row } = this.stops;
-    let isNatural = true;
-    for (let j = 0; j < order.length; j++) {
-      if (this.hasDropped(j)) this.involved.add(j);
-      if (row[j] !== NO_ROW) this.stoppers.add(row[j]);
-      isNatural &&= order[j] === j;
-    }
-    return isNatural;
   }
 
   private nearRows(band: T): number[] {
@@ -212,7 +205,7 @@ class Estimate<T> {
       const slack = ar.add(this.accumulate(i, this.termsOf(i)), ar.max(ar.zero, checked.residual(i)));
       const tightFrom = this.tightFrom(i, slack);
       model.forRow(i, (j, a) => {
-        if (firm.bit(j) || this.timeOf(j) < tightFrom) return;
+        if (firm.bit(j) || this.times[j] < tightFrom) return;
         const [term, tolerance] = [evaluate(a, x[j]), this.toleranceOf(j)];
         const loss = (by: T): T => ar.sub(term, evaluate(a, ar.max(ar.zero, ar.sub(x[j], by))));
         if (ar.compare(this.roomBelow(j), tolerance) <= 0 || ar.compare(loss(tolerance), slack) >= 0) firm.add(j);
@@ -225,7 +218,7 @@ class Estimate<T> {
       if (!isHeld)
         model.forColumn(j, (i, a) => {
           isHeld ||=
-            this.stoppers.bit(i) === 1 && !unsure.has(i) && this.tightFrom(i, ar.zero) <= this.timeOf(j) && holds(j, a);
+            this.stoppers.bit(i) === 1 && !unsure.has(i) && this.tightFrom(i, ar.zero) <= this.times[j] && holds(j, a);
         });
       if (!isHeld) this.raise(j, move);
     }
@@ -239,26 +232,14 @@ class Estimate<T> {
     return (stop ?? terms.findLast((term) => this.ar.compare(this.takenBy([term]), slack) > 0))?.time ?? 0;
   }
 
-  private timeOf(j: number): number {
-    return this.times ? this.times[j] : j;
-  }
-
   /** The terms of row i whose variables are involved, in the order in which those were settled. */
   private termsOf(i: number): Term<T>[] {
-    const { involved, ar } = this;
-    const { matrix, entries } = this.model;
-    const columnIndex = matrix.pattern?.columnIndex;
+    const { zero } = this.ar;
     const terms: Term<T>[] = [];
-    let [isSorted, last] = [true, -1];
-    for (let first = rowStartOf(matrix, i), k = first, end = rowStartOf(matrix, i + 1); k < end; k++) {
-      const j = columnIndex ? columnIndex[k] : k - first;
-      if (!involved.bit(j) || matrix.entries.values[k] === 0) continue;
-      const time = this.timeOf(j);
-      terms.push({ j, a: entries[k], time, before: ar.zero, after: ar.zero });
-      isSorted &&= time > last;
-      last = time;
-    }
-    return isSorted ? terms : terms.sort((p, q) => p.time - q.time);
+    this.model.forRow(i, (j, a) => {
+      if (this.involved.bit(j)) terms.push({ j, a, time: this.times[j], before: zero, after: zero });
+    });
+    return terms.sort((p, q) => p.time - q.time);
   }
 
   /** Gives each term the error that row i has before it, and returns the row's whole error. */
@@ -335,12 +316,6 @@ class Estimate<T> {
 /** Variables that go down together share a level, so each moves by the lead's move times the ratio of their weights. */
 function moveOf<T>({ ar, box }: Model<T>, j: number, lead: number, move: T): T {
   return box.weights ? ar.div(levelOf(ar, box, lead, move), box.weights[j]) : move;
-}
-
-function placesOf(order: Int32Array): Int32Array {
-  const places = new Int32Array(order.length);
-  for (let place = 0; place < order.length; place++) places[order[place]] = place;
-  return places;
 }
 
 /**

@@ -1,5 +1,5 @@
 import type { Vector } from "@overlap-minmax/arithmetic";
-import { type Box, isPlain, levelOf, type Model, upperOf, valueAtLevel } from "@overlap-minmax/problem";
+import { type Box, isPlain, type Model, upperOf, valueAtLevel } from "@overlap-minmax/problem";
 import { type SumSystem, toleranceAt } from "@overlap-minmax/problem/internal";
 import { inherited, reach } from "./reach.js";
 import { RowRounding } from "./rounding.js";
@@ -35,7 +35,7 @@ export function levelErrorOf<T>(
   const { ar } = model;
   // The slope is taken over the move that takes the variable of least weight to its tolerance, or else over one that
   // the level's own digits can show.
-  const lightest = lightestOf(system, box.weights);
+  const lightest = [...(box.weights ?? [ar.one])].reduce((least, weight) => ar.min(least, weight));
   const tolerance = ar.max(
     ar.mul(lightest, toleranceAt(model, ar.div(level, lightest))),
     ar.mul(level, toleranceAt(model, ar.one)),
@@ -56,12 +56,6 @@ export function levelErrorOf<T>(
   }
   const isSetByOne = rising.length === 1 && ar.compare(below, ar.sub(level, lowest)) < 0;
   return { above, below, row: isSetByOne ? rising[0] : undefined };
-}
-
-function lightestOf<T>({ model: { ar } }: SumSystem<T>, weights?: Vector<T>): T {
-  let lightest = levelOf(ar, { weights }, 0, ar.one);
-  for (const weight of weights ?? []) lightest = ar.min(lightest, weight);
-  return lightest;
 }
 
 /** Where a selection started. */

@@ -1,6 +1,6 @@
 import type { Vector } from "@overlap-minmax/arithmetic";
-import { blockEvaluator, evaluator, lower } from "@overlap-minmax/expression";
-import { type Condition, conditionOf, remembered, roundingOf } from "@overlap-minmax/expression/internal";
+import { blockEvaluator, type Expression, evaluator, lower } from "@overlap-minmax/expression";
+import { type Condition, conditionOf, remembered, roundingOf, runBlocks } from "@overlap-minmax/expression/internal";
 import type { Model } from "@overlap-minmax/problem";
 
 /** Besides its terms, a row rounds in its demand, in its compensated sum, and in the division by the scale. */
@@ -29,44 +29,34 @@ export class RowRounding<T> {
   }
 
   of(i: number): T {
-    const { x } = this;
     const { backend: ar, b, overlap } = this.model;
     const own = ar.mul(this.share, b[i]);
     if (this.condition || !overlap.expression) return own;
+    const error = ar.add(own, ar.mul(ar.roundoff, this.roundoffsOf(i, overlap.expression)));
+    // At the foot of a root the slope is infinite, and no digit of the term can be vouched for.
+    return ar.is(error) ? error : ar.add(ar.one, b[i]);
+  }
+
+  /** The roundoffs of row i's terms: in blocks on float64, and one at a time elsewhere or where a block gives NaN. */
+  private roundoffsOf(i: number, expression: Expression): T {
+    const { model, x } = this;
+    const { backend: ar } = model;
     const [entries, values]: T[][] = [[], []];
-    this.model.forRow(i, (j, a) => {
+    model.forRow(i, (j, a) => {
       // O(a, 0) = 0 comes out exactly, or is the solver's own rule.
       if (ar.compare(x[j], ar.zero) === 0) return;
       entries.push(a);
       values.push(x[j]);
     });
-    const error = ar.add(own, ar.mul(ar.roundoff, this.roundoffsOf(entries, values)));
-    // At the foot of a root the slope is infinite, and no digit of the term can be vouched for.
-    return ar.is(error) ? error : ar.add(ar.one, b[i]);
-  }
-
-  private roundoffsOf(a: readonly T[], x: readonly T[]): T {
-    const { model } = this;
-    const { backend: ar, overlap } = model;
-    const { expression } = overlap;
-    if (!expression) return ar.zero;
-    const one = (k: number): T => {
-      this.pointwise ??= evaluator(roundingOf(expression), ar);
-      return this.pointwise(a[k], x[k]);
+    this.pointwise ??= evaluator(roundingOf(expression), ar);
+    const { pointwise } = this;
+    let sum = ar.zero;
+    const add = (k: number, roundoffs = Number.NaN): void => {
+      sum = ar.add(sum, Number.isNaN(roundoffs) ? pointwise(entries[k], values[k]) : (roundoffs as T));
     };
-    if (!model.isFloat64()) return a.reduce((sum, _, k) => ar.add(sum, one(k)), ar.zero);
-    const blocks = roundingBlocks(expression);
-    let sum = 0;
-    for (let first = 0; first < a.length; first += blocks.result.length) {
-      const size = Math.min(blocks.result.length, a.length - first);
-      for (let k = 0; k < size; k++) {
-        blocks.a[k] = a[first + k] as number;
-        blocks.x[k] = x[first + k] as number;
-      }
-      blocks.run(size);
-      for (let k = 0; k < size; k++)
-        sum += Number.isNaN(blocks.result[k]) ? (one(first + k) as number) : blocks.result[k];
-    }
-    return sum as T;
+    if (model.isFloat64())
+      runBlocks(roundingBlocks(expression), entries as number[], values as number[], entries.length, add);
+    else for (const k of entries.keys()) add(k);
+    return sum;
   }
 }
