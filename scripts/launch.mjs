@@ -105,6 +105,17 @@ const tasks = {
     build();
     pnpm(["exec", "vitest", "run", ...args], "inherit");
   },
+  package() {
+    const folder = ["packages", "apps"]
+      .map((parent) => `${parent}/${args[0]}`)
+      .find((path) => existsSync(join(root, path)));
+    if (!folder) {
+      console.error("error: name a folder of packages/ or apps/, as in: npm run package -- bisection");
+      process.exit(2);
+    }
+    install();
+    pnpm(["exec", "turbo", "run", "typecheck", "test", `--filter=./${folder}`, "--output-logs=new-only"], "inherit");
+  },
   pack() {
     build();
     const folder = resolve(process.env.INIT_CWD ?? ".", args[0] ?? "tarballs");
@@ -122,7 +133,9 @@ const tasks = {
   check() {
     build();
     pnpm(["exec", "biome", "check", "--error-on-warnings"], "inherit");
-    for (const project of [".", "apps/demo"]) pnpm(["exec", "tsc", "--project", project], "inherit");
+    pnpm(["exec", "tsc", "--project", "."], "inherit");
+    // The root's project reads every package from source. This checks each against the declarations that it ships with.
+    pnpm(["exec", "turbo", "run", "typecheck", "--output-logs=errors-only"], "inherit");
     pnpm(["exec", "node", "scripts/check-packages.mjs"], "inherit");
     env.LONG_RUNS = "1";
     pnpm(["exec", "vitest", "related", "--run", "scripts/test-size.ts"], "inherit");
