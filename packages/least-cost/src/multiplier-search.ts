@@ -95,7 +95,8 @@ export class MultiplierSearch {
   }
 
   private *offer(): Work {
-    yield* this.incumbent.offer(yield* repair(this.presolved, this.method.point));
+    // The point is so nearly minimal that the order of its sweep hardly matters, and the natural one is quickest.
+    yield* this.incumbent.offer(yield* repair(this.presolved, this.method.point), false);
   }
 
   private *price(): Work {

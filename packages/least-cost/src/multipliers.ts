@@ -83,14 +83,14 @@ export class MethodOfMultipliers {
       (sum, rate, s) => sum + ((rate - before.rates[s]) / rows[2 * s + 1]) * (rate - before.rates[s]),
       0,
     );
+    const weights = rates.map((rate, s) => (rate > 0 ? rows[2 * s + 1] : 0));
     let primal = 0;
     yield* inSteps(variables.length, (index) => {
       const { start, end } = variables[index];
       let moved = 0;
       for (let k = start; k < end; k++) {
-        const s = entries.slots[k];
         const gain = Math.fround(terms[k] - entries.bottoms[k]);
-        moved += +(rates[s] > 0) * rows[2 * s + 1] * (gain - before.terms[k]) ** 2;
+        moved += weights[entries.slots[k]] * (gain - before.terms[k]) ** 2;
         before.terms[k] = gain;
       }
       primal += moved;

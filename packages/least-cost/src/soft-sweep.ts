@@ -7,6 +7,9 @@ import type { Presolved } from "./presolved.js";
 import type { Variable } from "./variable.js";
 import { inSteps, type Work } from "./work.js";
 
+/** Variables whose rows are fetched together, so that the cache misses overlap. */
+const BATCH = 32;
+
 export class SoftSweep {
   /** For each variable, its value. While it is a mixture of values, their mean. */
   readonly x: Float64Array;
@@ -57,7 +60,21 @@ export class SoftSweep {
 
   /** One sweep over all variables. */
   run(): Work {
-    return inSteps(this.x.length, (index) => this.visit(index));
+    return inSteps(this.x.length, (index) => {
+      if (index % BATCH === 0) this.fetchRows(index);
+      this.visit(index);
+    });
+  }
+
+  private fetchRows(first: number): void {
+    const { rows } = this;
+    const { variables, entries } = this.presolved;
+    const { slots } = entries;
+    const { end } = variables[Math.min(first + BATCH, variables.length) - 1];
+    let sum = 0;
+    for (let k = variables[first].start; k < end; k++) sum += rows[2 * slots[k]];
+    // The sum is stored, so that the reads are not optimised away.
+    this.ahead[0] = sum;
   }
 
   /** Allows mixtures, or else replaces each by its mean and allows no more. */
