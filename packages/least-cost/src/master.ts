@@ -14,7 +14,10 @@ export interface Point {
   share: number;
 }
 
-/** Above this, HiGHS takes a cost or an entry for infinite. */
+/**
+ * Entries, costs and multipliers are clipped to this. It is well below 1e15, from which HiGHS refuses an entry, and 1e20,
+ * from which it takes a cost for infinite. Bounds are priced from the true values, so clipping cannot falsify one.
+ */
 const LARGEST = 1e12;
 
 /** HiGHS's tolerances are absolute, so costs are scaled to make the whole at most this many units. */

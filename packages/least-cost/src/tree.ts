@@ -124,7 +124,11 @@ export class Tree {
     return halving ? halvesOf(node, halving) : [];
   }
 
-  /** Halving comes upon points that only rounding makes feasible. None of those is taken unless the gap needs it. */
+  /**
+   * Repairs the LP's mean, and offers it as a solution. Once ranges are being halved, the search is where a row's sum has
+   * no slope, and a point a little below the true solution may pass within the tie margin. Such a point would spoil a
+   * clean answer for no real saving, so from then on a point must save a fair share of the gap to be taken.
+   */
   private *offer(mean: Float64Array): Work {
     const { incumbent } = this;
     const x = yield* repair(this.presolved, mean);
