@@ -55,7 +55,12 @@ async function print(bytes: Uint8Array, descriptor: number): Promise<void> {
 const MOST_LINKS = 40;
 
 /** The real path of a folder. As for the system, `..` after a link is the parent of the link's target. */
-const realFolder = (folder: string): string => realpathSync.native(existsSync(folder) ? folder : resolve(folder));
+function realFolder(folder: string): string {
+  if (existsSync(folder) || dirname(folder) === folder) return realpathSync.native(folder);
+  // A `..` takes back a name that is missing, and the links before that name still count.
+  const path = join(realFolder(dirname(folder)), basename(folder));
+  return existsSync(path) ? realpathSync.native(path) : path;
+}
 
 /**
  * What a name stands for: the path at the end of its links, which need not exist yet; or a descriptor that this process

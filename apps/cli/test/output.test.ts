@@ -75,6 +75,8 @@ test("no path to an input replaces it", () => {
     ["p.json", "here/p.json"],
     ["p.json", "dangling"],
     ["deep/q.json", "link/../q.json"],
+    ["deep/q.json", "link/none/../../q.json"],
+    ["deep/q.json", "none/../link/../q.json"],
   ])
     expect(solve(input, output)).toMatchObject({ status: 2, stderr: expect.stringContaining("it is an input") });
   // As for the shell, this is deep/p.json.
