@@ -3,7 +3,7 @@ import { gzipSync } from "node:zlib";
 import { seededRandom } from "@overlap-minmax/arithmetic";
 import { strFromU8, strToU8, unzipSync, zipSync } from "fflate";
 import { expect, test } from "vitest";
-import { readBatch, readCell, readList, readProblem } from "../src/index.js";
+import { readBatch, readCell, readList, readProblem, readSolution } from "../src/index.js";
 import { workbook } from "./workbook.js";
 
 const scale = "max";
@@ -14,23 +14,33 @@ async function read(data, options) {
   return { ...problem, values: Array.from(problem.A.values), b: [...problem.b], said: warnings.join("\n") };
 }
 
-test.each(["Peak demand", "Total demand", "Required rate", "demand_peak", "Bandwidth needed", "Peak needs"])(
-  "a row or a column headed %s holds the demands, with a warning",
+test.each([
+  "Peak demand",
+  "Total demand",
+  "Required rate",
+  "demand_peak",
+  "Bandwidth needed",
+  "Peak needs",
+  "peakDemand",
+  "Peak-demand",
+  "Spitzenbedarf",
+])("a row or a column headed %s holds the demands, with a warning", async (label) => {
+  const expected = { variables: ["p", "q"], constraints: ["n", "s"], said: expect.stringContaining(label) };
+  for (const rows of [`p,9,6\nq,7,8\n${label},8,5`, `${label},8,5\np,9,6\nq,7,8`])
+    expect(await read(`peer,n,s\n${rows}`, { scale })).toMatchObject({ ...expected, b: [8, 5] });
+  expect(await read(`site,p,q,${label}\nn,9,7,8\ns,6,8,5`, { scale, b: 3 })).toMatchObject({
+    ...expected,
+    b: [3, 3],
+  });
+});
+
+test.each(["on_demand", "Special Needs", "video on demand", "onDemand", "on-demand", "demand-side"])(
+  "%s stays a name",
   async (label) => {
-    const expected = { variables: ["p", "q"], constraints: ["n", "s"], said: expect.stringContaining(label) };
-    for (const rows of [`p,9,6\nq,7,8\n${label},8,5`, `${label},8,5\np,9,6\nq,7,8`])
-      expect(await read(`peer,n,s\n${rows}`, { scale })).toMatchObject({ ...expected, b: [8, 5] });
-    expect(await read(`site,p,q,${label}\nn,9,7,8\ns,6,8,5`, { scale, b: 3 })).toMatchObject({
-      ...expected,
-      b: [3, 3],
-    });
+    expect((await read(`peer,n,s\np,1,1\n${label},1,0.5`, { b: 1 })).constraints).toEqual(["p", label]);
+    expect((await read(`site,p,${label}\nn,1,0.5`, { b: 1 })).variables).toEqual(["p", label]);
   },
 );
-
-test.each(["on_demand", "Special Needs", "video on demand"])("%s stays a name", async (label) => {
-  expect((await read(`peer,n,s\np,1,1\n${label},1,0.5`, { b: 1 })).constraints).toEqual(["p", label]);
-  expect((await read(`site,p,${label}\nn,1,0.5`, { b: 1 })).variables).toEqual(["p", label]);
-});
 
 const AFTER = "site,p,q,demand,priority\nn,900,700,800,3\ns,600,800,500,1";
 const PIVOT = { scale, b: 8, blank: 0 };
@@ -45,7 +55,7 @@ const TYPED = [
 test.each([
   ...[{}, { b: "demand" }, { b: 5 }].map((options) => [AFTER, { scale, ...options }, /--ignore priority/, {}]),
   ["site,p,Peak demand,priority\nn,0.9,0.8,3\ns,0.6,0.5,2", {}, /"priority"/, {}],
-  ...["hour", "Hour of day", "Time (h)", "timestamp"].map((heading) => [
+  ...["hour", "Hour of day", "Time (h)", "timestamp", "HourOfDay", "Date/Time", "heure"].map((heading) => [
     `${heading},p,demand\n6,467,630\n12.5,602,761\n9,507,700`,
     { scale },
     /read as labels/,
@@ -53,6 +63,31 @@ test.each([
   ]),
   ["period,p,demand\n6,467,630\n12.5,602,761\n9,507,700", { scale }, /--ignore period/, {}],
   ["site,p,hour,q,demand\nn,467,3,771,630\ns,602,9,585,761", { scale }, /--ignore hour/, {}],
+  ...["HR", "TS", "Time Warner", "created_at", "时间"].map((heading) => [
+    `site,${heading},q,demand\nn,467,771,630\ns,302,585,761`,
+    { scale },
+    /read as a variable/,
+    { variables: [heading, "q"] },
+  ]),
+  ["time,price,b\n0.5,0.4,0.6\n0.3,0.6,0.7", {}, /--names time/, { variables: ["time", "price"] }],
+  ["day,hour,p,demand\n1,23,467,630\n1,24,602,761\n2,1,507,700", { scale }, /--ignore day,hour/, {}],
+  ["peer,n,s\np,9,6\ndemand,8,5\nheadroom,1,2", { scale }, /row "demand".*--b demand/, {}],
+  ["peer,n,s\np,9,6\ndemand,8,5\nheadroom,1,2", { scale, b: 1 }, /row "demand".*--ignore demand/, {}],
+  ["peer,n,s\np,9,6\ndemand,8,5\nheadroom,1,2", { scale, b: "demand" }, /--ignore headroom/, { b: [8, 5] }],
+  ...["n,0.9,0.7,1.2,", "n,0.9,0.7,1.2,checked", "New York 0.9 0.7 1.2"].map((row) => [
+    `${row}\ns;0.6;0.8;0.5\nw;0.5;0.4;0.6`,
+    {},
+    /line 1 has another separator/,
+    {},
+  ]),
+  [
+    latin1("from,to,rate\nZ\xc3\xbcrich,n,1\nZ\xc3\xbcrich,K\xf6ln,1"),
+    { b: 1 },
+    /line 3.*--encoding/,
+    { variables: ["Zürich"], constraints: ["n", "Köln"] },
+  ],
+  [`$\\underset{2\\times 3}{A} = ${MATRIX}$`, {}, /last column of A/, {}],
+  [`$A = ${MATRIX}_{1\\times 3}$`, {}, /last column of A/, {}],
   ["site,demand,p,q\ns;0.6;0.8;0.5\nw;0.5;0.4;0.6", {}, /line 1 has another separator/, {}],
   ["p,n,9\nq;n;6\nq;s;5", { scale, b: 1, edges: [1, 2, 3] }, /line 1 has another separator/, {}],
   [",mean,mean\n,rate,rate\nsource,p,q\ntarget,,\nn,9,7\ns,,8", PIVOT, /"target".*set aside/, { b: [8, 8] }],
@@ -89,6 +124,10 @@ const dated = (...days) =>
 
 test.each([
   [workbook(TYPED), { scale, decimal: "," }, { b: [1200] }],
+  [workbook([["0.5", textCell("0,25")]]), {}, { values: [0.5], b: [0.25] }],
+  [`$A_{1\\times 3} = ${MATRIX}$, $b_{1\\times 1} = (0.4)^T$`, {}, { b: [0.4] }],
+  ["p;b\n1ʼ200;1´000", { scale, decimal: "." }, { values: [1200], b: [1000] }],
+  ["peer,n,s\np,9,6\ncost,7,3\ndemand,8,5", { scale }, { variables: ["p", "cost"] }],
   [workbook([["0.5", '< t="inlineStr"><v>1</v><is><t>0.25</t></is>']]), {}, { b: [0.25] }],
   [workbook([["0.5", "<><v>0.25</v><is><t>0.25</t></is>"]]), {}, { b: [0.25] }],
   ...["./worksheets/sheet1.xml", "../xl/worksheets/sheet1.xml", "/xl/worksheets/sheet1.xml"].map((target) => [
@@ -123,6 +162,10 @@ test.each([
   ["site,p,demand\nn,high,low", /line 2, column 2.*"high".*CSV/],
   [workbook([["n", "900 Mbps", "800 Mbps"]]), /cell B1.*"900 Mbps".*CSV/],
   ['{"p":{"n":0.5},"b":{"n":0.2}}', /"p".*CSV/],
+  ['{"p":[0.5],"q":[0.5],"b":[0.2]}', /"p".*CSV/],
+  ['{"a":[[0.5]],"B":[0.2]}', /did you mean "A"/],
+  [workbook([["0.5", textCell("1,200")]]), /"1,200".*--decimal ,.*--decimal \./],
+  ["site,p,q,demand,\nn,900,700,800,3\ns,600,800,500,4", /line 1, column 5: expected a name/],
   ['{"schema":{"fields":[]},"data":[]}', /"schema".*CSV/],
   ["┌───┬───┬───┐\n│ p │ q │ b │\n├───┼───┼───┤\n│ 1 │ 1 │ 1 │\n└───┴───┴───┘", /line 2: "│".*CSV/],
   ["n;1 200;1 000\ns;600;500", /"1 200".*--decimal/],
@@ -138,6 +181,28 @@ test("lists, batches and typed cells take an encoding or a decimal mark too", as
   expect(await readList("demand\n1 200\n900", { decimal: "," })).toEqual([1200, 900]);
   expect([".", ","].map((mark) => readCell("1,200", "b", undefined, mark))).toEqual([1200, 1.2]);
   await expect(readProblem("1,1", { encoding: "latin-99" })).rejects.toThrow(/--encoding: .*"latin-99"/);
+});
+
+test("a solution is in the problem's encoding, or in UTF-8 as this program writes it", async () => {
+  const encoding = "windows-1251";
+  const { validated } = await readProblem(latin1("\xce\xec,q,b\n1,1,1"), { encoding });
+  for (const data of [latin1("q,1\n\xce\xec,0.5"), Buffer.from("q,1\nОм,0.5")])
+    expect(await readSolution(data, validated, { encoding })).toEqual([0.5, 1]);
+});
+
+test("a later member of gzip whose end is zeros, as after a crash, is refused", async () => {
+  const rows = Array.from({ length: 60 }, (_, k) => `0.${k * k},0.5\n`).join("");
+  for (const later of [gzipSync("0.7,0.75\n"), gzipSync(rows)])
+    for (let at = 1; at < Math.min(60, later.length - 4); at++)
+      for (const zeros of [8, 30, 512]) {
+        const data = Buffer.concat([gzipSync("0.5,0.25\n"), later.subarray(0, at), Buffer.alloc(zeros)]);
+        await expect(readProblem(data), `${at} bytes and ${zeros} zeros`).rejects.toThrow(/damaged or cut short/);
+      }
+});
+
+test.each([0, 6])("an empty member of gzip, at level %i, is no damage", async (level) => {
+  const data = Buffer.concat(["0.5,0.25\n", "", "0.7,0.75\n", ""].map((text) => gzipSync(text, { level })));
+  expect((await read(data)).b).toEqual([0.25, 0.75]);
 });
 
 test("gzip that is cut short is called so, whatever its last bytes say", async () => {

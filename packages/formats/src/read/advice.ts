@@ -60,8 +60,8 @@ function guessOf(options: ReadOptions, place: string, finding: string, given: re
   const remedies = given.map((one) => (one.option === "ignore" ? { ...one, value: withIgnored(one) } : one));
   const advice = remedies.map(({ option, value, confirms, isExample, note }, k) => {
     const named = optionName(options, option, isExample ? undefined : writeItems(value));
-    const verb = confirms ? "confirm that with " : k === 0 || remedies[k - 1].confirms ? "give " : "";
-    return `${verb}${named}${note ? ` ${note}` : ""}`;
+    if (confirms) return `confirm ${k === 0 ? "that" : "this reading"} with ${named}`;
+    return `${k === 0 || remedies[k - 1].confirms ? "give " : ""}${named}${note ? ` ${note}` : ""}`;
   });
   const message = advice.length > 0 ? `${finding}; ${advice.join(", or ")}` : finding;
   return { message, option: remedies[0]?.option, place, finding, remedies };

@@ -11,11 +11,10 @@ export function checkFileSize(bytes: number, name: string): void {
     refuseAs("too-large", name, `it is larger than the limit of ${MAX_FILE_BYTES / 2 ** 20} MiB`);
 }
 
-export function startsWith(bytes: Uint8Array, prefix: readonly number[]): boolean {
-  return prefix.every((byte, k) => bytes[k] === byte);
-}
+/** Whether a file starts with these bytes, which text never does. */
+export const startsWith = (data: Data, prefix: number[]): boolean => prefix.every((byte, k) => data[k] === byte);
 
-export const isGzip = (data: Data): boolean => typeof data !== "string" && startsWith(data, [0x1f, 0x8b]);
+export const isGzip = (data: Data): boolean => startsWith(data, [0x1f, 0x8b]);
 
 /** The first characters of a file, which are enough to tell most formats. */
 export const headOf = (data: Data): string =>
@@ -36,7 +35,7 @@ function decodeAs(encoding: string, bytes: Uint8Array): string {
   return decoder.decode(bytes, { stream: decoder.encoding === "windows-1252" });
 }
 
-/** Each line that is not UTF-8 is taken for Windows-1252, so that a stray byte spoils no other line. */
+/** Each run of bytes that is not UTF-8 is taken for Windows-1252, so that a stray byte spoils no other name. */
 function decodeBytes(given: Uint8Array, options: Reading, firstLine: number): string {
   const isMarked = startsWith(given, [0xef, 0xbb, 0xbf]);
   const [bytes, encoding] = isMarked ? [given.subarray(3)] : [given, utf16Order(given) ?? options.encoding];
@@ -46,20 +45,20 @@ function decodeBytes(given: Uint8Array, options: Reading, firstLine: number): st
   if (bad < 0) return text;
   const line = `line ${firstLine + (text.slice(0, bad).match(/\r*\n|\r/g)?.length ?? 0)}`;
   const place = `${options.name}, ${line}`;
-  const other = example("encoding", "windows-1251", "with the file's own, such as windows-1251 or shift_jis");
+  const other = example("encoding", "windows-1251", "if it has another, such as windows-1251 or shift_jis");
   if (encoding !== undefined || new TextEncoder().encode(text).length === bytes.length) {
     warn(options, place, `${line} has lost letters, if it is ${encoding ?? "UTF-8"}`, ...(encoding ? [other] : []));
     return text;
   }
   // Windows-1252 has one character for each byte.
   const western = decodeAs("windows-1252", bytes);
-  const mended = western.replace(/[^\n\r]+/g, (one, at: number) => {
-    const unicode = /[^ -~\t]/.test(one) ? decodeAs("utf-8", bytes.subarray(at, at + one.length)) : one;
-    return unicode.includes("\uFFFD") ? one : unicode;
+  const mended = western.replace(/\P{ASCII}+/gu, (run, at: number) => {
+    const unicode = decodeAs("utf-8", bytes.subarray(at, at + run.length));
+    return unicode.includes("\uFFFD") ? run : unicode;
   });
   const finding = `${line} is not UTF-8, and was read as Windows-1252`;
   if (mended === western && !isMarked) warn(options, place, finding, confirm("encoding", "windows-1252"), other);
-  else warn(options, place, `${finding}, though other lines are UTF-8; save them all so`);
+  else warn(options, place, `${finding}, though other text is UTF-8; save it all so`, ...(isMarked ? [] : [other]));
   return mended;
 }
 

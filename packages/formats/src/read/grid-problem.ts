@@ -7,9 +7,7 @@ import { sniffEdges } from "./sniff/edges.js";
 import { Sniffer } from "./sniff/sniffer.js";
 import { sniffTable } from "./sniff/table.js";
 
-export function sniffLayout(sniffer: Sniffer): EdgeLayout | TableLayout {
-  return sniffEdges(sniffer) ?? sniffTable(sniffer);
-}
+export const sniffLayout = (sniffer: Sniffer): EdgeLayout | TableLayout => sniffEdges(sniffer) ?? sniffTable(sniffer);
 
 /** The problem in a grid of any format: its layout is sniffed, and then applied. */
 export function problemInGrid(grid: Grid, options: Reading, calledA = false): Found {

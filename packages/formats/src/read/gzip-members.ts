@@ -6,6 +6,8 @@ import { endsAtFirst } from "./gzip.js";
 const [HAS_CHECKSUM, HAS_EXTRA, HAS_NAME, HAS_COMMENT] = [2, 4, 8, 16];
 /** Input is inflated a piece at a time, so that a limit on the output takes effect early. */
 const PIECE = 1 << 14;
+/** The first bytes of an empty block of deflated data, with the fixed codes or stored. */
+const EMPTY = /^[23],0,|^[01],0,0,255,255$/;
 
 function headerEnd(bytes: Uint8Array, start: number): number {
   const flags = bytes[start + 3];
@@ -32,5 +34,7 @@ export function inflateMembers(bytes: Uint8Array, bounds: readonly number[], emi
       if (endsAtFirst(bytes.subarray(start, end), [checksum, size])) break;
       if (end === bytes.length || size === before) throw new Error("a checksum is wrong or missing");
     } while (k < bounds.length - 1);
+    // Zeros in place of lost data pass for the trailer of an empty member, so one that gave nothing must start as such.
+    if (size === 0 && !EMPTY.test(bytes.subarray(start, start + 5).join())) throw new Error("a member has no data");
   }
 }

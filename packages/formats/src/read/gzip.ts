@@ -52,12 +52,10 @@ async function inflate(bytes: Uint8Array, bounds: number[], name: string, keep: 
 /** Unpacks with the platform's own code, and says whether that found no fault. */
 async function gunzipNatively(bytes: Uint8Array, add: (chunk: Uint8Array) => void): Promise<boolean> {
   const source = new Blob([bytes as Uint8Array<ArrayBuffer>]).stream().pipeThrough(new DecompressionStream("gzip"));
-  const reader = source.getReader();
   try {
-    for (let next = await reader.read(); !next.done; next = await reader.read()) add(next.value);
+    await source.pipeTo(new WritableStream({ write: add }));
     return true;
   } catch (cause) {
-    await reader.cancel().catch(() => {});
     if (cause instanceof MinmaxError) throw cause;
     return false;
   }

@@ -54,10 +54,8 @@ function ownResult(text: string, { name, exact }: Reading): NamedList | string {
   const forms = grid?.cells(0).indexOf("exact") ?? -1;
   if (!grid || forms < 0) return table;
   const { names } = listOf(grid, "x", { name, guesses: [] });
-  return namedList(
-    Array.from({ length: grid.rows - 1 }, (_, r) => grid.text(r + 1, forms)),
-    { names },
-  );
+  const values = Array.from({ length: grid.rows - 1 }, (_, r) => grid.text(r + 1, forms));
+  return namedList(values, { names });
 }
 
 /** The list in an unpacked file of any format. */

@@ -31,5 +31,9 @@ export async function readSolution(
   options: Omit<ListOptions, "part"> = {},
 ): Promise<Numeric[]> {
   const side = { kind: "variable", length: problem.matrix.columns, names: problem.variables } as const;
-  return Array.from<Numeric>(matchList(await readList(data, { ...options, part: "x" }), side, options.name ?? "x"));
+  // This program writes its results in UTF-8, whatever the problem's encoding is.
+  const first = await readList(data, { ...options, part: "x", encoding: undefined });
+  const isUtf8 = !first.guesses?.some(({ option }) => option === "encoding");
+  const list = isUtf8 ? first : await readList(data, { ...options, part: "x" });
+  return Array.from<Numeric>(matchList(list, side, options.name ?? "x"));
 }

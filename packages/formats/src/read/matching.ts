@@ -49,10 +49,8 @@ function namedValues(source: Exclude<ListSource, Numeric>, side: Side): ListNote
   const areOwn = (names: readonly string[]): boolean => names.every((name) => own.has(name) || isLeftOut(name));
   const names = beside && areOwn(beside) ? beside : (ids?.find(areOwn) ?? beside);
   if (!names?.some(isLeftOut)) return { values, names, ids };
-  return {
-    values: Array.from<Numeric>(values).filter((_, k) => !isLeftOut(names[k])),
-    names: names.filter((name) => !isLeftOut(name)),
-  };
+  const isKept = (_: unknown, k: number): boolean => !isLeftOut(names[k]);
+  return { values: Array.from<Numeric>(values).filter(isKept), names: names.filter(isKept) };
 }
 
 /** The names that the user knows the rows or the columns by. */

@@ -1,10 +1,9 @@
 import { checkDimension, MAX_DIMENSION } from "@overlap-minmax/problem";
 import type { Counter } from "./limits.js";
 
-const [LINE_FEED, SPACE] = [10, 32];
+const [LINE_FEED, SPACE, QUOTE] = [10, 32, 34];
 /** A line with a quote or a comment mark is left to the reader. */
-const UNSURE = new Set([...'"#%'].map((character) => character.charCodeAt(0)));
-const IS_UNSURE = Uint8Array.from({ length: 256 }, (_, byte) => +UNSURE.has(byte));
+const IS_UNSURE = Uint8Array.from({ length: 256 }, (_, byte) => +/["#%]/.test(String.fromCharCode(byte)));
 
 /**
  * Counts the nodes in one column of an edge list by their hashes, before any cell is stored. Different hashes are
@@ -35,7 +34,7 @@ export class NodeCounter implements Counter {
       start = end + 1;
     }
     // A piece with no line end is part of no edge of any usual length.
-    this.rest = start > 0 ? [...bytes.subarray(start)] : [...UNSURE];
+    this.rest = start > 0 ? [...bytes.subarray(start)] : [QUOTE];
   }
 
   private addLine(bytes: ArrayLike<number>, start: number, end: number): void {

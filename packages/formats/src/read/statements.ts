@@ -2,7 +2,7 @@
 import { describe, suggest } from "@overlap-minmax/arithmetic";
 import { refuse, refuseAs, remedy, someOf, warn } from "./advice.js";
 import type { Grid } from "./cells/grid.js";
-import { readSetting, SETTINGS, type Setting, type Settings } from "./cells/kinds.js";
+import { readSetting, SETTINGS, type Setting, type Settings } from "./cells/settings.js";
 import { problemInGrid } from "./grid-problem.js";
 import { fitsPattern } from "./items.js";
 import { type Found, LISTS, type ListKey, type ListSource, type Reading } from "./options.js";

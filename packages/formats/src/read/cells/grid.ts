@@ -1,21 +1,9 @@
-import { describe, parseFloat64 } from "@overlap-minmax/arithmetic";
+import { parseFloat64 } from "@overlap-minmax/arithmetic";
 import { type Remedy, refuse } from "../advice.js";
 import { MAX_TABLE_CELLS, refuseCount } from "../limits.js";
 import type { DecimalMark } from "../options.js";
 import { type Place, textPlace } from "../places.js";
-import {
-  BLANK,
-  CODE,
-  DECIMAL,
-  FAULT,
-  isPlainName,
-  kindOf,
-  marksThatRead,
-  respell,
-  SPELLED,
-  TEXT,
-  ungrouped,
-} from "./kinds.js";
+import { BLANK, CODE, DECIMAL, FAULT, isPlainName, kindOf, respell, SPELLED, TEXT, ungrouped } from "./kinds.js";
 import { NumberScanner } from "./scan.js";
 
 export interface GridOrigin {
@@ -248,16 +236,6 @@ export class Grid {
       for (let c = 0; this.holds(r, kinds) && c < this.fields(r); c++)
         if (this.kind(r, c) & kinds && (text === undefined || this.text(r, c) === text)) return [r, c];
     return undefined;
-  }
-
-  /** Refuses a file in which no table is found, at the first cell that was not understood. */
-  refuseUnread(finding: string): never {
-    const below = Math.min(1, this.rows - 1);
-    const [r, c] = this.find(FAULT | CODE) ?? [below, +(this.fields(below) > 1)];
-    const advice = "save the table as CSV, with a plain number in each cell and any unit in the header";
-    if (this.rows === 0) refuse(this.origin.name, `${finding}; expected one row for each constraint`);
-    const marks = marksThatRead(this.text(r, c));
-    this.refuse(r, c, `${finding}, and ${describe(this.text(r, c))} is no number; ${advice}`, ...marks);
   }
 
   /** Whether two rows have the same text in a column. */

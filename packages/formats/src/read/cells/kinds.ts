@@ -1,7 +1,6 @@
 import { describe, losesDigits, type Numeric } from "@overlap-minmax/arithmetic";
-import { checkNumber, DOMAINS, type Domain, type ProblemInput, readScale } from "@overlap-minmax/problem";
-import { readFaults } from "@overlap-minmax/problem/internal";
-import { advised, optionName, type Remedy, readAt, refuseAs, remedy } from "../advice.js";
+import { checkNumber, DOMAINS, type Domain, readScale } from "@overlap-minmax/problem";
+import { advised, optionName, type Remedy, refuseAs, remedy } from "../advice.js";
 import type { DecimalMark, ReadOptions } from "../options.js";
 
 // The kinds of cell, as bits, so that the kinds of a row or a column make one number.
@@ -31,8 +30,8 @@ const NUMBER_LIKE = /^[<>≤≥~≈$€£¥('"+\-−.,]{0,3} ?\d/;
 const BROKEN_DECIMAL = /^[^\d(]{0,4}\d*[.,]+\d/;
 /** A number with the other mark, a space or an apostrophe between its thousands, for each decimal mark. */
 const GROUPED = {
-  ".": /^[1-9]\d{0,2}([,'’\p{Zs}])\d{3}(?:\1\d{3})*(?:\.\d*)?$/u,
-  ",": /^[1-9]\d{0,2}([.'’\p{Zs}])\d{3}(?:\1\d{3})*(?:,\d*)?$/u,
+  ".": /^[1-9]\d{0,2}([,'’ʼ´\p{Zs}])\d{3}(?:\1\d{3})*(?:\.\d*)?$/u,
+  ",": /^[1-9]\d{0,2}([.'’ʼ´\p{Zs}])\d{3}(?:\1\d{3})*(?:,\d*)?$/u,
 };
 /** Dates, times, addresses and ordinals start with a digit, but nobody means a number by them. */
 const LABEL_LIKE =
@@ -191,14 +190,4 @@ export class Values {
   finish(length = this.floats.length): Float64Array | Numeric[] {
     return this.texts ? Array.from({ length }, (_, k) => this.get(k)) : this.floats.subarray(0, length);
   }
-}
-
-/** The parts of a problem that a row or a statement gives as one value. */
-export const SETTINGS = ["scale", "faults", "overlap"] as const;
-export type Setting = (typeof SETTINGS)[number];
-export type Settings = Pick<ProblemInput<string>, Setting>;
-
-export function readSetting(key: Setting, text: string, place: string): Settings {
-  if (key === "overlap" || (key === "scale" && text === "max")) return { [key]: text };
-  return { [key]: readAt(place, () => (key === "faults" ? readFaults(text) : readNumber(text, "scale"))) };
 }

@@ -4,7 +4,7 @@ import { optionName, type Remedy, readAt, refuse, remedy, rethrowAt } from "../a
 import { rowName } from "../layout/layout.js";
 import type { ReadOptions } from "../options.js";
 import type { Grid } from "./grid.js";
-import { BLANK, CellReader, DECIMAL, domainOf, LONG, Values } from "./kinds.js";
+import { BLANK, CellReader, CODE, DECIMAL, domainOf, FAULT, LONG, marksThatRead, Values } from "./kinds.js";
 
 /** Refuses a name that is empty, or that comes twice. */
 export function checkNames(names: string[], placeOf: (k: number) => string, ifTwice: readonly Remedy[] = []): string[] {
@@ -12,6 +12,16 @@ export function checkNames(names: string[], placeOf: (k: number) => string, ifTw
   const k = names.findIndex((name) => seen.size === seen.add(name).size);
   if (names[k] === "") refuse(placeOf(k), "expected a name, but the cell is empty");
   return k < 0 ? names : refuse(placeOf(k), `the name ${describe(names[k])} is used twice`, ...ifTwice);
+}
+
+/** Refuses a file in which no table is found, at the first cell that was not understood. */
+export function refuseUnread(grid: Grid, finding: string): never {
+  const below = Math.min(1, grid.rows - 1);
+  const [r, c] = grid.find(FAULT | CODE) ?? [below, +(grid.fields(below) > 1)];
+  const advice = "save the table as CSV, with a plain number in each cell and any unit in the header";
+  if (grid.rows === 0) refuse(grid.origin.name, `${finding}; expected one row for each constraint`);
+  const marks = marksThatRead(grid.text(r, c));
+  grid.refuse(r, c, `${finding}, and ${describe(grid.text(r, c))} is no number; ${advice}`, ...marks);
 }
 
 /** Takes checked numbers and names out of a grid, once its cells have their roles. */
@@ -28,7 +38,8 @@ export class GridReader {
     private readonly options: ReadOptions,
   ) {
     this.cells = new CellReader(options);
-    this.stored = grid.isTyped || !options.decimal ? this.cells : new CellReader({ ...options, decimal: undefined });
+    const sharesMark = grid.isTyped || (grid.origin.text !== undefined && !options.decimal);
+    this.stored = sharesMark ? this.cells : new CellReader({ ...options, decimal: undefined });
     this.entryDomain = domainOf("A", options);
     const { blank } = options;
     if (blank !== undefined) readAt(optionName(options, "blank"), () => checkNumber(blank, this.entryDomain));
@@ -49,12 +60,12 @@ export class GridReader {
 
   /** Puts the entries of A that a row has in these columns into a list, from `at` on. */
   entries(r: number, columns: readonly number[], into: Values, at: number): void {
-    const { grid, cells, entryDomain } = this;
+    const { grid, stored, entryDomain } = this;
     for (let k = 0; k < columns.length; k++) {
       const c = columns[k];
       const kind = grid.kind(r, c);
       const value = grid.value(r, c);
-      if (cells.takes(kind, value, entryDomain)) into.floats[at + k] = value;
+      if (stored.takes(kind, value, entryDomain)) into.floats[at + k] = value;
       else into.set(at + k, kind === BLANK ? this.blank(r, c) : this.number(r, c, entryDomain));
     }
   }

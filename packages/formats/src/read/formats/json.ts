@@ -1,7 +1,7 @@
-import { describe, losesDigits, MinmaxError, parseFloat64 } from "@overlap-minmax/arithmetic";
+import { describe, losesDigits, parseFloat64 } from "@overlap-minmax/arithmetic";
 import { checkKeys, type Shape } from "@overlap-minmax/problem";
 import { type JSONVisitor, printParseErrorCode, visit } from "jsonc-parser";
-import { readAt, refuseAs, rethrowAt } from "../advice.js";
+import { readAt, refuseAs, someOf } from "../advice.js";
 import { refuseTableOptions } from "../check-options.js";
 import type { Found, Reading, ReadOptions } from "../options.js";
 import { textPlace } from "../places.js";
@@ -73,26 +73,23 @@ export function readJson(text: string, options: Reading, firstLine?: number): Fo
   const { name } = options;
   refuseTableOptions(options);
   const parsed = parseJson(text, options, firstLine);
+  const whole = firstLine ? `${name}, line ${firstLine}` : name;
   const inFile = (place: string): string => {
     const position = locate(text, place);
-    if (!position) return `${name}${firstLine ? `, line ${firstLine}` : ""}, ${place}`;
-    return `${textPlace(name)(position[0] + (firstLine ?? 1), position[1])}, ${place}`;
+    return `${position ? textPlace(name)(position[0] + (firstLine ?? 1), position[1]) : whole}, ${place}`;
   };
-  try {
-    const parts = checkKeys(parsed, Object.keys(parsed ?? {}), "problem");
-    // No orientation of pandas' to_json() has a matrix under A, or a list under b.
-    const [key] = Object.keys(parts);
-    const advice = "if it is a table, save it as CSV, with to_csv() in pandas";
-    if (key !== undefined && !Array.isArray(parts.A) && !(parts.A as Shape)?.rows && !Array.isArray(parts.b))
-      refuseAs("unknown-key", key, `expected a matrix A and a list b, but it starts with ${describe(key)}; ${advice}`);
-    if (firstLine === undefined && parts.options !== undefined)
-      refuseAs("unknown-key", "options", "only a line of JSON Lines may have options");
-    if (parts.overlap === undefined || typeof parts.overlap === "string")
-      return { parts, facts: ["JSON"], locate: inFile };
-    refuseAs("invalid-overlap", "overlap", `expected a name or a formula, got ${describe(parts.overlap)}`);
-  } catch (error) {
-    return rethrowAt(error, inFile(error instanceof MinmaxError ? error.place : ""));
-  }
+  const parts = readAt(`${whole}, problem`, () => checkKeys(parsed, Object.keys(parsed ?? {}), "problem"));
+  // pandas writes a table with no matrix under A, and with a list under b only among the lists of other columns.
+  const [keys, A] = [Object.keys(parts), (parts.A ?? parts.a) as (Shape & unknown[]) | undefined];
+  const isTable = !A?.rows && !Array.isArray(A?.[0]) && (!Array.isArray(parts.b) || keys.length > 2);
+  const finding = `none of its keys (${someOf(keys, describe)}) is an A that holds a matrix`;
+  if (isTable && keys.length > 0)
+    refuseAs("unknown-key", inFile(keys[0]), `${finding}; if it is a table, save it as CSV, with to_csv() in pandas`);
+  if (firstLine === undefined && parts.options !== undefined)
+    refuseAs("unknown-key", inFile("options"), "only a line of JSON Lines may have options");
+  if (parts.overlap !== undefined && typeof parts.overlap !== "string")
+    refuseAs("invalid-overlap", inFile("overlap"), `expected a name or a formula, got ${describe(parts.overlap)}`);
+  return { parts, facts: ["JSON"], locate: inFile };
 }
 
 export const looksLikeJson = (text: string): boolean =>

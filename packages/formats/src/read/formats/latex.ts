@@ -29,8 +29,10 @@ const TRANSPOSED =
 const UNSET = /(?<!\\)%.*|\\iffalse\b[\s\S]*?\\(?:fi|else)\b|\\begin\{comment\}[\s\S]*?\\end\{comment\}/g;
 /** The name of a matrix's entries, as in `A = (a_{ij}) =`. */
 const ENTRIES = /= *[([]? *[a-z]_[^=\n]*=/g;
-/** A size or indices under a name, as in `A_{2\times 3}` and `A_{ij}`; and the colon of `:=`. */
-const SIZE = /(?<=[A-Za-z]\}?)_(?:\{(?:[\dijmn,x× ]|\\times|\\!)*\}|[\dijmn])(?=\s*&?:?=)|:(?==)/g;
+/** A size under a name or a matrix, as in `A_{2\times 3}`. */
+const SIZE = /(?:_|\\underset)\{[\s(]*\w+(?:\s|\\!)*(?:\\times|×)(?:\s|\\!)*\w+[\s)]*\}/g;
+/** Indices under a name, as in `A_{ij}`; and the colon of `:=`. */
+const INDICES = /(?<=[A-Za-z]\}?)_(?:\{[\dijmn,x ]*\}|[\dijmn])(?=\s*&?:?=)|:(?==)/g;
 /** The name before a matrix, as in `A =` or `A^T =`, once its braces are off. */
 const LABEL = /([A-Za-z]+)(\^(?:T|\\top))?\s*&?=[\s&([]*$/;
 const OPERATOR = String.raw`[-+*/^]|\\(?:times|cdot|odot|otimes|div)\b`;
@@ -139,7 +141,7 @@ function statementsBetween(between: string, firstLine: number, name: string): St
 
 /** The tables and matrices of a LaTeX text, each with the name that an equals sign gives it. */
 export function latexStatements(given: string, name: string): Statement[] {
-  const text = given.replace(UNSET, lineEnds);
+  const text = given.replace(UNSET, lineEnds).replace(SIZE, lineEnds);
   if (!hasEnvironment(text)) return [{ place: name, value: environmentGrid(text, 1, name, "rows") }];
   const lineAt = lineCounter(text);
   const statements: Statement[] = [];
@@ -147,7 +149,7 @@ export function latexStatements(given: string, name: string): Statement[] {
   for (const { 0: begin, 1: environment, index } of text.matchAll(BEGIN)) {
     if (index < done) continue;
     const before = text.slice(done, index);
-    const plain = (part: string): string => withoutMarkup(part).replace(SIZE, "").replace(/[{}]/g, "");
+    const plain = (part: string): string => withoutMarkup(part).replace(INDICES, "").replace(/[{}]/g, "");
     const label = LABEL.exec(plain(before.slice(-200)));
     const place = `${name}, line ${lineAt(done) + lineEnds(before).length}`;
     const isMatrix = !/tab/.test(environment);

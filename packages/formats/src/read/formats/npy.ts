@@ -3,8 +3,7 @@ import { refuse } from "../advice.js";
 import { Grid } from "../cells/grid.js";
 import { type Data, startsWith } from "../decode.js";
 
-export const isNpy = (data: Data): data is Uint8Array =>
-  typeof data !== "string" && startsWith(data, [0x93, 0x4e, 0x55, 0x4d, 0x50, 0x59]);
+export const isNpy = (data: Data): data is Uint8Array => startsWith(data, [0x93, 0x4e, 0x55, 0x4d, 0x50, 0x59]);
 
 /** The shortest decimal that `roundsToIt`, from `fewest` digits on: 0.9, not 0.899999976. */
 function asTyped(value: number, fewest: number, roundsToIt: (short: number) => boolean): number {

@@ -104,13 +104,8 @@ class ScriptReader {
       const doubt = `${describe(statement)} (${place}) was passed over; if it changes ${name}, write out the values`;
       found[index] = { ...found[index], doubt };
     }
-    if (/^groups\s*=/.test(statement))
-      found.push({
-        name: "groups",
-        place,
-        value: "",
-        doubt: `groups (${place}) were passed over; only JSON holds them`,
-      });
+    const lostGroups = `groups (${place}) were passed over; only JSON holds them`;
+    if (/^groups\s*=/.test(statement)) found.push({ name: "groups", place, value: "", doubt: lostGroups });
     this.at = Math.max(end, start + 1);
   }
 

@@ -3,7 +3,7 @@ import { describe } from "@overlap-minmax/arithmetic";
 import type { VariableList } from "@overlap-minmax/problem";
 import { someOf } from "../advice.js";
 import type { Grid } from "../cells/grid.js";
-import type { Settings } from "../cells/kinds.js";
+import type { Settings } from "../cells/settings.js";
 import type { ListKey } from "../options.js";
 import { unguard } from "../sniff/words.js";
 

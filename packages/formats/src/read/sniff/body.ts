@@ -40,9 +40,9 @@ export class Body {
     return this.header?.labels[c] ?? "";
   }
 
-  /** A column as the option `ignore` takes it. */
-  ignorableName(c: number): string {
-    return this.heading(c) || `column ${c + 1}`;
+  /** Columns as the option `ignore` takes them. */
+  ignorableNames(columns: readonly number[]): string[] {
+    return columns.map((c) => this.heading(c) || `column ${c + 1}`);
   }
 
   title(c: number): string {

@@ -28,7 +28,7 @@ function guessNames(body: Body, c: number, asLabels: boolean, names: readonly nu
   const other = remedy("names", typed(asLabels ? names.filter((one) => one !== c) : [...names, c]));
   const isSpare = asLabels && !names.includes(c);
   const remedies = isSpare
-    ? [other, confirm("ignore", [body.ignorableName(c)])]
+    ? [other, confirm("ignore", body.ignorableNames([c]))]
     : [confirm("names", typed(names)), other];
   const finding = asLabels ? "labels, though it may hold values" : "values, though it may label the rows";
   body.guess(c, `${body.title(c)} was read as ${finding}`, ...remedies);
@@ -50,8 +50,8 @@ function numbersLabelRows(body: Body, c: number, leading: boolean, named: boolea
     return !mayBeEntries || { likely: !body.isWrittenHere };
   }
   if (options.names !== undefined || kinds[c] & BLANK || body.follows(c + 1)) return false;
-  // With no scale, times above 1 cannot pass for entries.
-  if (leading && isTimeHeading(heading) && (scaled || body.largest[c] <= 1)) return { likely: true };
+  // With no scale, times above 1 cannot pass for entries, and "time" over grades is likelier a criterion.
+  if (leading && isTimeHeading(heading) && (scaled || body.largest[c] <= 1)) return { likely: scaled };
   const headed = heading !== "" && (leading ? isIdHeading(heading) : isNameHeading(heading));
   if (!headed && !leading) return false;
 

@@ -52,8 +52,14 @@ export function hasDemandRow(body: Body, columns: SortedColumns): boolean {
   const index =
     demandLabel(labels, true, (k) => grid.refuse(edge[k], names, "several rows are labelled as the demands", asRows)) ??
     (hasLikelyColumn ? undefined : likelyLabel(labels));
-  if (index === undefined || (index > 0 && index < labels.length - 1) || labels[index] === "B") return false;
+  if (index === undefined || labels[index] === "B") return false;
   const label = labels[index];
+  if (index > 0 && index < labels.length - 1) {
+    const asDemands = remedy(options.b === undefined ? "b" : "ignore", label, "if it holds the demands");
+    if (label !== "b")
+      sniffer.guess(edge[index], names, `the row ${describe(label)} was read as a constraint`, asDemands);
+    return false;
+  }
   const finding = `the row ${describe(label)} was taken for the demands, and the table transposed`;
   if (options.b !== undefined) sniffer.guess(edge[index], names, finding, asRows);
   else if (!/^demands?$/.test(stem(label))) sniffer.guess(edge[index], names, finding, asRows, confirm("b", label));
@@ -113,10 +119,10 @@ function replacedDemands(body: Body, columns: SortedColumns): number | undefined
     return replace(last, "as it goes above 1", remedy("scale", "max", "if it is a variable"));
   const likely = numbers[likelyLabel(numbers.map((c) => body.heading(c))) ?? -1];
   if (headed === undefined && numbers.length > 1 && (likely === last || likely === first))
-    return replace(likely, "by a word of its heading; rename it if it is a variable");
+    return replace(likely, "by a word of its heading (rename it if it is a variable)");
   const doubtful = headed ?? likely ?? [last, first].find((c) => mentionsDemand(body.heading(c)));
   if (doubtful !== undefined) {
-    const ignore = remedy("ignore", [body.ignorableName(doubtful)], "if it holds demands");
+    const ignore = remedy("ignore", body.ignorableNames([doubtful]), "if it holds demands");
     body.guess(doubtful, `${body.title(doubtful)} was read as a variable`, ignore);
   }
   return undefined;

@@ -49,7 +49,7 @@ function checkSpareColumns(body: Body, { spare }: SortedColumns, layout: TableLa
   const { grid } = body;
   const { names, entries, demands } = layout;
   for (const c of spare.filter((other) => !(body.kinds[other] & NUMBER))) {
-    const ignore = remedy("ignore", [body.ignorableName(c)]);
+    const ignore = remedy("ignore", body.ignorableNames([c]));
     if (c > entries[0] && c < entries[entries.length - 1] && Math.abs(c - (demands ?? -2)) !== 1)
       body.refuse(c, `${body.title(c)} holds text, such as ${describe(body.texts(c)[0])}, among the entries`, ignore);
     if (names.length === 0 || c < entries[0] || c > (demands ?? -1)) continue;
@@ -65,8 +65,7 @@ function doubtSurplus(body: Body, { afterRelation }: SortedColumns, { entries, d
   if (demands === undefined || (afterRelation === undefined && demands < entries[0])) return;
   const after = entries.filter((c) => c > demands && !isDemandHeading(body.heading(c)));
   const finding = `numbers follow the demands, in ${someOf(after, (c) => body.title(c))}, and were read as entries`;
-  const names = after.map((c) => body.ignorableName(c));
-  if (after.length > 0) body.guess(after[0], finding, remedy("ignore", names, "if they are none"));
+  if (after.length > 0) body.guess(after[0], finding, remedy("ignore", body.ignorableNames(after), "if they are none"));
 }
 
 /** Times and codes may stand among the entries. They are headed so, count up by one, or lie above every other number. */
@@ -85,12 +84,14 @@ function doubtEntries(body: Body, { names, entries, demands, listRows }: TableLa
     (names.length > 0 || one !== entries[0]) &&
     isWhole(one) &&
     ((one === top && towers) || countsUp(body.numbers(one)));
-  const c = entries.find((one) => (mentionsTime(body.heading(one)) || isCode(one)) && !body.isInSeries(one));
-  if (c === undefined || body.options.guesses.some(({ place }) => place === body.place(c))) return;
+  const isNew = (c: number): boolean => body.options.guesses.every(({ place }) => place !== body.place(c));
+  const found = entries.filter((c) => (mentionsTime(body.heading(c)) || isCode(c)) && !body.isInSeries(c) && isNew(c));
+  if (found.length === 0) return;
   // To give the names is also to say that each full row is a constraint.
   const asItIs = listRows.size > 0 ? [] : [confirm("names", names.length > 0 ? counted(names) : "none")];
-  const finding = `${body.title(c)} was read as a variable, though it may hold labels`;
-  body.guess(c, finding, remedy("ignore", [body.ignorableName(c)]), ...asItIs);
+  const role = found.length > 1 ? "were read as variables, though they" : "was read as a variable, though it";
+  const finding = `${someOf(found, (c) => body.title(c))} ${role} may hold labels`;
+  body.guess(found[0], finding, remedy("ignore", body.ignorableNames(found)), ...asItIs);
 }
 
 function doubtTotals(body: Body, { totals, summaries, ignored }: Labelled, layout: TableLayout): void {
@@ -115,7 +116,7 @@ function doubtTotals(body: Body, { totals, summaries, ignored }: Labelled, layou
   const doubtful = [...labelled, ...sumRows(body, values), ...(hasMargins ? [last] : [])];
   guessSummaries(body.sniffer, [
     ...doubtful.map((r) => [nameOf(r), grid.place(r, names[0] ?? 0)] as const),
-    ...columns.map((c) => [body.ignorableName(c), body.place(c)] as const),
+    ...body.ignorableNames(columns).map((name, k) => [name, body.place(columns[k])] as const),
   ]);
 }
 

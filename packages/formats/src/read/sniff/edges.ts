@@ -1,8 +1,10 @@
 // Fills the layout of an edge list, if the file is one.
+
 import { describe } from "@overlap-minmax/arithmetic";
 import { confirm, GIVE_DEMANDS, refuseOption, remedy } from "../advice.js";
 import type { Grid } from "../cells/grid.js";
 import { BLANK, CODE, FAULT, NAME, NUMBER, TEXT, WHOLE } from "../cells/kinds.js";
+import { refuseUnread } from "../cells/reader.js";
 import type { EdgeLayout } from "../layout/layout.js";
 import { LISTS, type ListKey } from "../options.js";
 import { sniffMarkedRows } from "./comments.js";
@@ -46,7 +48,7 @@ function sortRows(sniffer: Sniffer, columns: EdgeColumns): { rows: Int32Array; n
     if (sniffer.ignoresLine(r) || (marked ? !markedRows.has(r) : isNote(grid, columns, r, count === 0))) notes.push(r);
     else if (options.ignore === undefined || !isIgnored(r)) rows[count++] = r;
   }
-  if (count === 0) grid.refuseUnread("it holds no edges");
+  if (count === 0) refuseUnread(grid, "it holds no edges");
   checkSeparators(sniffer, notes, rows[0], header);
   return { rows: rows.subarray(0, count), notes };
 }

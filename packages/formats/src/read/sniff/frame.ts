@@ -1,9 +1,12 @@
 // Finds the table in its file: the header, the rows of data, and the text round them.
+
 import { describe } from "@overlap-minmax/arithmetic";
 import { MAX_DIMENSION } from "@overlap-minmax/problem";
 import { confirm, refuse, refuseAs, remedy } from "../advice.js";
 import type { Grid } from "../cells/grid.js";
-import { FAULT, FILLED, NAME, NUMBER, readSetting, type Setting, type Settings } from "../cells/kinds.js";
+import { FAULT, FILLED, NAME, NUMBER } from "../cells/kinds.js";
+import { refuseUnread } from "../cells/reader.js";
+import { readSetting, type Setting, type Settings } from "../cells/settings.js";
 import type { Header } from "../layout/layout.js";
 import { refuseCount } from "../limits.js";
 import { sniffMarkedRows } from "./comments.js";
@@ -58,7 +61,7 @@ export function sniffFrame(sniffer: Sniffer): Frame {
   sniffer.scaled ||= "scale" in settings;
   let first = lines.findIndex((r) => isData(grid, shape, r));
   let last = lines.findLastIndex((r) => isData(grid, shape, r));
-  if (first < 0) grid.refuseUnread("it holds no rows of numbers");
+  if (first < 0) refuseUnread(grid, "it holds no rows of numbers");
 
   const above = [...lines.subarray(0, first), ...notes.filter((r) => r < lines[first] && !sniffer.ignoresLine(r))];
   above.sort((p, q) => p - q);

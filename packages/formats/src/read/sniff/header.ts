@@ -13,7 +13,9 @@ import { isDemandHeading, isIdHeading, isNameHeading, isProse, unguard, withoutM
 /** Whether a header that is one cell short leaves out the corner above the names, as R and pandas do. */
 function lacksCorner({ grid, options, scaled }: Sniffer, shape: Shape, r: number, labels: string[]): boolean {
   const { left, width, numeric, sample } = shape;
-  if (labels.length !== width - 1 || isNameHeading(labels[left])) return false;
+  // A header whose last cell is empty may lack that heading instead.
+  const isCorner = grid.fields(r) === shape.fields ? isIdHeading : isNameHeading;
+  if (labels.length !== width - 1 || isCorner(labels[left])) return false;
   if (!numeric[left] || (Array.isArray(options.names) && options.names.map(Number).includes(left + 1))) return true;
   const below = sample.filter((other) => other > r);
   if (options.names === "none" || grid.marked.has(r) || below.some((other) => grid.kind(other, left) !== WHOLE))
@@ -68,11 +70,8 @@ function textHeader(sniffer: Sniffer, shape: Shape, above: readonly number[]): H
   if (!header || headsDemands(header)) return header;
   // In a table with two rows of headings, that of the demands may stand in the other.
   const other = candidates.filter(isUnmarked).find(headsDemands)?.labels ?? [];
-  const length = Math.max(header.labels.length, other.length);
-  const labels = Array.from(
-    { length },
-    (_, c) => (isDemandHeading(other[c] ?? "") ? other[c] : header.labels[c]) ?? "",
-  );
+  const labels = [...header.labels];
+  for (const [c, label] of other.entries()) labels[c] = isDemandHeading(label) ? label : (labels[c] ?? "");
   return { row: header.row, labels };
 }
 

@@ -1,18 +1,9 @@
 // Tells what one line is by its own cells: a rule, a sentence, a setting or data.
+
 import { confirm, remedy } from "../advice.js";
 import type { Grid } from "../cells/grid.js";
-import {
-  FAULT,
-  FILLED,
-  isNumeric,
-  marksThatRead,
-  NAME,
-  NUMBER,
-  SETTINGS,
-  type Setting,
-  TEXT,
-  WHOLE,
-} from "../cells/kinds.js";
+import { FAULT, FILLED, isNumeric, marksThatRead, NAME, NUMBER, TEXT, WHOLE } from "../cells/kinds.js";
+import { SETTINGS, type Setting } from "../cells/settings.js";
 import type { Header } from "../layout/layout.js";
 import { countAmongNumbers, type Shape } from "./shape.js";
 import type { Sniffer } from "./sniffer.js";
@@ -86,9 +77,11 @@ export function checkSeparators(sniffer: Sniffer, notes: readonly number[], usua
       // A year is part of a title.
       const isRow = numbers.length >= grid.count(usual, NUMBER) && !/^\s*(?:19|20)\d\d$/.test(numbers.join());
       const isHeader = !header && r < usual && typeof separator === "string" && !/, /.test(cells.join());
-      if (parts.length !== grid.width(usual) || !(isRow || isHeader)) continue;
+      // A name of two words, a note or an empty last cell gives a row another width.
+      const fits = parts.length === grid.width(usual);
+      if (fits ? !isRow && !isHeader : !isRow || 2 * numbers.length < Math.max(3, parts.length)) continue;
       const finding = `${line} has another separator than line ${grid.line(usual)}; use one throughout`;
-      if (isRow && numbers.length > 1) grid.refuse(r, 0, finding, remedy("ignore", [line], "if it is text"));
+      if (isRow && fits && numbers.length > 1) grid.refuse(r, 0, finding, remedy("ignore", [line], "if it is text"));
       sniffer.guess(r, 0, `${finding}. It was set aside`, confirm("ignore", [line]));
     }
   }

@@ -1,8 +1,10 @@
 // Runs the stages that fill a table's layout: frame, labels, columns, demands, and a check of the whole.
+
 import { describe } from "@overlap-minmax/arithmetic";
 import { VARIABLE_LISTS } from "@overlap-minmax/problem";
 import { GIVE_DEMANDS, remedy } from "../advice.js";
 import { NUMBER } from "../cells/kinds.js";
+import { refuseUnread } from "../cells/reader.js";
 import { rowName, type TableLayout } from "../layout/layout.js";
 import { findHeading, headingOf } from "../matching.js";
 import { Body } from "./body.js";
@@ -55,7 +57,9 @@ export function sniffTable(sniffer: Sniffer): TableLayout {
   const { grid, options } = sniffer;
   const frame = sniffFrame(sniffer);
   checkWidths(grid, frame);
+  const firstOfLabels = options.guesses.length;
   const labelled = sniffLabels(sniffer, frame.body);
+  const labelGuesses = options.guesses.length - firstOfLabels;
   const body = new Body(sniffer, labelled.constraints, frame.header);
   const unlisted = VARIABLE_LISTS.filter((key) => !labelled.lists.has(key));
   const listColumns = sniffer.listColumns(unlisted, frame.header);
@@ -63,8 +67,12 @@ export function sniffTable(sniffer: Sniffer): TableLayout {
   const lists = [...listColumns.values()];
   const all = sniffColumns(body, headed === undefined ? lists : [...lists, headed]);
   const columns = { ...all, numbers: all.numbers.filter((c) => !lists.includes(c)) };
-  if (hasDemandRow(body, columns)) return sniffTransposed(sniffer, frame, all, labelled);
-  if (columns.numbers.length === 0) grid.refuseUnread("no column holds numbers");
+  if (hasDemandRow(body, columns)) {
+    // The rows are variables, so whether one is a constraint or a list is no longer in doubt.
+    options.guesses.splice(firstOfLabels, labelGuesses);
+    return sniffTransposed(sniffer, frame, all, labelled);
+  }
+  if (columns.numbers.length === 0) refuseUnread(grid, "no column holds numbers");
 
   // MATLAB prints "A =" above a matrix.
   sniffer.calledA ||= frame.notes.some((r) => r < body.rows[0] && /^A ?=$/.test(grid.cells(r).join(" ")));

@@ -26,7 +26,7 @@ function sumsUp(body: Body, total: number, columns: readonly number[], tolerance
 /** The columns that are headed as a total or a mean, and are one. `named` is the column that the user named as b. */
 export function totalColumns(body: Body, numbers: readonly number[], named?: number): number[] {
   const isHeaded = (c: number): boolean => c !== named && (isTotal(body.heading(c)) || isMean(body.heading(c)));
-  const headed = body.header ? numbers.filter(isHeaded) : [];
+  const headed = numbers.filter(isHeaded);
   if (headed.length === 0) return [];
   const rest = numbers.filter((c) => !headed.includes(c));
   const groups = [rest, rest.slice(0, -1), rest.filter((c) => c !== named && !isDemandHeading(body.heading(c)))];
@@ -69,9 +69,7 @@ export function doubtfulColumns(body: Body, entries: readonly number[], demands?
     body.numbers(c).some((value) => value !== 0 && value !== 1) &&
     [entries, all, entries.slice(0, -1)].some((group) => sumsUp(body, c, group));
   const ends = new Set([entries[0], entries[entries.length - 1], demands]);
-  return all.filter(
-    (c) => (body.header && c !== demands && mentionsSummary(body.heading(c))) || (ends.has(c) && isSum(c)),
-  );
+  return all.filter((c) => (c !== demands && mentionsSummary(body.heading(c))) || (ends.has(c) && isSum(c)));
 }
 
 /** Warns of rows and columns, each with its name and its place, that were read as data. */

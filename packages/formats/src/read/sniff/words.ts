@@ -7,6 +7,9 @@ const AFTER_KEYWORD = new RegExp(String.raw`\s*(?:[([（].*[)\]）]|\s(?:in|/)\s
 /** A heading in lower case, without its unit: "Demand (Mbit/s)" is "demand". */
 export const stem = (heading: string): string => heading.toLowerCase().replace(AFTER_KEYWORD, "").trim();
 
+/** The same with a space between its words, however they were joined: "peakDemand" and "Peak-demand" are alike. */
+const wordsOf = (heading: string): string => stem(heading.replace(/(?<=[a-z])(?=[A-Z][a-z])|[-_/]/g, " "));
+
 /** Whether a heading speaks of what a link can carry. It only ranks advice, and decides nothing. */
 export function mentionsRate(heading: string): boolean {
   if (unitsIn([heading]).some((unit) => spelling(unit).endsWith("/s"))) return true;
@@ -15,7 +18,7 @@ export function mentionsRate(heading: string): boolean {
 
 const DEMAND = "demand(?:s|ed|e|a)?|needs?|needed|required|requirements?|right[- ]hand side|bedarf|nachfrage";
 const DEMAND_ALONE = new RegExp(`^(?:${DEMAND})$`);
-const DEMAND_WITHIN = new RegExp(`(?:^|[ _])(?:${DEMAND})(?:[ _/]|$)`);
+const DEMAND_WITHIN = new RegExp(`(?:^| )(?:${DEMAND})(?: |$)|bedarf$`);
 const LINK_WORD = /^(?:the|is|are|of|in|for|and|with|by|from|to|each|per|on|this)$/i;
 
 /** From the surest to the least sure. */
@@ -33,24 +36,27 @@ export const isDemandHeading = (heading: string): boolean => demandRank(heading)
 
 /** Whether a heading may be a kind of demand, as "peak demand" is and "on demand" is not. That is never certain. */
 export const mentionsDemand = (heading: string): boolean =>
-  DEMAND_WITHIN.test(stem(heading)) && !LINK_WORD.test(heading.split(/[ _]/)[0]);
+  DEMAND_WITHIN.test(wordsOf(heading)) && !LINK_WORD.test(wordsOf(heading).split(" ")[0]);
 
 export const mayBeDemand = (heading: string): boolean => isDemandHeading(heading) || mentionsDemand(heading);
 
 /** Whether a heading is likely that of the demands, as "Peak demand" is, and "Special Needs" or "video on demand" not. */
 export const namesDemand = (heading: string): boolean =>
-  mentionsDemand(heading) && !/(?:\b|_)on[ _]demand|(?<!total|peak|daily|min|max|mum)[ _]needs$/.test(stem(heading));
+  mentionsDemand(heading) &&
+  !/\bon demand|demand (?:side|resp)|(?<!total|peak|daily|min|max|mum) needs$/.test(wordsOf(heading));
+
+const TIME = "time ?(?:stamp|step|slot)?|date ?(?:time)?|hour|epoch|(?:uhr)?zeit(?:punkt)?|stunde|datum|heure|hora";
+const TIME_ALONE = new RegExp(`^(?:(?:unix|start|local|utc) ?)?(?:${TIME})(?: (?:of day|ending|utc|m?s|h))?$`);
+const PERIOD = "minute|second|day|week|month|year|period|slot|interval|step|tick|elapsed|stunden|tag|jour|fecha";
+const TIME_WITHIN = new RegExp(
+  `(?:^| )(?:${TIME}|${PERIOD})s?(?: |$|utc)|^(?:t|ts|h|hh|hr)$| at$|время|[时時][间間刻]`,
+);
 
 /** The heading of a column of times, whose numbers label the rows. */
-export const isTimeHeading = (heading: string): boolean =>
-  /^(?:(?:unix|start|local|utc)[ _]?)?(?:time(?:stamp|step|slot)?|date(?:time)?|hour|hr|ts|epoch|(?:uhr)?zeit|stunde|datum)(?:[ _].*)?$/.test(
-    stem(heading),
-  );
+export const isTimeHeading = (heading: string): boolean => TIME_ALONE.test(wordsOf(heading));
 
-/** Whether a heading may be that of times, though "day" and "part time" may as well be variables. */
-export const mentionsTime = (heading: string): boolean =>
-  isTimeHeading(heading) ||
-  /^[th]$|(?:^|[ _])(?:time|date|hour|minute|second|day|week|month|year|period|slot|interval)s?$/.test(stem(heading));
+/** Whether a heading may be that of times, though "day", "HR" and "part time" may as well be variables. */
+export const mentionsTime = (heading: string): boolean => isTimeHeading(heading) || TIME_WITHIN.test(wordsOf(heading));
 
 /** The corner of a table, or what pandas writes over an index. No variable is called that. */
 export const isIndexHeading = (heading: string): boolean =>

@@ -4,6 +4,7 @@ import { unzipSync } from "fflate";
 import { refuse, refuseAs, remedy } from "../../advice.js";
 import type { Grid } from "../../cells/grid.js";
 import { FAULT, NUMBER } from "../../cells/kinds.js";
+import { refuseUnread } from "../../cells/reader.js";
 import { refuseArchive } from "../../containers.js";
 import { decodeText } from "../../decode.js";
 import type { Reading } from "../../options.js";
@@ -148,7 +149,7 @@ function chosenGrid(sheets: readonly Sheet[], options: Reading): Grid {
     if (filled.length > 1) refuseAs("invalid-option", name, finding, ...titles.map((title) => remedy("sheet", title)));
   }
   const unread = sheets.flatMap(({ read }) => read?.() ?? []).find(({ rows }) => rows > 0);
-  return unread?.refuseUnread("no sheet holds numbers") ?? refuse(name, "no sheet holds numbers");
+  return unread ? refuseUnread(unread, "no sheet holds numbers") : refuse(name, "no sheet holds numbers");
 }
 
 /** The sheet that was asked for, or else the one that holds numbers. */
