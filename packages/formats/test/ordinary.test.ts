@@ -55,7 +55,7 @@ const TYPED = [
 test.each([
   ...[{}, { b: "demand" }, { b: 5 }].map((options) => [AFTER, { scale, ...options }, /--ignore priority/, {}]),
   ["site,p,Peak demand,priority\nn,0.9,0.8,3\ns,0.6,0.5,2", {}, /"priority"/, {}],
-  ...["hour", "Hour of day", "Time (h)", "timestamp", "HourOfDay", "Date/Time", "heure"].map((heading) => [
+  ...["hour", "Hour of day", "Time (h)", "timestamp", "HourOfDay", "HOUROFDAY", "Date/Time", "heure"].map((heading) => [
     `${heading},p,demand\n6,467,630\n12.5,602,761\n9,507,700`,
     { scale },
     /read as labels/,

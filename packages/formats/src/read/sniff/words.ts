@@ -46,7 +46,7 @@ export const namesDemand = (heading: string): boolean =>
   !/\bon demand|demand (?:side|resp)|(?<!total|peak|daily|min|max|mum) needs$/.test(wordsOf(heading));
 
 const TIME = "time ?(?:stamp|step|slot)?|date ?(?:time)?|hour|epoch|(?:uhr)?zeit(?:punkt)?|stunde|datum|heure|hora";
-const TIME_ALONE = new RegExp(`^(?:(?:unix|start|local|utc) ?)?(?:${TIME})(?: (?:of day|ending|utc|m?s|h))?$`);
+const TIME_ALONE = new RegExp(`^(?:(?:unix|start|local|utc) ?)?(?:${TIME})(?: ?of ?day| (?:ending|utc|m?s|h))?$`);
 const PERIOD = "minute|second|day|week|month|year|period|slot|interval|step|tick|elapsed|stunden|tag|jour|fecha";
 const TIME_WITHIN = new RegExp(
   `(?:^| )(?:${TIME}|${PERIOD})s?(?: |$|utc)|^(?:t|ts|h|hh|hr)$| at$|время|[时時][间間刻]`,
