@@ -1,4 +1,4 @@
-export type { SearchOptions, System } from "@overlap-minmax/system";
+export type { SearchOptions, System, Value } from "@overlap-minmax/system";
 export * from "./bisect.js";
 export type { Curve } from "./demand-curve.js";
 export * from "./kernels.js";

@@ -8,6 +8,8 @@ const MOST = Number.MAX_VALUE;
 
 test.each([
   ["a slope", (t) => 2 * t, 0.5, {}, 0.25],
+  ["a sum that rounds", (t) => t + 0.5, 0.75, {}, 0.25],
+  ["a target just below a short number", (t) => t, 0.25 - 2 ** -55, {}, 0.25 - 2 ** -55],
   ["a plateau", (t) => Math.min(t, 0.3), 0.3, {}, 0.3],
   ["steps", Math.floor, 2.5, { high: 10 }, 3],
   ["a range below 0", (t) => t, -2.5, { low: -7, high: -1 }, -2.5],

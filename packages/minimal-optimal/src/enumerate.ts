@@ -2,7 +2,7 @@ import type { Arithmetic, Vector } from "@overlap-minmax/arithmetic";
 import { type Floor, type Point, type PointSystem, SHORT } from "@overlap-minmax/system/internal";
 import { canDrop, drop } from "./drop.js";
 import { completeOrder } from "./order.js";
-import { PointKeys } from "./point-keys.js";
+import { PointSet } from "./point-set.js";
 import { sweepPoint } from "./sweep.js";
 
 export interface Move<T> extends Floor<T> {
@@ -32,7 +32,7 @@ export interface EnumerationPlan<T, P> {
 }
 
 /** The states that are remembered, which bounds the memory. One that is forgotten costs only the time to search it again. */
-const MOST_REMEMBERED = 1_000_000;
+const MOST_REMEMBERED = 500_000;
 
 /**
  * The moves that compete for slack. The others are made at once, since such a variable ends at the same value in every
@@ -84,14 +84,13 @@ export function* enumerateBelow<T, P extends Point<T>>(
   const sweepIn = (order?: readonly number[]): Vector<T> =>
     sweepPoint(system, start.clone(), { binding, order: completeOrder(order, columns) }).x;
   const natural = sweepIn();
-  yield natural;
+  yield natural.slice();
 
   const bound = new Set(binding);
   const free = Array.from({ length: columns }, (_, j) => j).filter((j) => !bound.has(j));
-  const keys = new PointKeys(system, free, start.x);
-  const found = new Set([keys.of(natural)]);
-  const isNew = (known: Set<string>, key: string): boolean => known.size < known.add(key).size;
-  const seen = new Set<string>();
+  const found = new PointSet(system, start, free);
+  found.add(natural);
+  let seen = new PointSet(system, start, free);
   const stack: { state: State<P>; moves: Move<T>[]; next: number }[] = [];
   let state: State<P> | undefined = { point: start.clone(), variables: free, unseen: [] };
 
@@ -99,22 +98,22 @@ export function* enumerateBelow<T, P extends Point<T>>(
     if (states === maxStates) {
       for (const order of plan.lastOrders?.(free) ?? []) {
         const x = sweepIn(order);
-        if (isNew(found, keys.of(x))) yield x;
+        if (found.add(x)) yield x.slice();
       }
       return false;
     }
     monitor.advance("enumeration", states, maxStates);
     const moves: Move<T>[] = contestedMoves(ar, state, plan);
     if (moves.length > 0) stack.push({ state, moves, next: 0 });
-    else if (isNew(found, keys.of(state.point.x))) yield state.point.x;
-    if (seen.size >= MOST_REMEMBERED) seen.clear();
+    else if (found.add(state.point.x)) yield state.point.x.slice();
+    if (seen.size >= MOST_REMEMBERED) seen = new PointSet(system, start, free);
 
     state = undefined;
     while (!state && stack.length > 0) {
       const parent = stack[stack.length - 1];
       const child = stateAfter(ar, parent.state, parent.moves, parent.moves[parent.next++]);
       if (parent.next === parent.moves.length) stack.pop();
-      if (isNew(seen, `${keys.of(child.point.x)} ${child.unseen}`)) state = child;
+      if (seen.add(child.point.x.slice(), child.unseen.join())) state = child;
     }
   }
   return true;

@@ -1,5 +1,4 @@
-export type { SearchOptions, System } from "@overlap-minmax/system";
-export type { Floor } from "@overlap-minmax/system/internal";
+export type { SearchOptions, System, Value } from "@overlap-minmax/system";
 export { Doubts } from "./deprecated.js";
 export * from "./kernels.js";
 export * from "./minimal-below.js";

@@ -2,7 +2,6 @@
 import type { Vector } from "@overlap-minmax/arithmetic";
 import type { Box, IndexList, Kernel, Ledger, Step, Uniform, Verdict } from "@overlap-minmax/problem";
 import { checkSolution, ledgerOf, pointOf, systemOf, uniformPointOf } from "@overlap-minmax/problem/internal";
-import type { Floor } from "@overlap-minmax/system/internal";
 import type { Doubts, Witness } from "./deprecated.js";
 import { enumerateBelow } from "./enumerate.js";
 import { completeOrder } from "./order.js";
@@ -28,6 +27,12 @@ export interface IterationOptions {
 
 /** The least level in [low, high] at which row i holds with the variables of `box`: bisection's `rowLevel`. */
 export type LevelSearch<T> = (kernel: Kernel<T>, i: number, box: Box<T>, low: T, high: T) => T;
+
+export interface Floor<T> {
+  readonly value: T;
+  /** The row that sets it; null for the variable's lower bound. */
+  readonly row: number | null;
+}
 
 /** How low variable j can go with the others as they are. */
 export function floorOf<T>(kernel: Kernel<T>, ledger: Ledger<T>, j: number): Floor<T> {

@@ -22,7 +22,7 @@ import {
   validateProblem,
   withDemands,
 } from "@overlap-minmax/problem";
-import { type SumSystem, systemOf, violationsAt } from "@overlap-minmax/problem/internal";
+import { KernelSystem, type SumSystem, violationsAt } from "@overlap-minmax/problem/internal";
 import { type BackendOptions, resolveBackend } from "./backends.js";
 import { type OverlapChoice, usableOverlap } from "./catalogue.js";
 
@@ -95,7 +95,7 @@ function wire(model: Model<unknown>, backend: string): Prepared {
   const floatKernel = backend === "float64-scalar" ? fusedKernel : simdKernel;
   const kernel: Kernel<unknown> = model.isFloat64() ? floatKernel(model) : kernelFor(model);
   const faults = model.problem.faults ? new FaultSystem(kernel) : undefined;
-  const system = faults ?? systemOf(kernel);
+  const system = faults ?? new KernelSystem(kernel);
   const { expression } = model.overlap;
   const scaleCancels = model.problem.scale !== undefined && expression !== undefined && isHomogeneous(expression);
   const provenance = { ...provenanceOf(kernel), backend, ...(scaleCancels && { scaleCancels }) };

@@ -77,6 +77,42 @@ test.each([1e-20, 1, 1e20])("values of size %d are told apart, and are clean", (
   expect(points).toEqual([[size / 2], [0, size], [size, 0]]);
 });
 
+test.each([
+  ["a tiny demand", { b: [1e-12], row: (_, x) => x[0] + x[1] }, 1, {}],
+  ["a step just above 0", { b: [1], row: (_, x) => (x[0] > 0) + (x[1] > 0) }, 1, {}],
+  [
+    "large values",
+    { b: [1], row: (_, x) => Math.floor(x[0] - 1e12) + Math.floor(x[1] - 1e12), lower: 1e12, upper: 2e12 },
+    1e12 + 1,
+    {},
+  ],
+  ["a wide tolerance", { columns: 10, b: [0.1], row: (_, x) => Math.max(x[0], x[1]) }, 1, { tolerance: 0.01 }],
+])("points that lie near each other are both listed, under %s", (_, given, start, options) => {
+  const system = { columns: 2, ...given };
+  const points = [[0], [1]].map((order) => minimalPoint(system, start, { order, ...options }));
+  expect([...minimalPoints(system, start, options)]).toEqual(points);
+});
+
+test("so are those of a problem", () => {
+  expect([...enumerate({ A: [[1, 1]], b: [1e-12], overlap: "product" }, { level: 1 })]).toEqual([
+    [0, 1e-12],
+    [1e-12, 0],
+  ]);
+});
+
+test("a root at 0 is 0, and a plateau through 0 still has its left end", () => {
+  const levelOf = (f, demand = 0) => leastLevel({ columns: 1, b: [demand], lower: -1, row: (_, [x]) => f(x) });
+  expect([(x) => 0.2 * x, (x) => x ** 3, (x) => Math.exp(x) - 1].map((f) => levelOf(f))).toEqual([0, 0, 0]);
+  expect([levelOf((x) => x + 0.3, 0.3), levelOf((x) => Math.min(0, x + 0.5)), levelOf((x) => x, -1e-20)]).toEqual([
+    0, -0.5, -1e-20,
+  ]);
+});
+
+test("a long plain sum keeps its tie", () => {
+  const row = (_, x) => x.reduce((sum, value) => sum + Math.min(0.3, value), 0);
+  expect(leastLevel({ columns: 199, b: [59.7], row })).toBe(0.3);
+});
+
 test("the level is never below a lower bound, and a system may have no rows", () => {
   expect(leastLevel({ columns: 2, b: [-9], row: (_, x) => x[0] + x[1], lower: [-5, -3], upper: -1 })).toBe(-3);
   expect(minimalPoint({ columns: 2, b: [], row: () => 0 }, 1)).toEqual([0, 0]);

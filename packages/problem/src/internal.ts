@@ -8,7 +8,7 @@ export { breakpoints, closedFormLevel, firstPassing, pieceEnds } from "./sums/cl
 export * from "./sums/feasibility.js";
 export { KernelPoint, KernelSystem } from "./sums/kernel-system.js";
 export { ledgerOf, pointOf, systemOf, uniformOf, uniformPointOf } from "./sums/ledgers.js";
-export { exactLevel, levelsOf, type RowSums, rowsWithin } from "./sums/levels.js";
+export { exactLevel, levelsOf, rowsWithin } from "./sums/levels.js";
 export { SumPoint } from "./sums/point.js";
 export { SumSystem } from "./sums/system.js";
 export { type TermsOn, termsOn } from "./sums/terms.js";

@@ -50,7 +50,8 @@ function checkSystem<T>(ar: Arithmetic<T>, system: System<T>): CheckedSystem<T> 
 }
 
 function readStart<T>(system: RowSystem<T>, start: unknown): Point<T> {
-  const { ar, b, given } = system;
+  const { ar, b, given, monitor } = system;
+  monitor.advance("check", 0, 1);
   const point = isList(start)
     ? system.at(readList(ar, start, "start", system.columns))
     : system.atLevel(finiteValue(ar, start, "start"));

@@ -1,5 +1,5 @@
 // A user's `row` function as a monotone system. It is a black box, so floors and levels are found by bisection.
-import { type Arithmetic, MinmaxError, shuffle, type Vector } from "@overlap-minmax/arithmetic";
+import { type Arithmetic, MinmaxError, shuffle, TIE_ROUNDOFFS, type Vector } from "@overlap-minmax/arithmetic";
 import { tieSide } from "@overlap-minmax/arithmetic/internal";
 import { leastHolding } from "./least-holding.js";
 import type { Monitor } from "./monitor.js";
@@ -27,6 +27,7 @@ export interface CheckedSystem<T> {
 const SHOWN_VALUES = 8;
 
 export class RowSystem<T> implements LevelSystem<T>, PointSystem<T> {
+  readonly ar: Arithmetic<T>;
   readonly b: T[];
   readonly columns: number;
   /** Tested in this order, few rows fail at the floor so far and have to be solved. */
@@ -34,12 +35,14 @@ export class RowSystem<T> implements LevelSystem<T>, PointSystem<T> {
 
   constructor(
     readonly given: CheckedSystem<T>,
-    readonly ar: Arithmetic<T>,
+    private readonly backend: Arithmetic<T>,
     readonly monitor: Monitor,
     readonly tolerance?: T,
   ) {
     this.b = given.b;
     this.columns = given.lower.length;
+    // The tie margin allows for a compensated sum. A plain one rounds once more for each variable.
+    this.ar = { ...backend, roundoff: backend.mul(backend.roundoff, backend.from(1 + this.columns / TIE_ROUNDOFFS)) };
     this.shuffledRows = shuffle([...given.b.keys()]);
   }
 
@@ -76,7 +79,7 @@ export class RowSystem<T> implements LevelSystem<T>, PointSystem<T> {
       `row(${i}, [${x.slice(0, SHOWN_VALUES).map(ar.toNumber).join(", ")}${x.length > SHOWN_VALUES ? ", ..." : ""}])`;
     this.monitor.tick();
     return ar.sub(
-      resultOf(ar, () => this.given.row(i, x.slice(), ar), place),
+      resultOf(ar, () => this.given.row(i, x.slice(), this.backend), place),
       this.b[i],
     );
   }
@@ -119,6 +122,11 @@ class RowPoint<T> implements Point<T> {
         floor = { value: leastHolding(system, row, residual, floor.value, x[j]), row };
     }
     return floor;
+  }
+
+  /** Each floor calls every row, so progress is told after each. */
+  batches(order: Int32Array): Int32Array[] {
+    return Array.from(order, (j) => Int32Array.of(j));
   }
 
   lower(j: number, to: T): void {

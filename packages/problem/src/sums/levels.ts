@@ -47,11 +47,14 @@ export function rowsWithin<T>(sums: RowSums<T>, box: Box<T>): RowsByLevel<T> {
 
 export function levelsOf<T, P extends Standings>(sums: RowSums<T, P>): LevelSystem<T, P> {
   const { model } = sums.kernel;
-  const { ar, box, overlap } = model;
+  const { ar, b, box, monitor, overlap } = model;
   const rows = rowsWithin(sums, box);
   let inexact: MinmaxError | undefined;
   return {
-    ...rows,
+    ar,
+    b,
+    monitor,
+    residual: rows.residual,
     levelRange: () => model.levelRange(),
     atLevel: (level, finished) => sums.atLevel(level, finished),
     suspects: () => firstSuspects(model.problem.b.values),
