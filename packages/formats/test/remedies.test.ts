@@ -2,7 +2,7 @@ import { readdirSync, readFileSync } from "node:fs";
 import { seededRandom } from "@overlap-minmax/arithmetic";
 import { expect, test } from "vitest";
 import { sized } from "../../../scripts/test-size.js";
-import { problemJson, readBatch, readItems, readList, readProblem } from "../src/index.js";
+import { problemJson, readBatch, readItems, readList, readProblem, writeItems } from "../src/index.js";
 import { workbook } from "./workbook.js";
 
 const random = seededRandom(5);
@@ -104,4 +104,9 @@ test.each([
   expect(warning).toContain(advice);
   const ignore = readItems(advice.slice("--ignore '".length, -1).replaceAll("'\\''", "'"));
   expect(await readProblem(data, { ignore })).toMatchObject({ problem: { constraints: ["n"] }, warnings: [] });
+});
+
+test("written items are read back, with their spaces, commas and quotes", () => {
+  const names = [" a", "b ", "c, d", 'e"'];
+  expect(readItems(writeItems(names))).toEqual(names);
 });

@@ -7,7 +7,7 @@ export function readItems(text: string): string[] {
 /** An option's value as one would type it. A list of names is written for `readItems`. */
 export function writeItems(value: string | number | readonly string[]): string {
   if (typeof value !== "object") return String(value);
-  return value.map((name) => (/[,"]/.test(name) ? `"${name.replaceAll('"', '""')}"` : name)).join(",");
+  return value.map((name) => (/[,"]|^\s|\s$/.test(name) ? `"${name.replaceAll('"', '""')}"` : name)).join(",");
 }
 
 /** Whether a name fits a pattern, in which `*` stands for any text. */
