@@ -1,7 +1,7 @@
 import { type JSX, render } from "preact";
 import { useState } from "preact/hooks";
 import { Answer } from "./answer/answer.js";
-import { useAnswer } from "./answer/use-answer.js";
+import { type Unread, useAnswer } from "./answer/use-answer.js";
 import { parse } from "./document/draft.js";
 import { type Restored, restore } from "./document/storage.js";
 import { useDocument } from "./document/use-document.js";
@@ -16,7 +16,7 @@ import "./style/index.css";
 
 function App(opening: Restored): JSX.Element {
   const { draft, update, undo, redo, notice } = useDocument(opening);
-  const [unread, setUnread] = useState<string>();
+  const [unread, setUnread] = useState<Unread>();
   const answer = useAnswer(draft, unread);
   const parts = useParts();
   return (

@@ -1,8 +1,10 @@
 import { expect, test } from "vitest";
+import released from "./released/0d3597b.json";
 import {
   clipboard,
   context,
   downloaded,
+  eventually,
   field,
   focused,
   holds,
@@ -14,9 +16,12 @@ import {
   press,
   region,
   shows,
+  stall,
   typeFormula,
   unfold,
+  url,
   useBackend,
+  view,
 } from "./site.js";
 
 /** What is in the answer and reaches past its card, or has to be scrolled sideways. */
@@ -34,9 +39,9 @@ const clipped = () =>
 
 async function fitsBothWidths() {
   await page.setViewportSize({ width: 1440, height: 900 });
-  await expect.poll(clipped).toEqual([]);
+  await eventually(clipped).toEqual([]);
   await onPhone();
-  await expect.poll(clipped).toEqual([]);
+  await eventually(clipped).toEqual([]);
 }
 
 onSite("exact answers", () => {
@@ -44,14 +49,15 @@ onSite("exact answers", () => {
     await useBackend("exact");
     await shows("Closed forms");
     expect(await page.locator(".exact mfrac msqrt").textContent()).toBe("28030341");
+    expect(await page.locator(".exact").ariaSnapshot()).toContain("(9721 - sqrt(28030341))/6875");
     const third = region("Closed forms table").locator("tr", { hasText: "x3" });
     expect(await third.locator("mfrac > mn").allTextContents()).toEqual(["8", "25"]);
     await unfold("As a table");
     await fitsBothWidths();
     await press("Copy x3 as text");
-    await expect.poll(clipboard).toBe("8/25");
+    await eventually(clipboard).toBe("8/25");
     await press("Copy y* as text");
-    await expect.poll(clipboard).toBe("(9721 - sqrt(28030341))/6875");
+    await eventually(clipboard).toBe("(9721 - sqrt(28030341))/6875");
   });
 
   test("of degree 3 come with their polynomial", async () => {
@@ -60,7 +66,7 @@ onSite("exact answers", () => {
     await shows("is the one root between");
     expect(await page.locator(".exact msup").allTextContents()).toEqual(["t3", "t2"]);
     await press("Copy the equation of t as text");
-    await expect.poll(clipboard).toBe("37*t^3 + 51*t^2 - 19*t - 9 = 0");
+    await eventually(clipboard).toBe("37*t^3 + 51*t^2 - 19*t - 9 = 0");
   });
 
   test("wrap when they are long", async () => {
@@ -124,7 +130,40 @@ onSite("no dead ends", () => {
     await shows(PAPER);
   });
 
-  test("nor when a file is refused on being read again", async () => {
+  test("a file that is still being read is not said to need anything", async () => {
+    await stall("read");
+    await open("table.csv", "p,q,b\n0.25,1,0.95");
+    await shows("Reading table.csv…");
+    expect(await region("Answer").innerText()).not.toMatch(/needs|0\.6438736/);
+  });
+
+  test("a refused file gives way to a problem that comes by another road", async () => {
+    await press("Peer network");
+    await open("bad.csv", "p,q,b\n0.25,,0.95");
+    await shows("bad.csv has not been read");
+    await press("Undo");
+    await shows(PAPER);
+    await open("bad.csv", "p,q,b\n0.25,,0.95");
+    await shows("bad.csv has not been read");
+    await page.goto(`${url}${released.hash}`);
+    await shows(`y* = ${released.objective}`);
+  });
+
+  test("a what-if that is slower than the answer is dimmed meanwhile, and hidden if it is cancelled", async () => {
+    const question = region("With a larger demand");
+    await view("What if");
+    await shows("g3\t2\t0", question);
+    await stall("headroom");
+    await press("Peer network");
+    await shows("y* = 0.55");
+    await eventually(() => question.locator(".stale").allInnerTexts()).toEqual([expect.stringContaining("g3\t2\t0")]);
+    expect(await field("Download headroom.csv").isDisabled()).toBe(true);
+    await press("Cancel", question);
+    await shows("Cancelled", question);
+    expect(await question.innerText()).not.toContain("g3");
+  });
+
+  test("an old answer is not shown when a file is refused on being read again", async () => {
     await open("table.csv", "p,q,b\n0.25,1,0.95");
     await shows("y* = 0.75");
     await unfold("How to read it");
@@ -175,9 +214,41 @@ onSite("groups", () => {
     await field("Variables of group 2").fill("*:1");
     await shows("Group next: aws:1 is in the group most already", region("Problem"));
     await field("Variables of group 2").fill("azure:*");
-    await expect.poll(() => region("Problem").getByRole("alert").innerText()).toMatch(/^Group next: .*azure:\*/);
+    await eventually(() => region("Problem").getByRole("alert").innerText()).toMatch(/^Group next: .*azure:\*/);
     await press("Remove group 2");
     await shows("Infeasible");
+  });
+
+  test("and the order follow a variable that is renamed or removed", async () => {
+    await open("clouds.json", JSON.stringify({ ...problem, faults: 1, groups: { aws: [0, 1] } }));
+    await press("Groups (1)");
+    await unfold("Backend, precision and order");
+    await field("Lower these first").fill("gcp:1, aws:1");
+    // On its way, the name is empty, and then another variable's.
+    await field("Name of variable 1").fill("");
+    await page.keyboard.type("gcp:1, west");
+    await holds("Variables of group 1", '"gcp:1, west",aws:2');
+    await holds("Lower these first", 'gcp:1,"gcp:1, west"');
+    await shows("y* = 0.5\n");
+    await press("Remove variable");
+    await holds("Variables of group 1", "aws:2");
+    await holds("Lower these first", "gcp:1");
+    await press("Undo");
+    await press("Undo");
+    await holds("Variables of group 1", "aws:1,aws:2");
+  });
+
+  test("lose a variable that is left out when the file is read again", async () => {
+    await open("table.csv", "p,q,r,s,b\n1,1,1,1,0.5");
+    await shows("y* = 0.125");
+    for (const name of ["Groups", "Add group"]) await press(name);
+    await field("Name of group 1").fill("pair");
+    await field("Variables of group 1").fill("p, q");
+    await unfold("How to read it");
+    await field("Leave out").fill("q");
+    await press("Read again");
+    await holds("Variables of group 1", "p");
+    await shows("y* = 0.1666667");
   });
 
   test("that are too many to edit still count", async () => {
@@ -207,7 +278,7 @@ onSite("the picture of flows", () => {
       Array.from({ length: 40 }, (_, j) => 2.4e9 + 1e7 * ((7 * i + 13 * j) % 400)),
     );
     await open("rates.json", JSON.stringify({ A, b: new Array(40).fill(1e11), scale: "max", overlap: "min" }));
-    await expect.poll(() => chart().locator("rect").count(), { timeout: 30_000 }).toBeGreaterThan(1500);
+    await eventually(() => chart().locator("rect").count()).toBeGreaterThan(1500);
     const shares = await chart().evaluate((drawn) => {
       const cells = [...drawn.querySelectorAll("rect")];
       const byShade = Object.groupBy(
@@ -218,7 +289,7 @@ onSite("the picture of flows", () => {
     });
     expect(Math.max(...shares)).toBeLessThan(0.5);
     await field("Shade by").selectOption("flow");
-    await expect.poll(() => chart().textContent()).toContain("The shade is the flow");
+    await eventually(() => chart().textContent()).toContain("The shade is the flow");
     const ticks = await field("Chart of solution").locator("text").allTextContents();
     expect([ticks.includes("2G"), ticks.some((tick) => /\dB$/.test(tick))]).toEqual([true, false]);
   });

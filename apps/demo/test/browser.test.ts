@@ -2,7 +2,21 @@ import { readFileSync } from "node:fs";
 import { pathToFileURL } from "node:url";
 import { gzipSync } from "node:zlib";
 import { expect, test } from "vitest";
-import { browser, field, onSite, open, page, press, region, requests, shows, unfold, url, view } from "./site.js";
+import {
+  browser,
+  field,
+  onSite,
+  open,
+  page,
+  press,
+  region,
+  requests,
+  shows,
+  stall,
+  unfold,
+  url,
+  view,
+} from "./site.js";
 
 onSite("the workbench's answers", () => {
   test("are explained step by step", async () => {
@@ -98,13 +112,7 @@ onSite("the workbench's answers", () => {
   });
 
   test("a download that was cancelled cannot be started again for another problem", async () => {
-    // A worker that never answers stands for a long solve.
-    await page.evaluate(() => {
-      const { postMessage } = Worker.prototype;
-      Worker.prototype.postMessage = function (job) {
-        if (job.name !== "download") postMessage.call(this, job);
-      };
-    });
+    await stall("download");
     await press("Download result.json");
     await press("Cancel", region("Answer"));
     await shows("Start again");

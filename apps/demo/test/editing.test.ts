@@ -4,6 +4,7 @@ import {
   clipboard,
   context,
   downloaded,
+  eventually,
   FORMULA,
   field,
   focused,
@@ -41,7 +42,7 @@ onSite("the workbench loses nothing", () => {
     await holds("g1, x1", corner);
     await holds("g4, b", demand);
     await press("Undo");
-    await expect.poll(() => field("g5, x8").count()).toBe(0);
+    await eventually(() => field("g5, x8").count()).toBe(0);
     await paste("g1, x1", "\tp\tq\tb\nr\t0.25\t1\t0.95");
     await shows("y* = 0.75");
   });
@@ -105,7 +106,7 @@ onSite("the grid", () => {
     await field("g1, x1").click();
     await page.keyboard.type("0.5\n0.25");
     for (const key of ["ArrowRight", "Tab", "ArrowUp", "ArrowLeft", "ArrowLeft"]) await page.keyboard.press(key);
-    await expect.poll(() => region("Answer").locator(".stale").count()).toBe(0);
+    await eventually(() => region("Answer").locator(".stale").count()).toBe(0);
     expect(await focused()).toBe("g1, x1");
     await page.keyboard.press("Shift+ArrowDown");
     await page.locator(".chosen").first().waitFor();

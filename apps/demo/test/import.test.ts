@@ -1,6 +1,6 @@
 import { strToU8, zipSync } from "fflate";
 import { expect, test } from "vitest";
-import { field, focused, holds, onSite, open, page, press, region, shows, unfold } from "./site.js";
+import { eventually, field, focused, holds, onSite, open, page, press, region, shows, unfold } from "./site.js";
 
 const form = () => field("Reading the file");
 const shownFields = () =>
@@ -13,7 +13,9 @@ onSite("opening a file", () => {
     await field("Overlap function").selectOption("min");
     await open("links.csv", "from,to,rate\np,r,40\np,r,50\nq,r,100");
     await shows("This file needs", form());
-    await expect.poll(shownFields).toEqual(["Repeated pairs", "Demands", "Scale of the file"]);
+    await eventually(shownFields).toEqual(["Repeated pairs", "Demands", "Scale of the file"]);
+    // The file will replace these, so nothing can be typed there to be lost.
+    for (const name of ["Scale", "Failures to survive"]) expect(await field(name).count(), name).toBe(0);
     await field("Demands").fill("120");
     await press("Take the largest entry as the scale");
     await press("Take the largest of a pair's values");
@@ -57,6 +59,7 @@ onSite("opening a file", () => {
     await open("table.csv", "0.5,0.25,0.6\n#1,0.75,1.5");
     await shows("Read table.csv", form());
     expect(await shownFields()).toEqual([]);
+    await shows("In the file, at line 2", form());
     await press("Read such lines as rows");
     await holds("g2, b", "1.5");
   });

@@ -1,6 +1,7 @@
 import { expect, test } from "vitest";
 import {
   audit,
+  eventually,
   FORMULA,
   field,
   focused,
@@ -32,33 +33,45 @@ onSite("the first screen", () => {
     expect(text).toMatch(/^How low can the highest sending rate be\?\s+Several senders .* several receivers/);
     expect(text.indexOf(PAPER)).toBeLessThan(text.indexOf("O(a, x)"));
     expect((await page.getByText(PAPER).boundingBox()).y).toBeLessThan(screen / 2);
-    await expect.poll(height).toBeLessThan(most);
+    await eventually(height).toBeLessThan(most);
   });
 
-  test("the function has one control, and a field for a formula of one's own", async () => {
-    expect(await field(FORMULA).count()).toBe(0);
+  test("the function is chosen by its name, and its formula is edited where it is shown", async () => {
+    await field("Overlap function").selectOption({ label: "schweizer-sklar(p)" });
+    await field("p, from -100 to 20").fill("-1");
+    await holds(FORMULA, "max(0, a^(-1) + x^(-1) - 1)^(1/(-1))");
     await typeFormula("");
-    await page.keyboard.type("min(a,x)");
-    await holds(FORMULA, "min(a,x)");
-    await field("Overlap function").selectOption("product");
-    await expect.poll(() => field(FORMULA).count()).toBe(0);
+    await page.keyboard.type("min(a,x)\n^2");
+    await holds(FORMULA, "min(a,x)^2");
+    await holds("Overlap function", "your formula");
+    await typeFormula("product");
+    await holds("Overlap function", "product");
+    await field("Scale").focus();
+    await holds(FORMULA, "a*x");
+  });
+
+  test("on a phone, a long formula and a long scale are whole", async () => {
+    await onPhone();
+    await field("Scale").fill("28702806641.944504");
+    const isCut = (one) => one.scrollWidth > one.clientWidth || one.scrollHeight > one.clientHeight + 1;
+    for (const name of [FORMULA, "Scale"]) await eventually(() => field(name).evaluate(isCut)).toBe(false);
   });
 
   test("an optional row is shown when it holds something, or is asked for", async () => {
     const lists = () => page.locator(".grid .list:visible td:first-child").allInnerTexts();
     expect(await lists()).toEqual([]);
     await press("Costs, weights and bounds");
-    await expect.poll(lists).toEqual(["cost", "weights", "lower", "upper"]);
+    await eventually(lists).toEqual(["cost", "weights", "lower", "upper"]);
     await field("upper, x1").fill("0.9");
     await press("Costs, weights and bounds");
-    await expect.poll(lists).toEqual(["upper"]);
+    await eventually(lists).toEqual(["upper"]);
     await field("g4, x1").press("ArrowDown");
     expect(await focused()).toBe("upper, x1");
     await field("upper, x1").fill("");
     expect(await lists()).toEqual(["upper"]);
     await press("Peer network");
     await field("studio, b").focus();
-    await expect.poll(lists).toEqual(["cost"]);
+    await eventually(lists).toEqual(["cost"]);
   });
 
   test("the function has a map, which marks where an axiom fails", async () => {
@@ -66,7 +79,7 @@ onSite("the first screen", () => {
     await field("Chart of the function's map").focus();
     await shows("O(0, 0) = 0", region("Problem"));
     await typeFormula("a*x^2");
-    await expect.poll(() => field("Chart of the function's map").textContent(), { timeout: 30_000 }).toContain("fails");
+    await eventually(() => field("Chart of the function's map").textContent()).toContain("fails");
   });
 });
 
@@ -91,7 +104,7 @@ onSite("moving about", () => {
     await shows("all 6 variables", region("Problem"));
     await press("y* is 0.6438736. Go to the answer");
     expect((await region("Answer").boundingBox()).y).toBeLessThan(120);
-    await expect.poll(() => jump.count()).toBe(0);
+    await eventually(() => jump.count()).toBe(0);
   });
 
   test("a question keeps its answer while another view is shown", async () => {
@@ -101,7 +114,7 @@ onSite("moving about", () => {
     await view("What if");
     await field("Chart of trade-off").waitFor();
     await press("Hide “Trading one variable for another”");
-    await expect.poll(() => field("Chart of trade-off").count()).toBe(0);
+    await eventually(() => field("Chart of trade-off").count()).toBe(0);
   });
 });
 
@@ -114,9 +127,7 @@ onSite("accessibility", () => {
     ]) {
       await page.emulateMedia({ colorScheme });
       await page.setViewportSize({ width, height: 800 });
-      await expect
-        .poll(() => page.evaluate(() => document.documentElement.scrollWidth), { timeout: 30_000 })
-        .toBe(width);
+      await eventually(() => page.evaluate(() => document.documentElement.scrollWidth)).toBe(width);
       expect(await audit(), `${state}, ${colorScheme}`).toEqual([]);
     }
   }

@@ -100,8 +100,8 @@ onSite("the workbench on a network", () => {
     await field("Scale of the file").fill("max");
     await press("Read again");
     await shows("y* = 600");
-    await unfold("How to read it");
     await shows("the demands in b.csv", region("Problem"));
+    await unfold("How to read it");
     await field("Demands").fill("500");
     await press("Read again");
     await shows("y* = 500");

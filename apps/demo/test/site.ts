@@ -16,11 +16,11 @@ export const LOOPBACK = { host: "127.0.0.1", port: 0 };
 export const PAPER = "y* = 0.6438736";
 // Finding a region by its role works out the role of every element, at every poll.
 export const region = (name, on = page) => on.locator(`section[aria-label="${name}"]`);
-export const shows = (text, where = region("Answer")) =>
-  expect.poll(() => where.innerText(), { timeout: 30_000 }).toContain(text);
+/** By default a poll gives up after a second, which a busy machine can take for anything. */
+export const eventually = (look) => expect.poll(look, { timeout: 30_000 });
+export const shows = (text, where = region("Answer")) => eventually(() => where.innerText()).toContain(text);
 export const field = (name, on = page) => on.getByLabel(name, { exact: true });
-export const holds = (name, value, on = page) =>
-  expect.poll(() => field(name, on).inputValue(), { timeout: 30_000 }).toBe(value);
+export const holds = (name, value, on = page) => eventually(() => field(name, on).inputValue()).toBe(value);
 /** Answers arrive at any time and move the page, so a click by position could miss. */
 const activate = (control) =>
   control.filter({ visible: true }).evaluate((element) => {
@@ -34,15 +34,21 @@ export const open = (name, text) =>
   field("Open a file").setInputFiles({ name, mimeType: "text/plain", buffer: Buffer.from(text) });
 export const FORMULA = "Name or formula in a and x";
 
-export async function typeFormula(text) {
-  await field("Overlap function").selectOption({ label: "your formula" });
-  await field(FORMULA).fill(text);
-}
+export const typeFormula = (text) => field(FORMULA).fill(text);
 
 export async function useBackend(name) {
   if (!(await field("Backend").isVisible())) await unfold("Backend, precision and order");
   await field("Backend").selectOption(name);
 }
+
+/** Keeps one kind of job from the workers, so that it stands for a long one. */
+export const stall = (name) =>
+  page.evaluate((stalled) => {
+    const { postMessage } = Worker.prototype;
+    Worker.prototype.postMessage = function (job) {
+      if (job.name !== stalled) postMessage.call(this, job);
+    };
+  }, name);
 
 export const focused = () => page.evaluate(() => document.activeElement.ariaLabel);
 export const onPhone = () => page.setViewportSize({ width: 390, height: 800 });
@@ -50,6 +56,8 @@ export const clipboard = () => page.evaluate(() => navigator.clipboard.readText(
 
 /** The page's faults of accessibility. */
 export async function audit() {
+  // What is out of date is dimmed on purpose.
+  await eventually(() => page.locator(".stale:visible").count()).toBe(0);
   await page.evaluate(axe.source);
   return page.evaluate(async () =>
     (await window.axe.run()).violations.map(({ id, nodes }) => `${id} ${nodes[0].html}`),

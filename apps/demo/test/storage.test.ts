@@ -2,7 +2,21 @@ import { expect, test } from "vitest";
 import third from "./released/0d3597b.json";
 import second from "./released/3d81472.json";
 import released from "./released/f34901d.json";
-import { context, field, holds, onSite, open, PAPER, page, press, region, shows, unfold, url } from "./site.js";
+import {
+  context,
+  eventually,
+  field,
+  holds,
+  onSite,
+  open,
+  PAPER,
+  page,
+  press,
+  region,
+  shows,
+  unfold,
+  url,
+} from "./site.js";
 
 onSite("what earlier releases stored", () => {
   test.each([
@@ -75,7 +89,7 @@ const largeKeys = (tab, { clear = false } = {}) =>
 async function openLarge() {
   await open("large.json", LARGE);
   await shows("y* = 0.2\n");
-  await expect.poll(() => largeKeys(page), { timeout: 30_000 }).toHaveLength(2);
+  await eventually(() => largeKeys(page)).toHaveLength(2);
 }
 
 /** What 22 edited visits leave in storage, and then one more visit, which tidies up. */
@@ -159,7 +173,7 @@ onSite("a tab keeps what it holds", () => {
     await openLarge();
     await largeKeys(page, { clear: true });
     await field("Failures to survive").fill("10");
-    await expect.poll(() => largeKeys(page), { timeout: 30_000 }).toHaveLength(2);
+    await eventually(() => largeKeys(page)).toHaveLength(2);
     await page.reload();
     await shows("y* = 0.25");
   });
@@ -175,11 +189,14 @@ onSite("a tab keeps what it holds", () => {
     await unfold("Work from other tabs", other);
     await other.getByRole("button", { name: "A large problem" }).click();
     await shows("That large problem is missing", region("Problem", other));
+    await open("large.json", LARGE);
+    await shows("y* = 0.2\n");
+    expect(await alert().count()).toBe(0);
   });
 
   test("so are a missing file, and the missing slot of an earlier release", async () => {
     await open("table.csv", "p,q,b\n0.25,1,0.95");
-    await expect.poll(() => largeKeys(page), { timeout: 30_000 }).toHaveLength(1);
+    await eventually(() => largeKeys(page)).toHaveLength(1);
     await largeKeys(page, { clear: true });
     await page.reload();
     await shows("The file that this problem came from is missing", region("Problem"));

@@ -16,11 +16,17 @@ export function NoAnswer({ draft, update, answer }: Editing & { answer: AnswerSt
       {text}
     </button>
   );
-  if (unread !== undefined)
+  if (unread && !unread.isRefused)
+    return (
+      <div class="blank">
+        <p class="headline">Reading {unread.name}…</p>
+      </div>
+    );
+  if (unread)
     return (
       <div class="blank">
         <p class="headline">No answer yet</p>
-        <p>{unread} has not been read.</p>
+        <p>{unread.name} has not been read.</p>
         {way("See what the file needs", () => focusOn('[aria-label="Reading the file"]'))}
       </div>
     );

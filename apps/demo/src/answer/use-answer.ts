@@ -4,6 +4,12 @@ import { type Draft, parse } from "../document/draft.js";
 import { type Job, useJob } from "../worker/use-job.js";
 import type { Outcome } from "./outcome.js";
 
+/** A file that has been opened, and is still being read or has been refused. */
+export interface Unread {
+  readonly name: string;
+  readonly isRefused: boolean;
+}
+
 export interface AnswerState {
   readonly job: Job<Result>;
   /** The last answer that there was. It stays with the draft that it answers, whatever has been typed since. */
@@ -12,8 +18,7 @@ export interface AnswerState {
   readonly isCurrent: boolean;
   /** Whether it is kept out of sight. While its successor is merely on the way, it is dimmed instead. */
   readonly isWithheld: boolean;
-  /** The name of a file that has been opened, but not read. */
-  readonly unread?: string;
+  readonly unread?: Unread;
   /** The result to mark in the grid. */
   readonly marks?: Result;
 }
@@ -21,7 +26,7 @@ export interface AnswerState {
 const shapeOf = (draft?: Draft): string => `${draft?.grid.length}×${draft?.grid[0]?.length}`;
 
 /** Solves each draft, and says how far the last answer can be trusted. */
-export function useAnswer(draft: Draft, unread: string | undefined): AnswerState {
+export function useAnswer(draft: Draft, unread: Unread | undefined): AnswerState {
   const hasFaults = parse(draft).faults.size > 0;
   const job = useJob("solve", hasFaults ? undefined : draft, [draft]);
   const outcome = useMemo<Outcome | undefined>(

@@ -4,6 +4,7 @@ import type { JSX } from "preact";
 import { useState } from "preact/hooks";
 import { parse } from "../document/draft.js";
 import { Card, Status } from "../widgets/controls.js";
+import { Dated } from "../widgets/dated.js";
 import { Figure } from "../widgets/figure.js";
 import { Table } from "../widgets/table.js";
 import { inWords } from "../widgets/text.js";
@@ -64,7 +65,7 @@ export function Why({ draft, problem, result }: Solved): JSX.Element {
           )}
           .
         </p>
-        {job.value && <Figure chart={balanceChart(explained, job.value.balances, result)} />}
+        <Dated job={job}>{job.value && <Figure chart={balanceChart(explained, job.value.balances, result)} />}</Dated>
       </Card>
       <Card part title="How the rest came down">
         {draft.select !== "order" ? (
@@ -72,7 +73,9 @@ export function Why({ draft, problem, result }: Solved): JSX.Element {
         ) : (
           job.value &&
           job.from?.select === "order" && (
-            <Stepper problem={explained} steps={job.value.steps.filter((step) => !step.binding)} />
+            <Dated job={job}>
+              <Stepper problem={explained} steps={job.value.steps.filter((step) => !step.binding)} />
+            </Dated>
           )
         )}
         <Status job={job} />

@@ -19,6 +19,14 @@ export function listedAs(overlap: string): (Listed & { readonly p?: string }) | 
   return entry && { ...entry, p };
 }
 
+/** A listed function as a formula that can be edited, so with its parameter written in. Any other text is one already. */
+export function formulaOf(overlap: string): string {
+  const listed = listedAs(overlap);
+  if (!listed) return overlap;
+  const p = String(listed.p ?? listed.parameters[0]?.default).trim() || "p";
+  return listed.formula.replace(/\bp\b/g, () => (/^[\w.]+$/.test(p) ? p : `(${p})`));
+}
+
 /** What choosing an entry puts in the field: a family comes with its usual parameter. */
 export const usualText = (entry: Listed): string =>
   entry.parameters.length > 0 ? `${familyName(entry)}(${entry.parameters[0].default})` : entry.name;

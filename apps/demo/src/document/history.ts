@@ -8,18 +8,22 @@ export interface History {
   readonly typingIn?: string;
 }
 
+/** As a function, it is given the draft that the step began with, however many keys have been typed in it. */
+export type Change = Partial<Draft> | ((before: Draft) => Partial<Draft>);
+
 export interface Editing {
   readonly draft: Draft;
   /** Makes a step in the history. */
-  update(change: Partial<Draft>, typingIn?: string): void;
+  update(change: Change, typingIn?: string): void;
 }
 
-export function step(history: History, change: Partial<Draft>, typingIn?: string): History {
+export function step(history: History, change: Change, typingIn?: string): History {
   const { drafts, at } = history;
   const present = drafts[at];
   const leavesFormula = typingIn === undefined && !isBuiltIn(present.overlap);
-  const next = { ...present, ...(leavesFormula && { formula: present.overlap }), ...change };
   const kept = drafts.slice(0, typingIn !== undefined && typingIn === history.typingIn ? at : at + 1);
+  const changed = typeof change === "function" ? change(kept[kept.length - 1]) : change;
+  const next = { ...present, ...(leavesFormula && { formula: present.overlap }), ...changed };
   return { drafts: [...kept, next], at: kept.length, typingIn };
 }
 

@@ -1,4 +1,5 @@
 import { type Draft, type ListKey, namesIn } from "./draft.js";
+import { mentionsAfterReading } from "./mentions.js";
 
 /** What was typed over one list of a large problem, moved to the places that its names now have. */
 function keptChanges(before: Draft, after: Partial<Draft>, key: ListKey): [string, string][] {
@@ -17,9 +18,9 @@ function keptChanges(before: Draft, after: Partial<Draft>, key: ListKey): [strin
 }
 
 /** A file that is read again is still the same problem, so it keeps what the user has added to it. */
-export function reread(before: Draft, after: Partial<Draft>): Partial<Draft> {
-  const { overlap, failures, groups, order, compared } = before;
+export function reread(before: Draft, after: Partial<Draft> & Pick<Draft, "grid">): Partial<Draft> {
+  const { overlap, failures, compared } = before;
   const lists = new Set(Object.keys(before.changes).map((place) => place.split(" ")[0] as ListKey));
   const changes = Object.fromEntries([...lists].flatMap((key) => keptChanges(before, after, key)));
-  return { ...after, overlap, failures, groups, order, compared, changes };
+  return { ...after, ...mentionsAfterReading(before, after), overlap, failures, compared, changes };
 }

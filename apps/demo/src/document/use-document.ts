@@ -10,17 +10,25 @@ export interface OpenDocument extends Editing {
   readonly notice: string;
 }
 
+const UNSAVED = "This browser would not store the problem, so a reload will lose it. Download it to keep it.";
+
 /** The document and its history, tied to storage, to links in the address, and to the keys for undo and redo. */
 export function useDocument(opening: Restored): OpenDocument {
   const [history, setHistory] = useState(opening.history);
   const [notice, setNotice] = useState(opening.notice);
-  const update: Editing["update"] = (change, typingIn) => setHistory((now) => step(now, change, typingIn));
+  const [isUnsaved, setUnsaved] = useState(false);
+  const update: Editing["update"] = (change, typingIn) => {
+    // A notice tells of what was opened, so it goes when the user moves on; but not from above a field being typed in.
+    if (typingIn === undefined) setNotice("");
+    setHistory((now) => step(now, change, typingIn));
+  };
   const move = (by: -1 | 1): void => setHistory((now) => travel(now, by));
 
   useLayoutEffect(() => {
     if (history === opening.history) return;
-    save(history).catch(() =>
-      setNotice("This browser would not store the problem, so a reload will lose it. Download it to keep it."),
+    save(history).then(
+      () => setUnsaved(false),
+      () => setUnsaved(true),
     );
   }, [history]);
 
@@ -28,7 +36,7 @@ export function useDocument(opening: Restored): OpenDocument {
     const openLink = (): void => {
       const linked = takeLink();
       if (linked === "damaged") setNotice("The link is damaged or cut short, so it was not opened.");
-      else if (linked) update(linked);
+      else if (linked) setHistory((now) => step(now, linked));
     };
     openLink();
     addEventListener("hashchange", openLink);
@@ -46,5 +54,11 @@ export function useDocument(opening: Restored): OpenDocument {
   }, []);
 
   const mover = (by: -1 | 1): (() => void) | undefined => history.drafts[history.at + by] && (() => move(by));
-  return { draft: history.drafts[history.at], update, undo: mover(-1), redo: mover(1), notice };
+  return {
+    draft: history.drafts[history.at],
+    update,
+    undo: mover(-1),
+    redo: mover(1),
+    notice: isUnsaved ? UNSAVED : notice,
+  };
 }

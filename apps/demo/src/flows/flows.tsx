@@ -4,6 +4,7 @@ import { useMemo, useState } from "preact/hooks";
 import type { Solved } from "../answer/outcome.js";
 import { entryCount, parse } from "../document/draft.js";
 import { Card, Choice, Status } from "../widgets/controls.js";
+import { Dated } from "../widgets/dated.js";
 import { Downloads } from "../widgets/downloads.js";
 import { Figure } from "../widgets/figure.js";
 import { Table } from "../widgets/table.js";
@@ -64,7 +65,7 @@ export function Flows({ draft, result }: Solved): JSX.Element {
     <div class={draft.large ? "cards flows tall" : "cards flows"}>
       <Card part title="Who gives what to whom">
         {isWanted ? (
-          views?.[0]
+          <Dated job={job}>{views?.[0]}</Dated>
         ) : (
           <button type="button" onClick={() => ask(draft.large)}>
             Show the flows
@@ -76,7 +77,7 @@ export function Flows({ draft, result }: Solved): JSX.Element {
         <p class="note">
           A sender gives its rate x to each receiver. Its total flow is what it gives if all draw on it at once.
         </p>
-        {isWanted && views?.[1]}
+        {isWanted && <Dated job={job}>{views?.[1]}</Dated>}
         <Downloads draft={draft} names={["flows.csv"]} />
       </Card>
     </div>

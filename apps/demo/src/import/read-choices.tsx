@@ -43,7 +43,7 @@ const SECTIONS = {
     edges: { hint: "guess", values: ["none"] },
   },
   "Demands and units": {
-    b: { hint: "column, or list", suggests: ["last"], takesHeadings: true },
+    b: { hint: "number, or column", suggests: ["last"], takesHeadings: true },
     scale: { hint: "number, or max", suggests: ["max"] },
     blank: { hint: "refuse", suggests: ["0"] },
   },

@@ -22,17 +22,17 @@ interface Props {
 
 const ALL_KEYS = Object.keys(NO_CHOICES) as ChoiceKey[];
 
-/** Earlier releases stored a guess as its message, with the option that settles it. */
-const findingOf = ({ message, option, finding, remedies }: Source["guesses"][number]): Finding => ({
-  finding: finding ?? message,
-  remedies: remedies ?? (option ? [{ option, value: "", isExample: true }] : []),
-});
-
-/** The file's own name stands above a refusal already. */
-function placed({ place, finding }: { place: string; finding: string }, { name }: File): string {
+/** The file's own name stands above a refusal or a guess already. */
+function placed(place: string, finding: string, { name }: File): string {
   const within = place === name ? "" : place.replace(`${name}, `, "");
   return within === place ? `${place}: ${finding}` : `In the file${within && `, at ${within}`}: ${finding}`;
 }
+
+/** Earlier releases stored a guess as its message, with the option that settles it. */
+const findingOf = ({ message, option, place, finding, remedies }: Source["guesses"][number], file: File): Finding => ({
+  finding: place && finding ? placed(place, finding, file) : (finding ?? message),
+  remedies: remedies ?? (option ? [{ option, value: "", isExample: true }] : []),
+});
 
 /** Reads a file once, and again only when the user asks, with the choices that settle what it leaves open. */
 export function Reading({ files, source, onRead, onRefused, onClose }: Props): JSX.Element {
@@ -128,9 +128,11 @@ export function Reading({ files, source, onRead, onRefused, onClose }: Props): J
     <form class="panel reading-file" aria-label="Reading the file" tabIndex={-1} data-own-undo onSubmit={submit}>
       {asked && <h3>{files.file.name} has not been read yet</h3>}
       {!asked && <p>{source ? `Read ${files.file.name}: ${source.description}.` : `Reading ${files.file.name}…`}</p>}
-      {!asked && guesses.map((guess) => <Advice key={guess.message} {...findingOf(guess)} onFollow={follow} />)}
+      {!asked && source && files.bFile && <p>It has the demands in {files.bFile.name}.</p>}
+      {!asked &&
+        guesses.map((guess) => <Advice key={guess.message} {...findingOf(guess, files.file)} onFollow={follow} />)}
       {refusal ? (
-        <Advice isRefusal {...refusal} finding={placed(refusal, files.file)} onFollow={follow} />
+        <Advice isRefusal {...refusal} finding={placed(refusal.place, refusal.finding, files.file)} onFollow={follow} />
       ) : (
         <Status job={job} />
       )}

@@ -7,11 +7,13 @@ import { FunctionChoice } from "./function-choice.js";
 import { Groups } from "./groups.js";
 
 /** What a problem has besides its numbers: the function, the scale, and the failures to survive. */
-export function Conditions({ draft, update }: Editing): JSX.Element {
+export function Conditions({ draft, update, awaitsFile }: Editing & { awaitsFile: boolean }): JSX.Element {
   const { faults, problem } = parse(draft);
   const [wantsGroups, showGroups] = useState(false);
   const showsGroups = wantsGroups || draft.groups.some((_, k) => faults.has(`group ${k}`));
   const count = Object.keys(problem.groups ?? {}).length;
+  // A file brings its own scale, failures and groups, so what was typed for them now would be lost.
+  if (awaitsFile) return <FunctionChoice draft={draft} update={update} />;
   return (
     <>
       <FunctionChoice draft={draft} update={update}>

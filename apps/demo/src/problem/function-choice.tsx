@@ -1,10 +1,11 @@
 import { functionMap } from "@overlap-minmax/charts";
-import type { ComponentChildren, JSX } from "preact";
+import type { ComponentChildren, JSX, TargetedEvent } from "preact";
 import { useMemo, useState } from "preact/hooks";
 import { isBuiltIn } from "../document/draft.js";
-import { FUNCTIONS, familyName, listedAs, usualText } from "../document/functions.js";
+import { FUNCTIONS, familyName, formulaOf, listedAs, usualText } from "../document/functions.js";
 import type { Editing } from "../document/history.js";
 import { Choice, Fault, Field, Status, Toggle } from "../widgets/controls.js";
+import { Dated } from "../widgets/dated.js";
 import { Figure } from "../widgets/figure.js";
 import { useJob } from "../worker/use-job.js";
 
@@ -23,32 +24,56 @@ function FunctionMap({ overlap }: { overlap: string }): JSX.Element {
         <p class="note">Where the edge of a band is level, a sender can slow down at no loss.</p>
         {job.error ? <p class="note">There is no map until the function can be read.</p> : <Status job={job} />}
       </div>
-      <div class={job.from === overlap ? undefined : "stale"}>{chart && !job.error && <Figure chart={chart} />}</div>
+      <Dated job={job}>{chart && <Figure chart={chart} />}</Dated>
+    </div>
+  );
+}
+
+/** The formula of the function in use. To type in it is to make the function one's own. */
+function Formula({ draft: { overlap }, update }: Editing): JSX.Element {
+  // On its way to min(a,x), a formula is the name of a listed function for a moment, and must stay as it was typed.
+  const [typed, setTyped] = useState<string>();
+  const text = typed === overlap ? overlap : formulaOf(overlap);
+  const type = ({ currentTarget }: TargetedEvent<HTMLTextAreaElement>): void => {
+    const line = currentTarget.value.replace(/\n/g, " ");
+    setTyped(line);
+    update({ overlap: line }, "overlap");
+  };
+  return (
+    <div class="delivers note">
+      <span>
+        A link delivers <code>O(a, x) =</code>
+      </span>
+      <div class="cell formula" data-text={text}>
+        <textarea
+          rows={1}
+          cols={1}
+          spellcheck={false}
+          autocapitalize="off"
+          aria-label="Name or formula in a and x"
+          value={text}
+          onInput={type}
+          onKeyDown={(event) => event.key === "Enter" && event.preventDefault()}
+          onBlur={() => setTyped(undefined)}
+        />
+      </div>
     </div>
   );
 }
 
 /** The overlap function, with what it means. The children are the other controls of its row. */
-export function FunctionChoice({ draft, update, children }: Editing & { children: ComponentChildren }): JSX.Element {
+export function FunctionChoice({ draft, update, children }: Editing & { children?: ComponentChildren }): JSX.Element {
   const { overlap, formula } = draft;
   const { value: check, error, from } = useJob("check", overlap, [overlap]);
   const [showsMap, showMap] = useState(false);
-  // On its way to min(a,x), a formula is the name of a listed function for a moment. Its field must stay.
-  const [typed, setTyped] = useState<string>();
-  const listed = typed === overlap ? undefined : listedAs(overlap);
+  const listed = listedAs(overlap);
   const parameter = listed?.parameters[0];
   const failures =
     from === overlap && check?.failures.map(({ axiom, message }) => `${axiom} fails, ${message}.`).join(" ");
   const choose = (chosen: string): void => {
     const own = isBuiltIn(overlap) ? formula || SAMPLE_FORMULA : overlap;
-    setTyped(undefined);
     update({ overlap: chosen === OWN ? own : chosen });
   };
-  const type = (text: string): void => {
-    setTyped(text);
-    update({ overlap: text }, "overlap");
-  };
-  const meaning = listedAs(overlap)?.formula;
   return (
     <>
       <div class="row">
@@ -66,29 +91,22 @@ export function FunctionChoice({ draft, update, children }: Editing & { children
         {listed && parameter && (
           <Field
             label={`p, from ${parameter.range}`}
+            title={parameter.note}
             value={listed.p ?? String(parameter.default)}
             onChange={(p) => update({ overlap: `${familyName(listed)}(${p})` }, "parameter")}
           />
         )}
-        {!listed && <Field label="Name or formula in a and x" size={26} value={overlap} onChange={type} />}
         {children}
       </div>
       <div class="meaning">
-        {error || failures ? (
-          <Fault text={error ?? `Axiom check: ${failures}`} />
-        ) : (
-          <p class="note">
-            {meaning ? (
-              <>
-                A link delivers <code>O(a, x) = {meaning}</code>
-              </>
-            ) : (
-              "The axioms of an overlap function hold on a grid: evidence, not proof."
-            )}
-          </p>
-        )}
+        <Formula draft={draft} update={update} />
         <Toggle text="Map of the function" isOn={showsMap} onChange={showMap} />
       </div>
+      {error || failures ? (
+        <Fault text={error ?? `Axiom check: ${failures}`} />
+      ) : (
+        !listed && <p class="note">The axioms of an overlap function hold on a grid: evidence, not proof.</p>
+      )}
       {showsMap && <FunctionMap overlap={overlap} />}
     </>
   );

@@ -4,6 +4,7 @@ import { useState } from "preact/hooks";
 import { type Cells, constraintCount, listDefault, MOST_GRID, parse, variableCount } from "../document/draft.js";
 import { insertColumn, insertRow, isFixed, paste, removeColumn, removeRow, rewrite } from "../document/edits.js";
 import type { Editing } from "../document/history.js";
+import { mentionsAfterEdit } from "../document/mentions.js";
 import { Fault, Toggle } from "../widgets/controls.js";
 import { type CellInput, useCursor } from "./use-cursor.js";
 
@@ -31,7 +32,9 @@ export function Grid({ draft, update, faults, result, onPasteTable }: Props): JS
     showLists(isOn);
     if (row > m) cursor.reset();
   };
-  const clear = (): void => update({ grid: rewrite(grid, (r, c) => (cursor.isChosen(r, c) ? "" : undefined)) });
+  const setGrid = (cells: Cells, typingIn?: string): void =>
+    update((before) => ({ grid: cells, ...mentionsAfterEdit(before, cells) }), typingIn);
+  const clear = (): void => setGrid(rewrite(grid, (r, c) => (cursor.isChosen(r, c) ? "" : undefined)));
 
   function onPaste(event: ClipboardEvent): void {
     const text = event.clipboardData?.getData("text/plain").replace(/[\r\n]+$/, "") ?? "";
@@ -40,7 +43,7 @@ export function Grid({ draft, update, faults, result, onPasteTable }: Props): JS
     const pasted = paste(grid, text, cursor.place);
     if (pasted === "a whole table") onPasteTable(text);
     else if (pasted === "too large") setRefusedFor(grid);
-    else update({ grid: pasted });
+    else setGrid(pasted);
   }
 
   function onCopy(event: ClipboardEvent): void {
@@ -73,7 +76,7 @@ export function Grid({ draft, update, faults, result, onPasteTable }: Props): JS
         </td>
       );
     const write = (typed: string): void =>
-      update({ grid: grid.with(r, grid[r].with(c, typed.replace(/[\r\n]/g, " "))) }, `${r},${c}`);
+      setGrid(grid.with(r, grid[r].with(c, typed.replace(/[\r\n]/g, " "))), `${r},${c}`);
     const field = {
       ...cursor.handlersAt([r, c], write),
       value: text,
@@ -100,13 +103,7 @@ export function Grid({ draft, update, faults, result, onPasteTable }: Props): JS
   const [onRow, onColumn] = [row >= 1 && row <= m, column >= 1 && column <= n];
   const [mayAddRow, mayAddColumn] = [m < MOST_GRID.rows, n < MOST_GRID.columns];
   const button = (label: string, text: string, allowed: boolean, edit: () => Cells): JSX.Element => (
-    <button
-      type="button"
-      class="small quiet"
-      aria-label={label}
-      disabled={!allowed}
-      onClick={() => update({ grid: edit() })}
-    >
+    <button type="button" class="small quiet" aria-label={label} disabled={!allowed} onClick={() => setGrid(edit())}>
       {text}
     </button>
   );

@@ -15,10 +15,11 @@ export function Groups({ draft, update }: Editing): JSX.Element {
     const count = problem.groups?.[name.trim()]?.length;
     return (
       <div key={k} class="row group">
-        <Field label={`Name of group ${k + 1}`} size={10} value={name} onChange={(text) => change(k, "name", text)} />
+        <Field label={`Name of group ${k + 1}`} size={8} value={name} onChange={(text) => change(k, "name", text)} />
         <Field
           label={`Variables of group ${k + 1}`}
           hint="names, with commas"
+          size={16}
           isInvalid={fault !== undefined}
           value={members}
           onChange={(text) => change(k, "members", text)}

@@ -3,6 +3,7 @@ import type { JSX } from "preact";
 import { useLayoutEffect, useState } from "preact/hooks";
 import paper from "../../../../examples/paper.json";
 import peers from "../../../../examples/peers.json";
+import type { Unread } from "../answer/use-answer.js";
 import { inputOf } from "../document/draft.js";
 import type { Editing } from "../document/history.js";
 import { reread } from "../document/reread.js";
@@ -31,8 +32,8 @@ const BLANK = {
 interface Props extends Editing {
   readonly faults: Map<string, string>;
   readonly result?: Result;
-  /** Tells the name of a file that waits to be read, for as long as it does. */
-  onUnread(name: string | undefined): void;
+  /** Tells of a file that waits to be read, for as long as it does. */
+  onUnread(file: Unread | undefined): void;
 }
 
 export function ProblemCard({ draft, update, faults, result, onUnread }: Props): JSX.Element {
@@ -42,7 +43,11 @@ export function ProblemCard({ draft, update, faults, result, onUnread }: Props):
   const files = opened ? { file: opened } : stored;
   const [isRefused, setRefused] = useState(false);
   const unread = (opened || isRefused) && typeof files === "object" ? files.file.name : undefined;
-  useLayoutEffect(() => onUnread(unread), [unread]);
+  useLayoutEffect(() => onUnread(unread === undefined ? undefined : { name: unread, isRefused }), [unread, isRefused]);
+  // The table is out of sight beside a refused file. One that comes by a link, an undo or another tab takes its place.
+  useLayoutEffect(() => {
+    if (isRefused) setOpened(undefined);
+  }, [draft.grid]);
   const start = (problem: ProblemInput<string>, source?: Source): void => {
     const fresh = { ...inputOf(problem), source, ...(problem.overlap !== undefined && { overlap: problem.overlap }) };
     update(source && !opened ? reread(draft, fresh) : fresh);
@@ -103,7 +108,7 @@ export function ProblemCard({ draft, update, faults, result, onUnread }: Props):
         )}
       </div>
       <div class="ruled">
-        <Conditions draft={draft} update={update} />
+        <Conditions draft={draft} update={update} awaitsFile={isRefused} />
       </div>
       <div class="foot">
         <div class="folds">

@@ -5,6 +5,7 @@ import { useMemo, useState } from "preact/hooks";
 import type { Solved } from "../answer/outcome.js";
 import { parse } from "../document/draft.js";
 import { Choice, Status } from "../widgets/controls.js";
+import { Dated } from "../widgets/dated.js";
 import { Figure } from "../widgets/figure.js";
 import { Table } from "../widgets/table.js";
 import { useJob } from "../worker/use-job.js";
@@ -16,7 +17,6 @@ function DemandCurve({ draft, problem, result }: Solved): JSX.Element {
   const row = Math.min(picked ?? result.critical[0] ?? 0, problem.b.length - 1);
   const job = useJob("demand", { draft, row }, [draft, row]);
   const present = { demand: float64.from(problem.b[row]), objective: result.objective };
-  const isDrawn = job.from?.draft === draft && job.from.row === row;
   const rows =
     problem.b.length > MOST_CHOICES ? result.critical.slice(0, MOST_CHOICES) : Array.from(problem.b, (_, i) => i);
   return (
@@ -30,7 +30,9 @@ function DemandCurve({ draft, problem, result }: Solved): JSX.Element {
         />
       </div>
       {job.from && job.value?.status === "optimal" && (
-        <Figure chart={demandChart(parse(job.from.draft).problem, job.value, isDrawn ? present : undefined)} />
+        <Dated job={job}>
+          <Figure chart={demandChart(parse(job.from.draft).problem, job.value, job.isStale ? undefined : present)} />
+        </Dated>
       )}
       <Status job={job} />
     </>
@@ -48,13 +50,15 @@ export function Demands(solved: Solved): JSX.Element {
   return (
     <div class="halves">
       <div>
-        <Table
-          savable
-          label="Headroom"
-          head={["constraint", "demand", "headroom"]}
-          rows={rows}
-          sort={{ column: 2, way: 1 }}
-        />
+        <Dated job={job}>
+          <Table
+            savable
+            label="Headroom"
+            head={["constraint", "demand", "headroom"]}
+            rows={rows}
+            sort={{ column: 2, way: 1 }}
+          />
+        </Dated>
         <Status job={job} />
       </div>
       <div>

@@ -7,6 +7,7 @@ import { type Draft, parse } from "../document/draft.js";
 import { FUNCTIONS, usualText } from "../document/functions.js";
 import type { Editing } from "../document/history.js";
 import { Fault, Field, Status } from "../widgets/controls.js";
+import { Dated } from "../widgets/dated.js";
 import { Figure } from "../widgets/figure.js";
 import { Table } from "../widgets/table.js";
 import { useJob } from "../worker/use-job.js";
@@ -69,9 +70,11 @@ export function Functions({
               onInput={(event) => setA(Number(event.currentTarget.value))}
             />
           </label>
-          <Figure chart={functionsChart(runs, a / 100)} />
+          <Dated job={job}>
+            <Figure chart={functionsChart(runs, a / 100)} />
+          </Dated>
         </div>
-        <div>
+        <Dated job={job}>
           <ul class="legend">
             {runs.map(({ overlap, result, error }, k) => (
               <li key={overlap}>
@@ -100,7 +103,7 @@ export function Functions({
           {rows.length > 0 && (
             <Table savable label="Functions" head={["variable", ...runs.map(({ overlap }) => overlap)]} rows={rows} />
           )}
-        </div>
+        </Dated>
       </div>
     </>
   );

@@ -6,6 +6,7 @@ import type { Solved } from "../answer/outcome.js";
 import { Solution } from "../answer/solution.js";
 import { type Draft, parse } from "../document/draft.js";
 import { Status } from "../widgets/controls.js";
+import { Dated } from "../widgets/dated.js";
 import { Figure } from "../widgets/figure.js";
 import { useJob } from "../worker/use-job.js";
 
@@ -39,9 +40,9 @@ function Slider({ draft, points }: { draft: Draft; points: CostCurve["points"] }
         <Status job={job} />
       </div>
       {problem && point && (
-        <div class={job.from?.level === level ? undefined : "stale"}>
+        <Dated job={job}>
           <Solution problem={problem} point={point} label="Values at this level" />
-        </div>
+        </Dated>
       )}
     </div>
   );
@@ -53,10 +54,12 @@ export function Level({ draft, problem }: Solved): JSX.Element {
   return (
     <>
       {!problem.cost && <p class="note">No costs are given, so each variable costs 1 a unit.</p>}
-      {points.length === 1 && (
-        <p>A higher level saves nothing here: the least cost stays {shortNumber(points[0].cost)}.</p>
-      )}
-      {points.length > 1 && job.from && <Slider draft={job.from.draft} points={points} />}
+      <Dated job={job}>
+        {points.length === 1 && (
+          <p>A higher level saves nothing here: the least cost stays {shortNumber(points[0].cost)}.</p>
+        )}
+        {points.length > 1 && job.from && <Slider draft={job.from.draft} points={points} />}
+      </Dated>
       <Status job={job} />
     </>
   );

@@ -4,6 +4,7 @@ import type { JSX } from "preact";
 import { useState } from "preact/hooks";
 import type { Solved } from "../answer/outcome.js";
 import { Choice, Status } from "../widgets/controls.js";
+import { Dated } from "../widgets/dated.js";
 import { Figure } from "../widgets/figure.js";
 import { ClosedForm } from "../widgets/maths.js";
 import { Table } from "../widgets/table.js";
@@ -25,7 +26,9 @@ export function TradeOff({ draft, problem, result }: Solved): JSX.Element {
         <Choice label="Across" value={j} options={named(free)} onChange={(value) => pick([value, k])} />
         <Choice label="Up" value={k} options={named(others)} onChange={(value) => pick([j, value])} />
       </div>
-      <Figure chart={tradeOffChart(across, up, job.value ?? [])} />
+      <Dated job={job}>
+        <Figure chart={tradeOffChart(across, up, job.value ?? [])} />
+      </Dated>
       <Status job={job} />
     </>
   );

@@ -79,8 +79,14 @@ function wrapping(text: string): ComponentChildren {
   return text.startsWith("(") ? ["(", wrapping(bare(text)), ")"] : text;
 }
 
+/** Bars and roots are only drawn, so a screen reader, a search of the page and a selection get the plain text. */
 export function Maths({ text }: { text: string }): JSX.Element {
-  return <span class="maths">{wrapping(text.replaceAll(" ", ""))}</span>;
+  return (
+    <span class="maths">
+      <span aria-hidden="true">{wrapping(text.replaceAll(" ", ""))}</span>
+      <span class="for-readers">{text}</span>
+    </span>
+  );
 }
 
 /** A closed form as mathematics, with a button that copies its text. */

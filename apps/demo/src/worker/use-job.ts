@@ -1,9 +1,11 @@
-import { useEffect, useRef, useState } from "preact/hooks";
+import { useEffect, useMemo, useRef, useState } from "preact/hooks";
 import { type Input, type Jobs, type News, type Output, start } from "./pool.js";
 
 export interface Job<Value, From = unknown> extends News<Value> {
   /** The input that `value` is of. The last value stays, so this may be an earlier one. */
   readonly from?: From;
+  /** Whether that is so. */
+  readonly isStale: boolean;
   /** Set once the job has been cancelled. It starts the job again. */
   readonly resume?: () => void;
   cancel(): void;
@@ -20,7 +22,8 @@ export function useJob<Name extends keyof Jobs>(
   input: Input<Name> | undefined,
   keys: unknown[],
 ): Job<Output<Name>, Input<Name>> {
-  const [state, setState] = useState<Omit<Job<Output<Name>, Input<Name>>, "cancel">>({});
+  const [state, setState] = useState<Omit<Job<Output<Name>, Input<Name>>, "cancel" | "isStale">>({});
+  const run = useMemo(() => ({ hasValue: false }), [name, input === undefined, ...keys]);
   const [attempt, setAttempt] = useState(0);
   const stop = useRef((): void => {});
   const show = (news: typeof state): void => setState(({ value, from }) => ({ value, from, ...news }));
@@ -37,6 +40,7 @@ export function useJob<Name extends keyof Jobs>(
           return;
         }
         clearTimeout(slow);
+        run.hasValue ||= "value" in news;
         show("value" in news ? { ...news, from: input } : news);
       });
     }, TYPING_PAUSE_MS);
@@ -50,10 +54,10 @@ export function useJob<Name extends keyof Jobs>(
       end();
     };
     return stop.current;
-  }, [name, input === undefined, attempt, ...keys]);
+  }, [run, attempt]);
   const cancel = (): void => {
     stop.current();
     show({ error: "Cancelled.", resume: () => setAttempt((count) => count + 1) });
   };
-  return { ...state, cancel };
+  return { ...state, isStale: state.value !== undefined && !run.hasValue, cancel };
 }
