@@ -75,6 +75,22 @@ test("a wrong backend fails its check, and one that throws loses no other", () =
   expect(list[1].reason).toMatch(/JSON/);
 });
 
+test("a backend that goes wrong after its first solve, or in what it declares, loses no other", () => {
+  let isTiming = false;
+  const onProgress = ({ stage }) => {
+    isTiming = stage === "timing";
+  };
+  const add = (a, b) => (isTiming ? JSON.parse("{") : round(a + b));
+  const faults = [{ add }, { toOutput: (value) => ({ value }) }, { roundoff: undefined }];
+  const backends = [...faults.map((fault) => defineArithmetic({ ...core, ...fault })), "float64"];
+  expect(run(problem, { backends, onProgress })).toMatchObject([
+    { check: "failed", reason: expect.stringMatching(/a later run threw: .*JSON/), runs: 1 },
+    { check: "failed", reason: expect.stringMatching(/toOutput/), error: null },
+    { check: "failed" },
+    { check: "passed", reference: "exact", error: expect.closeTo(0, 14) },
+  ]);
+});
+
 test("an infeasible problem is timed, and a backend that takes it for feasible fails", () => {
   const list = run({ A: [[0.5]], b: [0.500000001], overlap: "min" }, { backends: ["float64", float32] });
   expect(list).toMatchObject([

@@ -1,4 +1,11 @@
-import { checkArithmetic, DEFAULT_PRECISION, describe, MAX_PRECISION, type Numeric } from "@overlap-minmax/arithmetic";
+import {
+  checkArithmetic,
+  DEFAULT_PRECISION,
+  describe,
+  MAX_PRECISION,
+  messageOf,
+  type Numeric,
+} from "@overlap-minmax/arithmetic";
 import { badOption } from "@overlap-minmax/arithmetic/internal";
 import { decimal } from "@overlap-minmax/arithmetic-decimal";
 import { largestDifference } from "@overlap-minmax/arithmetic-exact";
@@ -66,11 +73,11 @@ const EXTRA_DIGITS = 40;
 
 const nameOf = (backend: Backend): string => (typeof backend === "string" ? backend : backend.name);
 
-/** The digits that a backend's answers have. */
+/** The digits that a backend's answers have. One whose roundoff is no number is trusted for none. */
 function digitsOf(backend: Backend, precision = DEFAULT_PRECISION): number {
   if (backend === "decimal" || backend === "exact") return precision;
   const ar = resolveBackend({ backend });
-  return ar.exact ? precision : Math.ceil(-Math.log10(ar.toNumber(ar.roundoff)));
+  return ar.exact ? precision : Math.ceil(-Math.log10(ar.toNumber(ar.roundoff))) || 0;
 }
 
 function judge({ problem, options, clock }: Setting, backend: Backend, result: Result): Verdict {
@@ -122,10 +129,14 @@ function against(
   if (backend === "exact" && value) return { error: value.result.x ? 0 : null, reference: "exact" };
   if (!reference || !value || digitsOf(backend, precision) >= reference.digits) return { error: null, reference: null };
   const [own, best] = [value.result, reference.result];
-  const error = own.x && best.x ? largestDifference(own.x, best.x) : null;
-  if (own.status === best.status) return { error, reference: best.backend };
-  const reason = `on ${best.backend} the problem is ${best.x ? "feasible" : "infeasible"}`;
-  return { error, reference: best.backend, check: "failed", reason };
+  const failing = (reason: string) => ({ error: null, reference: best.backend, check: "failed" as const, reason });
+  if (own.status !== best.status)
+    return failing(`on ${best.backend} the problem is ${best.x ? "feasible" : "infeasible"}`);
+  try {
+    return { error: own.x && best.x ? largestDifference(own.x, best.x) : null, reference: best.backend };
+  } catch (error) {
+    return failing(`its toOutput gives values that cannot be read (${messageOf(error)})`);
+  }
 }
 
 function checkBackends(backends: readonly Backend[], precision: number | undefined): void {
@@ -153,7 +164,7 @@ export function benchmarkBackends(problem: AnyProblem, options: BenchmarkOptions
   // The errors come first, so that the timed runs take only the time that is left.
   const errors = trials.map((trial) => against(reference, trial, precision));
   const answered = trials.filter(({ value }) => value);
-  const times = repeat(
+  const repeats = repeat(
     answered.map(({ backend, value }) => ({
       first: value?.milliseconds ?? 0,
       run: () => solve(setting.problem, { ...setting.options, backend }),
@@ -167,16 +178,17 @@ export function benchmarkBackends(problem: AnyProblem, options: BenchmarkOptions
       return { backend, status: "error", ...nothing, reason: trial.reason };
     }
     const { status, objective, kernel, exact } = trial.value.result;
-    const runs = times[answered.indexOf(trial)];
-    const [low, milliseconds, high] = quartiles(runs);
+    const { times, failure } = repeats[answered.indexOf(trial)];
+    const [low, milliseconds, high] = quartiles(times);
     return {
       backend,
       status,
       milliseconds,
-      spread: runs.length > 1 ? [low, high] : null,
-      runs: runs.length,
+      spread: times.length > 1 ? [low, high] : null,
+      runs: times.length,
       ...trial.value.verdict,
       ...errors[k],
+      ...(failure !== undefined && { check: "failed" as const, reason: `a later run threw: ${failure}` }),
       kernel,
       ...(objective !== undefined && { objective }),
       ...(exact && { exact }),

@@ -1,3 +1,4 @@
+import { messageOf } from "@overlap-minmax/arithmetic";
 import type { Clock } from "./clock.js";
 
 /** The backends take turns, so that a drift in the machine's speed falls on them all. */
@@ -13,30 +14,50 @@ export interface Repeatable {
   run(): unknown;
 }
 
+/** The times of a solve's runs, and the message of what it threw, if that ended them. */
+export interface Runs {
+  readonly times: readonly number[];
+  readonly failure?: string;
+}
+
 export function timed<Value>(task: () => Value): { value: Value; milliseconds: number } {
   const start = performance.now();
   const value = task();
   return { value, milliseconds: performance.now() - start };
 }
 
-/** For each solve, the times of its runs. The first run warms the code up, and counts only if there is no other. */
-export function repeat(solves: readonly Repeatable[], clock: Clock): number[][] {
-  const records = solves.map((solve) => ({ ...solve, times: [] as number[], total: 0 }));
+interface Tally extends Repeatable {
+  readonly times: number[];
+  total: number;
+  failure?: string;
+}
+
+function takeTurn(tally: Tally, clock: Clock): void {
+  const end = performance.now() + TURN_MS;
+  try {
+    do {
+      // A timed run is not watched, since that would slow it. So it starts only if twice its time is left.
+      const expected = tally.times.at(-1) ?? tally.first;
+      if (tally.total + expected > MOST_MS || 2 * expected > 1000 * clock.secondsLeft) return;
+      const { milliseconds } = timed(tally.run);
+      tally.times.push(milliseconds);
+      tally.total += milliseconds;
+    } while (performance.now() < end);
+  } catch (error) {
+    tally.failure = messageOf(error);
+  }
+}
+
+/** Runs each solve many times. The first run warms the code up, and counts only if there is no other. */
+export function repeat(solves: readonly Repeatable[], clock: Clock): Runs[] {
+  const tallies = solves.map((solve): Tally => ({ ...solve, times: [], total: 0 }));
   for (let round = 0; round < ROUNDS; round++) {
-    for (const [k, record] of records.entries()) {
-      clock.report("timing", (round + k / records.length) / ROUNDS);
-      const end = performance.now() + TURN_MS;
-      do {
-        // A timed run is not watched, since that would slow it. So it starts only if twice its time is left.
-        const expected = record.times.at(-1) ?? record.first;
-        if (record.total + expected > MOST_MS || 2 * expected > 1000 * clock.secondsLeft) break;
-        const { milliseconds } = timed(record.run);
-        record.times.push(milliseconds);
-        record.total += milliseconds;
-      } while (performance.now() < end);
+    for (const [k, tally] of tallies.entries()) {
+      clock.report("timing", (round + k / tallies.length) / ROUNDS);
+      if (tally.failure === undefined) takeTurn(tally, clock);
     }
   }
-  return records.map(({ times, first }) => (times.length > 0 ? times : [first]));
+  return tallies.map(({ times, first, failure }) => ({ times: times.length > 0 ? times : [first], failure }));
 }
 
 /** The first quartile, the median and the third quartile, each interpolated between its neighbours. */
