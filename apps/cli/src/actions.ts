@@ -81,7 +81,7 @@ const costCurveAction: Action = async (problem, options, { gap, samples }) => {
     passed: curve.status === "optimal",
     report,
     picture: (pictures) =>
-      curve.status === "optimal" ? pictures.costPicture(curve) : pictures.infeasiblePicture(problem, curve),
+      curve.status === "optimal" ? pictures.costPicture(problem, curve) : pictures.infeasiblePicture(problem, curve),
   };
 };
 

@@ -1,4 +1,5 @@
 import {
+  BACKENDS,
   type BackendBenchmark,
   benchmarkBackends,
   generate,
@@ -7,7 +8,7 @@ import {
   validateProblem,
 } from "overlap-minmax";
 import { type Block, type Cell, tableOf } from "overlap-minmax/formats";
-import { loadChoices } from "./choices.js";
+import { distinctNames, loadChoices } from "./choices.js";
 import type { Flags } from "./flags.js";
 import { loadBackend } from "./modules.js";
 import { type Action, runOnFile, runOnProblem, type Task } from "./run.js";
@@ -32,7 +33,7 @@ function benchNotes(list: readonly BackendBenchmark[]): string[] {
   if (list.some(({ status }) => status === "infeasible"))
     notes.push("The problem is infeasible, so these are the times to find that out.");
   if (list.some(({ status, reference }) => status === "optimal" && reference === null))
-    notes.push("An error is left out where no backend with more digits solved the problem.");
+    notes.push("An error is left out where no backend with more digits could solve the problem in the time limit.");
   return notes;
 }
 
@@ -52,13 +53,22 @@ function benchReport(list: readonly BackendBenchmark[], isCsv: boolean): Block[]
 
 export async function benchCommand(
   path: string | undefined,
-  { backend: named, ...flags }: Omit<Flags, "backend"> & { backend?: string[] },
+  { backend: named, ...given }: Omit<Flags, "backend"> & { backend?: string[] },
 ): Promise<void> {
-  const unused = path === undefined ? Object.keys(flags).find((key) => !OWN_FLAGS.includes(key)) : undefined;
+  const unused = path === undefined ? Object.keys(given).find((key) => !OWN_FLAGS.includes(key)) : undefined;
   if (unused) throw new MinmaxError("invalid-option", unused, "it goes with a file", { location: { option: unused } });
-  const backends = named && (await Promise.all([...new Set(named)].map((one) => loadBackend(one, flags.output))));
+  // As for `decimal`, the file keeps all its digits, and a function is not refused for float64's rounding alone.
+  const flags: Flags = { ...given, backend: "decimal" };
+  const texts = [...new Set(named ?? BACKENDS)];
+  const backends = await Promise.all(texts.map((text) => loadBackend(text, flags.output)));
+  const names = distinctNames(
+    backends.map((backend) => (typeof backend === "string" ? backend : backend.name)),
+    texts,
+  );
   const action: Action = (problem, { overlap, precision, timeLimit }) => {
-    const list = benchmarkBackends(problem, { backends, overlap, precision, timeLimit, onProgress });
+    const list = benchmarkBackends(problem, { backends, overlap, precision, timeLimit, onProgress }).map(
+      (entry, k) => ({ ...entry, backend: names[k] }),
+    );
     const { name = "custom" } = resolveOverlap(overlap);
     return {
       data: list,
@@ -67,10 +77,10 @@ export async function benchCommand(
         [`Under ${name}; the time is the median for one solve, and the error is the largest in x.`],
         ...benchReport(list, format === "csv"),
       ],
-      picture: (pictures) => pictures.benchPicture(list, name, benchNotes(list)),
+      picture: (pictures) => pictures.benchPicture(problem, list, name, benchNotes(list)),
     };
   };
-  const task: Task = { action, isDrawn: true, keepsDigits: true, lineOptions: ["precision", "overlap", "timeLimit"] };
+  const task: Task = { action, isDrawn: true, lineOptions: ["precision", "overlap", "timeLimit"] };
   if (path !== undefined) return runOnFile(path, flags, task);
   const choices = await loadChoices(flags);
   const { A, b } = generate({ ...GENERATED, overlap: choices.overlap });

@@ -1,5 +1,5 @@
 // The `options` of one line of JSON Lines, which take the place of the command's flags for that line.
-import { BACKENDS, describeValue, MinmaxError, suggest } from "overlap-minmax";
+import { BACKENDS, describeValue, MinmaxError, SELECTIONS, suggest } from "overlap-minmax";
 import type { Flags } from "./flags.js";
 
 /** The options that every command on a problem takes. */
@@ -10,6 +10,12 @@ export const SELECTION_OPTIONS = ["select", "order", "gap", "level"] as const;
 export type LineOption = (typeof COMMON_OPTIONS | typeof SELECTION_OPTIONS)[number] | "bestEffort";
 
 export type LineOptions = Pick<Flags, LineOption>;
+
+function checkName(given: unknown, names: readonly string[], kind: string, place: string): void {
+  if (given === undefined || names.some((name) => name === given)) return;
+  const hint = suggest(typeof given === "string" ? given : "", names);
+  throw new MinmaxError("unknown-name", place, `unknown ${kind} ${describeValue(given)}; ${hint}`);
+}
 
 /** A line's options, less those that are null. The library checks the values that are not checked here. */
 export function readLineOptions(given: unknown, known: readonly LineOption[]): LineOptions {
@@ -25,11 +31,9 @@ export function readLineOptions(given: unknown, known: readonly LineOption[]): L
     );
   const options: LineOptions = Object.fromEntries(Object.entries(given).filter(([, value]) => value !== null));
   // A line is data, and may come from anyone. So it can name no module.
-  const { backend, overlap } = options;
-  if (backend !== undefined && !BACKENDS.some((name) => name === backend)) {
-    const reason = `unknown backend ${describeValue(backend)}; ${suggest(String(backend), BACKENDS)}`;
-    throw new MinmaxError("unknown-name", "options.backend", reason);
-  }
+  const { backend, select, overlap } = options;
+  checkName(backend, BACKENDS, "backend", "options.backend");
+  checkName(select, SELECTIONS, "selection", "options.select");
   if (overlap !== undefined && typeof overlap !== "string") {
     const reason = `expected a name or a formula, got ${describeValue(overlap)}`;
     throw new MinmaxError("invalid-overlap", "options.overlap", reason);

@@ -1,11 +1,12 @@
 // The one place where an app runs anyone's code. The benchmark uses it too.
-import { readFileSync, statSync } from "node:fs";
+import { existsSync, readFileSync, statSync } from "node:fs";
 import { isAbsolute, join, resolve } from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
 import {
   type Arithmetic,
   BACKENDS,
   type Backend,
+  catalogue,
   describeValue,
   MinmaxError,
   messageOf,
@@ -26,7 +27,9 @@ const LEND_LIBRARY = `export async function resolve(specifier, context, next) {
 }`;
 let isLent = false;
 
-const isFile = (path: string): boolean => statSync(path, { throwIfNoEntry: false })?.isFile() === true;
+const isFile = (path: string): boolean => existsSync(path) && statSync(path).isFile();
+
+const NO_ENTRY = "its package.json leads to no file, by `exports` or by `main`; has the package been built?";
 
 /** The file that a module in this folder would get by that name: by `import`, or else by `require`. */
 async function findFrom(folder: string, name: string): Promise<string | undefined> {
@@ -34,14 +37,17 @@ async function findFrom(folder: string, name: string): Promise<string | undefine
   const [imports, { createRequire }] = [await import("import-meta-resolve"), await import("node:module")];
   let fault: string | undefined;
   try {
-    const path = fileURLToPath(imports.resolve(name, parent));
+    const url = imports.resolve(name, parent);
+    if (!url.startsWith("file:")) return undefined;
+    const path = fileURLToPath(url);
     if (isFile(path)) return path;
-    fault = `its file ${path} is missing; has the package been built?`;
+    fault = existsSync(path) ? NO_ENTRY : `its file ${path} is missing; has the package been built?`;
   } catch (error) {
     // Any other error is from a package that is there, but broken.
     const [message] = messageOf(error).split(" imported from");
     const missing = /^Cannot find package '(.*)'$/.exec(message)?.[1];
-    if (missing === undefined || isAbsolute(missing)) fault = message;
+    if (missing === undefined) fault = message;
+    else if (isAbsolute(missing)) fault = NO_ENTRY;
   }
   try {
     const path = createRequire(parent).resolve(name);
@@ -53,15 +59,24 @@ async function findFrom(folder: string, name: string): Promise<string | undefine
   return undefined;
 }
 
+function readManifest(path: string): { name?: string; exports?: unknown } {
+  try {
+    return JSON.parse(readFileSync(path, "utf8")) ?? {};
+  } catch (cause) {
+    throw new Error(`its package.json cannot be read: ${messageOf(cause)}`, { cause });
+  }
+}
+
 /** A module's file. The text is its path, or the name of a package of the user's project, or a package's folder. */
 async function findModule(text: string): Promise<string | undefined> {
   const path = resolve(text);
   if (isFile(path)) return path;
+  if (text === "") return undefined;
   const installed = text.startsWith(".") || isAbsolute(text) ? undefined : await findFrom(process.cwd(), text);
   const manifest = join(path, "package.json");
   if (installed || !isFile(manifest)) return installed;
   // A package that has `exports` can import itself by its name.
-  const { name, exports } = JSON.parse(readFileSync(manifest, "utf8"));
+  const { name, exports } = readManifest(manifest);
   return findFrom(path, exports && name ? name : "./");
 }
 
@@ -91,31 +106,59 @@ interface Kind<Export> {
   /** What is wanted of a module. It throws if that is not there. */
   pick(module: { default?: unknown }): Export;
   /** What to add if there is no such module. */
-  hint?(text: string): string;
+  hint(text: string): string;
 }
 
 async function load<Export>({ flag, code, pick, hint }: Kind<Export>, text: string, output?: string): Promise<Export> {
-  const refuse = (cause: unknown): never => {
+  const refuse = (cause: unknown, advice = ""): never => {
     const reason = cause instanceof MinmaxError && cause.place === "plugin" ? cause.reason : messageOf(cause);
-    throw new MinmaxError(code, `${flag} ${text}`, reason, { cause });
+    throw new MinmaxError(code, `${flag} ${text}`, reason + advice, { cause });
   };
-  const missing = `there is no such file, and no such package is installed here${hint?.(text) ?? ""}`;
+  const missing = `there is no such file, and no such package is installed here${hint(text)}`;
   const path = (await findModule(text).catch(refuse)) ?? refuse(new Error(missing));
   checkOutput(output, [path]);
-  return importFile(path).then(pick).catch(refuse);
+  const module = await importFile(path).catch(refuse);
+  try {
+    return pick(module);
+  } catch (cause) {
+    const names = module.default === undefined ? Object.keys(module) : [];
+    return refuse(cause, names.length > 0 ? `. It has only named exports: ${names.join(", ")}` : "");
+  }
 }
 
-const PLUGIN: Kind<Overlap> = { flag: "--plugin", code: "invalid-overlap", pick: pluginOf };
+const PLUGIN: Kind<Overlap> = {
+  flag: "--plugin",
+  code: "invalid-overlap",
+  pick: pluginOf,
+  hint: (text) => (catalogue.some(({ name }) => name === text) ? `. For the catalogue's, use --overlap ${text}` : ""),
+};
+
+/** What `defineArithmetic` is given, and one operation that it derives. */
+const OPERATIONS = ["is", "from", "toNumber", "toOutput", "add", "sub", "mul", "div", "compare", "midpoint"] as const;
+
+/** What keeps a value from being a backend, if anything. Whether it computes well is for `checkArithmetic` to say. */
+function faultOfBackend(given: unknown): string | undefined {
+  if (typeof given !== "object" || given === null)
+    return `expected what defineArithmetic returns, got ${describeValue(given)}`;
+  const ar = given as Arithmetic<unknown>;
+  const lacking = OPERATIONS.filter((name) => typeof ar[name] !== "function");
+  if (lacking.length > 0) return `it has no ${lacking.join(", ")}; expected what defineArithmetic returns`;
+  if (typeof ar.name !== "string") return `expected a string for its name, got ${describeValue(ar.name)}`;
+  if (!ar.is(ar.roundoff))
+    return `expected a value of its own type for its roundoff, got ${describeValue(ar.roundoff)}`;
+  const one = ar.toOutput(ar.one);
+  if (typeof one !== "number" && typeof one !== "string")
+    return `expected a number or a string from its toOutput, got ${describeValue(one)}`;
+  return undefined;
+}
 
 const BACKEND: Kind<Backend> = {
   flag: "--backend",
   code: "invalid-option",
   pick({ default: given }) {
-    const { name, add, midpoint } = (given ?? {}) as Partial<Arithmetic<unknown>>;
-    if (typeof add === "function" && typeof midpoint === "function" && typeof name === "string")
-      return given as Backend;
-    const expected = "expected what defineArithmetic returns, with a name";
-    throw new Error(`its default export is not a backend; ${expected}, got ${describeValue(given)}`);
+    const fault = faultOfBackend(given);
+    if (fault) throw new Error(`its default export is not a backend; ${fault}`);
+    return given as Backend;
   },
   hint: (text) => (/[./\\]/.test(text) ? "" : `. Nor is it among the built-in choices; ${suggest(text, BACKENDS)}`),
 };

@@ -1,6 +1,6 @@
 import { type CommonOptions, MinmaxError, type ValidatedProblem } from "overlap-minmax";
 import { type BatchLine, type Block, type ReadResult, recordsOf, type Table, withNames } from "overlap-minmax/formats";
-import { type Choices, checked, loadChoices } from "./choices.js";
+import { type Choices, checked, loadChoices, onBackend } from "./choices.js";
 import { displayName } from "./files.js";
 import { DRAWN_FORMATS, type Flags, type Format, formatOf, REPORT_FORMATS } from "./flags.js";
 import { inputsOf, readInput } from "./input.js";
@@ -38,8 +38,6 @@ export interface Task {
   readonly action: Action;
   /** Whether its outcomes have a picture. */
   readonly isDrawn?: boolean;
-  /** Whether it needs all the digits of a file, whatever the flag --backend says. */
-  readonly keepsDigits?: boolean;
   /** The options that a line of JSON Lines may have. Default: the common ones. */
   readonly lineOptions?: readonly LineOption[];
 }
@@ -67,7 +65,9 @@ async function attempt(run: Run, { validated: problem, warnings }: Input, own: L
   const { precision, timeLimit } = flags;
   const backend = (own.backend as Choices["backend"]) ?? run.choices.backend;
   const overlap = checked(own.overlap ?? run.choices.overlap ?? problem.overlap, { backend, precision });
-  const outcome = await run.action(problem, { overlap, backend, precision, timeLimit, onProgress }, flags);
+  const outcome = await onBackend(backend, () =>
+    run.action(problem, { overlap, backend, precision, timeLimit, onProgress }, flags),
+  );
   clearProgress();
   if (!outcome.passed) raiseExitCode(1);
   if (!outcome.passed && outcome.table)
@@ -132,7 +132,7 @@ export async function runOnFile(path: string, flags: Flags, task: Task): Promise
   checkOutput(flags.output, inputsOf(path, flags));
   const run: Run = { ...task, flags, choices: await loadChoices(flags), name: displayName(path) };
   // A module's backend may have any number of digits, so the file is read as for `exact`, which keeps them all.
-  const keepsDigits = task.keepsDigits || typeof run.choices.backend === "object";
+  const keepsDigits = typeof run.choices.backend === "object";
   const input = await readInput(path, keepsDigits ? { ...flags, backend: "exact" } : flags);
   if ("problem" in input) return runOnProblem(run, input, { lead: `Read ${run.name}`, note: input.description });
   return runOnLines(run, input);

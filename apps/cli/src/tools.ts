@@ -8,7 +8,7 @@ import {
   validateProblem,
 } from "overlap-minmax";
 import { type Block, problemJson, problemMatrixMarket, problemTable, renderCsv, tableOf } from "overlap-minmax/formats";
-import { chosenBackend } from "./choices.js";
+import { chosenBackend, ofPlugin, onBackend } from "./choices.js";
 import { DRAWN_FORMATS, type Flags, type Format, formatOf, REPORT_FORMATS } from "./flags.js";
 import { loadPlugin } from "./modules.js";
 import { write } from "./output.js";
@@ -35,7 +35,7 @@ export async function checkOverlapCommand(text: string | undefined, flags: Flags
   const format = formatOf(flags, DRAWN_FORMATS);
   const backend = await chosenBackend(flags);
   const overlap = resolveOverlap(text ?? (await loadPlugin(plugin ?? "", output)));
-  const check = checkOverlap(overlap, { backend, precision });
+  const check = await onBackend(backend, () => ofPlugin(plugin, () => checkOverlap(overlap, { backend, precision })));
   if (!check.passed) raiseExitCode(1);
   const failing = check.usable
     ? "It is not an overlap function, but the solver can use it."

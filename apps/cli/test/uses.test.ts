@@ -6,6 +6,8 @@ import { command } from "./in-process.js";
 import { cli, MAIN, scratch } from "./run.js";
 
 const PAPER = "examples/paper.json";
+/** The product, but for overflow: on float64 it has no value. */
+const OVERFLOWING = "a*x*1e200*1e200/1e200/1e200";
 const run = (line) => command(line.split(" "));
 
 describe("bench", () => {
@@ -25,6 +27,7 @@ describe("bench", () => {
     [`bench ${PAPER} --backend exact --overlap sqrt(a*x) --format csv`, 1, /^backend,.*,reason\nexact,,,,0,,,,"/],
     [`bench ${PAPER} --backend float64 --b 3`, 1, /The problem is infeasible/],
     [`bench ${PAPER} --backend decimal --time-limit 1e-9`, 1, /decimal gave no answer: .*time limit/],
+    [`bench ${PAPER} --backend decimal --overlap ${OVERFLOWING} --time-limit 1e-9`, 1, /decimal gave no answer/],
     ["bench --faults 1", 2, /--faults: it goes with a file/],
     ["bench --time-limit 0", 2, /--time-limit: expected a positive/],
   ])("%s", async (line, status, output) => {
@@ -59,7 +62,19 @@ describe("--format svg", () => {
       1,
       ["O(0.5, x)", "min: y* = 0.3766667", "(9): infeasible"],
     ],
-    [`compare ${PAPER} --overlap power-product(9)`, 1, ["(9): infeasible"]],
+    [`compare ${PAPER} --overlap power-product(9)`, 1, ["power-product(9)", "infeasible under each function"]],
+    [
+      `compare ${PAPER} --overlap min --level 0.9 --select leximax`,
+      0,
+      ["The fairest solution at the level 0.9 under each function"],
+    ],
+    [`compare ${PAPER} --overlap min --level 0.9`, 0, ["min: y* = 0.3766667"]],
+    [`compare ${PAPER} --overlap min --level 0.1`, 1, ["infeasible at the level 0.1 under each function"]],
+    ["compare examples/peers.json --overlap min --select least-cost", 0, ["Under min, it costs 3.25."]],
+    [`compare ${PAPER} --overlap min --b 0.5 --faults 2`, 0, ["after the loss of any 2 variables"]],
+    [`solve ${PAPER} --b 0.5 --faults 1 --group pair=x1,x2`, 0, ["after the loss of any one group"]],
+    [`bench ${PAPER} --backend float64 --b 0.5 --faults 1`, 0, ["after the loss of any one variable"]],
+    [`what-if ${PAPER} --weights 1,2,1,1,1,1`, 0, ["the largest of weight × x"]],
     [`what-if ${PAPER}`, 0, ["its least value", "headroom"]],
     [`what-if ${PAPER} --demand g3`, 0, ["demand of g3", "the present demand"]],
     [`what-if ${PAPER} --demand g3 --b 3`, 1, ["Infeasible"]],
@@ -141,6 +156,9 @@ describe("a line's options", () => {
       [{ overlap: "a+" }, /line 8, formula: expected a value/],
       [{ timeLimit: "soon" }, /options\.timeLimit: expected a positive/],
       [{ backend: "exact", select: "least-cost" }, /options\.backend: least-cost runs on float64/],
+      [{ backend: { toString: 1 } }, /options\.backend: unknown backend an object/],
+      [{ select: [{ toString: 1 }], order: [0] }, /options\.select: unknown selection a list/],
+      [{ select: "least-cost", level: { toString: 1 } }, /options\.level: expected a number/],
       ["leximax", /options: expected an object/],
     ];
     const list = answers("solve", [...bad.map(([options]) => options), {}]);
@@ -149,6 +167,12 @@ describe("a line's options", () => {
       "optimal",
     ]);
   });
+
+  test("a function that passed on one line's backend is checked again on another's", () =>
+    expect(answers("solve", [{ overlap: OVERFLOWING, backend: "decimal" }, { overlap: OVERFLOWING }])).toMatchObject([
+      { status: "optimal" },
+      { error: { message: expect.stringMatching(/the solver cannot use it/) } },
+    ]));
 
   test("another command takes those that it has flags for", () =>
     expect(answers("what-if", [{ backend: "decimal" }, { select: "leximax" }])).toMatchObject([

@@ -34,10 +34,13 @@ export function backendsChart(timings: readonly BackendTime[]): Chart {
   });
   const powers = readings.length > 0 ? readings.flatMap(({ low, high }) => [low, high]).map(Math.log10) : [0];
   const [first, last] = [Math.floor(Math.min(...powers)), Math.floor(Math.max(...powers)) + 1];
-  const ticks = Array.from({ length: last - first + 1 }, (_, k) => Number(`1e${first + k}`));
+  const decades = Array.from({ length: last - first }, (_, k) => first + k);
+  // The powers of ten alone would leave a short axis with only its ends.
+  const leads = decades.length > 2 ? [1] : [1, 2, 5];
+  const ticks = [...decades.flatMap((power) => leads.map((lead) => `${lead}e${power}`)), `1e${last}`].map(Number);
   const axis: Plot.ScaleOptions = {
     type: "log",
-    domain: [ticks[0], ticks[last - first]],
+    domain: [ticks[0], ticks[ticks.length - 1]],
     ticks,
     label: "milliseconds a solve, on a logarithmic scale",
   };

@@ -10,7 +10,7 @@ export const INK = "currentColor";
 /** In pixels. */
 export const FONT_SIZE = 12;
 
-const COLOURS = [ACCENT, MARKED, "#1f9d6b", "#b45fd0", "#d6455d", "#9a8a12", MUTED];
+const COLOURS = [ACCENT, MARKED, "#1f9d6b", "#b45fd0", "#d6455d", "#9a8a12", MUTED, "#17a5b8", "#9c6644", "#e377c2"];
 const DASHES = ["none", "8 4", "2 4", "10 4 2 4"];
 
 /** How the series with this index is drawn. The dashes tell series apart in black and white. */

@@ -8,6 +8,8 @@ import { cut, shortNumber, widthOf } from "./text.js";
 export interface Compared {
   readonly overlap: string;
   readonly objective?: Value;
+  /** y*, if a level lets the objective rise above it. */
+  readonly optimum?: Value;
   readonly x?: readonly Value[];
 }
 
@@ -68,8 +70,8 @@ export function solutionsChart(problem: Names, solutions: readonly Compared[]): 
   const count = Math.max(0, ...solutions.map(({ x }) => x?.length ?? 0));
   const isRanked = count > MOST_ROWS;
   const legend = solutions.map(
-    ({ overlap, objective }, k): Key => ({
-      text: `${overlap}: ${objective === undefined ? "infeasible" : `y* = ${shortNumber(objective)}`}`,
+    ({ overlap, objective, optimum }, k): Key => ({
+      text: `${overlap}: ${objective === undefined ? "infeasible" : `y* = ${shortNumber(optimum ?? objective)}`}`,
       ...(isRanked ? seriesStyle(k) : { colour: seriesStyle(k).colour, shape: "bar" }),
     }),
   );

@@ -1,5 +1,5 @@
 export { type BackendTime, backendsChart } from "./backends.js";
-export { ACCENT, type Chart, type Key, MARKED, MUTED, type Ramp, type Reading, seriesStyle } from "./chart.js";
+export { ACCENT, type Chart, type Key, MUTED, type Ramp, type Reading, seriesStyle } from "./chart.js";
 export { type Compared, solutionsChart } from "./comparison.js";
 export { balanceChart, costChart, demandChart, tradeOffChart } from "./curves.js";
 export { type DrawOptions, drawChart } from "./draw.js";

@@ -1,7 +1,7 @@
 // Charts with a bar for each variable, or for each constraint.
 import { constraintName, type Optimal, type Sensitivity, type Violation, variableName } from "@overlap-minmax/problem";
 import { ACCENT, type Chart, type Key, MARKED, type Names } from "./chart.js";
-import { type Bar, barsOf, FAINT, type Wording } from "./rows.js";
+import { type Bar, barsOf, FAINT, MOST_ROWS, type Wording } from "./rows.js";
 
 const barKey = (text: string, colour = ACCENT): Key => ({ text, colour, shape: "bar" });
 
@@ -26,9 +26,11 @@ export function solutionChart(
   );
   const labelOf: Wording["labelOf"] = (j, format) =>
     [format(point.x[j]), uncertain.has(j) && "uncertain", binding.has(j) && "binding"].filter(Boolean).join(", ");
+  // Among many variables, a few binding ones are too thin to see.
+  const count = bars.length > MOST_ROWS ? ` (${binding.size} of ${bars.length})` : "";
   const legend = [
     ...(binding.size < bars.length ? [barKey("x")] : []),
-    ...(binding.size > 0 ? [barKey("binding: it cannot be lower", MARKED)] : []),
+    ...(binding.size > 0 ? [barKey(`binding: it cannot be lower${count}`, MARKED)] : []),
     ...(point.uniform
       ? [{ ...FAINT, text: `the most that ${point.level === undefined ? "y*" : "the level"} allows` }]
       : []),

@@ -27,8 +27,8 @@ export function siNumber(value: Value): string {
 /** A letter's width in ems, on the generous side, since a file does not know the font in which it will be shown. */
 function emsOf(letter: string): number {
   if (/[ijlft.,:;'()| ]/.test(letter)) return 0.38;
-  if (/[mwMW\u2e80-\u{10ffff}]/u.test(letter)) return 1;
-  return /[A-Z=+<>^]/.test(letter) ? 0.78 : 0.64;
+  if (/[mwMW%@ÆæŒœЖжМмФфШшЩщЫыЮю—…\u2190-\u{10ffff}]/u.test(letter)) return 1;
+  return /[\p{Lu}=+<>^&#~×−]/u.test(letter) ? 0.78 : 0.64;
 }
 
 /** About the width of a text, in pixels. */

@@ -111,3 +111,28 @@ test("among equal values, the binding ones are ranked first", () => {
   const { readings } = charts.solutionChart({}, { x: Array(40).fill(1), binding: [7, 30] });
   expect(readings.slice(0, 3).map(({ text }) => text)).toEqual(["x8: 1, binding", "x31: 1, binding", "x1: 1"]);
 });
+
+test("among many variables, the legend counts the binding ones", () =>
+  expect(charts.solutionChart({}, { x: many, binding: [999] }).legend[1].text).toMatch(/\(1 of 1000\)$/));
+
+test("a comparison at a level gives y*, and not the largest value", () => {
+  const { legend } = charts.solutionsChart({}, [{ overlap: "min", objective: 0.9, optimum: 0.5, x: [0.9, 0.1] }]);
+  expect(legend[0].text).toBe("min: y* = 0.5");
+});
+
+test("ten functions have ten colours", () =>
+  expect(new Set(Array.from({ length: 10 }, (_, k) => charts.seriesStyle(k).colour)).size).toBe(10));
+
+test("a short axis of times has ticks between its ends", () => {
+  const chart = charts.backendsChart([{ backend: "one", milliseconds: 0.3, spread: null, error: null }]);
+  expect(textsOf(svgOf(chart))).toEqual(expect.arrayContaining(["0.1", "0.2", "0.5", "1"]));
+});
+
+// The widths, in ems, are those of DejaVu Sans, which is among the widest fonts that stand in for Helvetica.
+test.each([
+  ["%", 0.95],
+  ["@", 1],
+  ["&", 0.78],
+  ["ш", 0.92],
+  ["Д", 0.78],
+])("%s is given room", (letter, ems) => expect(widthOf(letter, 1)).toBeGreaterThanOrEqual(ems));

@@ -150,12 +150,22 @@ export function pluginOf(module: { readonly default?: unknown; readonly evaluate
   return toOverlap(plugin as OverlapLike);
 }
 
+/** Whether a function takes and gives the values of a backend, as one on plain numbers does not on `decimal`. */
+function runsOn(overlap: OverlapLike, ar: Arithmetic<unknown>): boolean {
+  try {
+    return ar.is(toOverlap(overlap).evaluate(ar.one, ar.one, ar));
+  } catch {
+    return false;
+  }
+}
+
 /** Refuses a function that breaks what the solver relies on, and returns warnings for the axioms it merely misses. */
 export function vetOverlap(overlap: OverlapLike, options: BackendOptions = {}): string[] {
   // float64 is quick, and what is usable there is usable anywhere. What is not may only have been rounded.
   const quick = checkOverlap(overlap);
   const ar = quick.usable ? float64 : resolveBackend(options);
-  const { overlap: name, failures } = isFloat64(ar) || ar.exact ? quick : checkOverlap(overlap, ar);
+  const hasSecondOpinion = !isFloat64(ar) && !ar.exact && runsOn(overlap, ar);
+  const { overlap: name, failures } = hasSecondOpinion ? checkOverlap(overlap, ar) : quick;
   const fatal = failures.find((failure) => failure.fatal);
   if (!fatal) return failures.map(({ axiom, message }) => `${name} is not an overlap function: ${axiom}, ${message}`);
   throw new MinmaxError(
