@@ -60,11 +60,14 @@ export const enumerateAction: Action = (problem, options, { limit = DEFAULT_LIMI
   return { data: list, passed: list.status === "optimal", report: () => solutionsReport(problem, list) };
 };
 
-export const verifyAction: Action = async (problem, options, { x = "", tolerance }) => {
+export const verifyAction: Action = async (problem, options, { x = "", tolerance, encoding }) => {
   const { backend } = options;
   const exact = typeof backend === "object" ? backend.closedForm !== undefined : backend === "exact";
   const [data, name] = isFile(x) ? [await readBytes(x), displayName(x)] : [x, "--x"];
-  const verdict = verify(problem, await readSolution(data, problem, { name, exact }), { ...options, tolerance });
+  const verdict = verify(problem, await readSolution(data, problem, { name, exact, encoding }), {
+    ...options,
+    tolerance,
+  });
   return {
     data: verdict,
     passed: verdict.optimal && verdict.minimal,

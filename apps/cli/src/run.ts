@@ -43,7 +43,7 @@ export interface Task {
 }
 
 /** A task with its flags, and with the function and the backend that those choose. */
-export interface Run extends Task {
+export interface Invocation extends Task {
   readonly flags: Flags;
   readonly choices: Choices;
   /** What messages call the input. */
@@ -59,7 +59,11 @@ function jsonOf(problem: ValidatedProblem<string>, { data, table }: Outcome): ob
   return Array.isArray(data) ? data.map(named) : named(data);
 }
 
-async function attempt(run: Run, { validated: problem, warnings }: Input, own: LineOptions = {}): Promise<Outcome> {
+async function attempt(
+  run: Invocation,
+  { validated: problem, warnings }: Input,
+  own: LineOptions = {},
+): Promise<Outcome> {
   for (const warning of warnings) tell("warning", `${run.name}: ${warning}`);
   const flags = withLineOptions(run.flags, own);
   const { precision, timeLimit } = flags;
@@ -76,7 +80,11 @@ async function attempt(run: Run, { validated: problem, warnings }: Input, own: L
 }
 
 /** Runs a task on one problem, and writes the result. `origin` has the words before and after the problem's size. */
-export async function runOnProblem(run: Run, input: Input, origin: { lead: string; note: string }): Promise<void> {
+export async function runOnProblem(
+  run: Invocation,
+  input: Input,
+  origin: { lead: string; note: string },
+): Promise<void> {
   const { flags, name } = run;
   const format = formatOf(flags, run.isDrawn ? DRAWN_FORMATS : REPORT_FORMATS);
   if (format === "svg" && (flags.table || flags.trace))
@@ -95,7 +103,7 @@ export async function runOnProblem(run: Run, input: Input, origin: { lead: strin
 }
 
 /** The result of one line; or if it is bad, its error as data. */
-async function answer(run: Run, item: BatchLine): Promise<object> {
+async function answer(run: Invocation, item: BatchLine): Promise<object> {
   let own: LineOptions = {};
   try {
     if ("error" in item) throw item.error;
@@ -112,7 +120,7 @@ async function answer(run: Run, item: BatchLine): Promise<object> {
   }
 }
 
-async function runOnLines(run: Run, items: Iterable<BatchLine> | AsyncIterable<BatchLine>): Promise<void> {
+async function runOnLines(run: Invocation, items: Iterable<BatchLine> | AsyncIterable<BatchLine>): Promise<void> {
   const { output } = run.flags;
   if (formatOf(run.flags, ["json"]) !== "json")
     throw new MinmaxError("invalid-option", "--format", "JSON Lines input gives one JSON result a line");
@@ -130,7 +138,7 @@ async function runOnLines(run: Run, items: Iterable<BatchLine> | AsyncIterable<B
 /** Reads a file, runs a task on each problem in it, and writes the results. */
 export async function runOnFile(path: string, flags: Flags, task: Task): Promise<void> {
   checkOutput(flags.output, inputsOf(path, flags));
-  const run: Run = { ...task, flags, choices: await loadChoices(flags), name: displayName(path) };
+  const run: Invocation = { ...task, flags, choices: await loadChoices(flags), name: displayName(path) };
   // A module's backend may have any number of digits, so the file is read as for `exact`, which keeps them all.
   const keepsDigits = typeof run.choices.backend === "object";
   const input = await readInput(path, keepsDigits ? { ...flags, backend: "exact" } : flags);

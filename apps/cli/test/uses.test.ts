@@ -46,6 +46,14 @@ test.each([
   expect(stderr).toEqual(typeof warning === "string" ? warning : expect.stringMatching(warning));
 });
 
+test("verify reads its values in the encoding of the problem", async () => {
+  const [table, values] = ["table.csv", "x.csv"].map((name) => join(scratch(), name));
+  // In windows-1251 these bytes are the names Ом and Тв.
+  writeFileSync(table, "site,\xce\xec,\xd2\xe2,b\nn,0.25,1,0.95\n", "latin1");
+  writeFileSync(values, "variable,x\n\xd2\xe2,0.75\n\xce\xec,0.25\n", "latin1");
+  expect(await run(`verify ${table} --encoding windows-1251 --x ${values}`)).toMatchObject({ status: 0, stderr: "" });
+});
+
 test("compare needs a function", async () =>
   expect(await run(`compare ${PAPER}`)).toMatchObject({
     status: 2,
