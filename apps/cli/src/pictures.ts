@@ -11,10 +11,10 @@ import {
   rangesChart,
   sampleFunction,
   shortfallChart,
-  shortNumber,
   solutionChart,
   solutionsChart,
 } from "@overlap-minmax/charts";
+import { shortNumber } from "@overlap-minmax/charts/internal";
 import { parseHTML } from "linkedom";
 // Only types: a value from the library would put it in a chunk of its own, which is one more file at every start.
 import type {

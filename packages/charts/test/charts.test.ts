@@ -1,4 +1,5 @@
 import * as charts from "@overlap-minmax/charts";
+import { seriesStyle, siNumber } from "@overlap-minmax/charts/internal";
 import { DOMParser, parseHTML } from "linkedom";
 import { expect, test } from "vitest";
 import { cut, widthOf, wrap } from "../src/text.js";
@@ -22,7 +23,7 @@ test.each([
   [1e-9, "1n"],
   [2e30, "2e30"],
   [5e-40, "5e-40"],
-])("%s is %s on an axis", (value, text) => expect(charts.siNumber(value)).toBe(text));
+])("%s is %s on an axis", (value, text) => expect(siNumber(value)).toBe(text));
 
 test("long text is cut in its middle, or wrapped whole", () => {
   const name = `eu-${"west".repeat(20)}-17`;
@@ -121,7 +122,7 @@ test("a comparison at a level gives y*, and not the largest value", () => {
 });
 
 test("ten functions have ten colours", () =>
-  expect(new Set(Array.from({ length: 10 }, (_, k) => charts.seriesStyle(k).colour)).size).toBe(10));
+  expect(new Set(Array.from({ length: 10 }, (_, k) => seriesStyle(k).colour)).size).toBe(10));
 
 test("a short axis of times has ticks between its ends", () => {
   const chart = charts.backendsChart([{ backend: "one", milliseconds: 0.3, spread: null, error: null }]);

@@ -1,4 +1,4 @@
-import { shortNumber } from "@overlap-minmax/charts";
+import { shortNumber } from "@overlap-minmax/charts/internal";
 import { constraintName, variableName } from "overlap-minmax";
 import type { JSX } from "preact";
 import { Fold } from "../widgets/controls.js";

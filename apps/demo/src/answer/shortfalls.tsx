@@ -1,4 +1,4 @@
-import { shortNumber } from "@overlap-minmax/charts";
+import { shortNumber } from "@overlap-minmax/charts/internal";
 import { constraintName, type Infeasible, type Problem } from "overlap-minmax";
 import type { JSX } from "preact";
 import { Table } from "../widgets/table.js";

@@ -1,4 +1,5 @@
-import { balanceChart, shortNumber } from "@overlap-minmax/charts";
+import { balanceChart } from "@overlap-minmax/charts";
+import { shortNumber } from "@overlap-minmax/charts/internal";
 import { constraintName, type Problem, type Step, variableName } from "overlap-minmax";
 import type { JSX } from "preact";
 import { useState } from "preact/hooks";

@@ -1,5 +1,6 @@
 import * as Plot from "@observablehq/plot";
-import { ACCENT, type Chart, cut, MUTED, shortNumber, siNumber, widthOf } from "@overlap-minmax/charts";
+import type { Chart } from "@overlap-minmax/charts";
+import { ACCENT, cut, MUTED, shortNumber, siNumber, widthOf } from "@overlap-minmax/charts/internal";
 import type { FlowCell } from "../worker/flow-map.js";
 
 const rounded = (value: number): number => Number(value.toPrecision(3));

@@ -1,5 +1,5 @@
 // The ways to move between the parts of the page.
-import { shortNumber } from "@overlap-minmax/charts";
+import { shortNumber } from "@overlap-minmax/charts/internal";
 import type { JSX } from "preact";
 import { useEffect, useLayoutEffect, useState } from "preact/hooks";
 import { isSolved } from "../answer/outcome.js";

@@ -1,4 +1,5 @@
-import { functionsChart, seriesStyle, shortNumber } from "@overlap-minmax/charts";
+import { functionsChart } from "@overlap-minmax/charts";
+import { seriesStyle, shortNumber } from "@overlap-minmax/charts/internal";
 import { variableName } from "overlap-minmax";
 import type { JSX } from "preact";
 import { useMemo, useState } from "preact/hooks";

@@ -1,4 +1,5 @@
-import { costChart, shortNumber } from "@overlap-minmax/charts";
+import { costChart } from "@overlap-minmax/charts";
+import { shortNumber } from "@overlap-minmax/charts/internal";
 import type { CostCurve } from "overlap-minmax/least-cost";
 import type { JSX } from "preact";
 import { useMemo, useState } from "preact/hooks";
