@@ -38,9 +38,10 @@ export class FaultPoint<T> extends SumPoint<T> {
   private readonly safeResiduals = new Map<number, T>();
 
   /**
-   * `summed` is the copy of x that the rows are summed at. `whole` has their sums with no loss, by which most rows of a
-   * dense problem are seen to be loose. Any other row's totals are found when they are first asked for.
-   * `trueTerms` has, by position, the steep terms that a tight row has shown to be less than they are computed to be.
+   * @param summed A copy of x, at which the rows are summed. Verification alone sets x apart from it.
+   * @param totals The group totals of the rows that have been asked about.
+   * @param whole The rows' sums with no loss. They show most rows of a dense problem to be too loose to ask about.
+   * @param trueTerms By position, the steep terms that are less than they are computed to be; see `spend`.
    */
   constructor(
     protected override readonly system: FaultSystem<T>,
@@ -225,7 +226,10 @@ export class FaultPoint<T> extends SumPoint<T> {
     return needs.sort((p, q) => ar.compare(p.target, q.target));
   }
 
-  /** The excess that a steep row shows is taken off its terms, since the other groups are ranked against those. */
+  /**
+   * Row i is tight in fact, but shows an excess, since a steep term was computed at a value that was rounded up. Such
+   * terms are cut to what they must be in truth. Otherwise a lost group would be held to match a term that is too large.
+   */
   private spend(i: number, j?: number): void {
     const corrections = j === undefined ? this.termsBelowLevel(i) : this.termAtFloor(i, j);
     this.totals.spend(i);
@@ -243,7 +247,10 @@ export class FaultPoint<T> extends SumPoint<T> {
     return [{ position, computed: this.trueTerm(position, column.before[0]), term }];
   }
 
-  /** Row i has stopped the level. Each term gives up the same share of its fall over the last places of its variable. */
+  /**
+   * Row i has stopped the level, whose true value lies a few last places below the computed one. Over those places each
+   * term falls by some amount, and the share of that fall which removes the row's excess is taken off every term.
+   */
   private termsBelowLevel(i: number): Correction<T>[] {
     const { ar, model, groups } = this.system;
     const excess = this.residual(i);

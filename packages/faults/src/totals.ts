@@ -126,7 +126,7 @@ export class Totals<T> {
   replace(i: number, position: number, before: T, after: T): void {
     if (before === after) return;
     const { ar, groups } = this;
-    const { totals, known, leaders, leaderCounts, bars, residuals, residualSheds, spent } = this.cells;
+    const { totals, known, leaders, leaderCounts, bars, residuals, residualSheds } = this.cells;
     const start = this.cells.starts[i] - 1;
     const slot = groups.slotOf(i, position);
     if (groups.areGiven) {
@@ -145,19 +145,17 @@ export class Totals<T> {
       ar.compare(totals[start + slot], isLost ? totals[start + runnerUp] : bars[i]) < 0
     )
       known[i] = TOTALLED;
-    else if (!isLost && !spent[i]) {
+    else if (!isLost) {
       const less = addCompensated(ar, [residuals[i], residualSheds[i]], ar.sub(ar.zero, before));
-      const sum = addCompensated(ar, less, after);
-      residuals[i] = sum[0];
-      residualSheds[i] = sum[1];
+      this.setResidual(i, addCompensated(ar, less, after));
     }
   }
 
-  /** Records that row i has no slack after its worst loss. */
+  /** Records that row i has no slack after its worst loss. It can still fall short. */
   spend(i: number): void {
-    const { spent, residuals, residualSheds } = this.cells;
-    spent[i] = 1;
-    residuals[i] = residualSheds[i] = this.ar.zero;
+    this.cells.spent[i] = 1;
+    // Its residual is found again when it is next asked for, from the totals as they then are.
+    this.cells.known[i] = TOTALLED;
   }
 
   /** What the worst loss leaves of row i, less its demand. */
@@ -230,7 +228,7 @@ export class Totals<T> {
   /** Finds the leaders of a row whose totals are known. Of equal totals, the first lead. */
   private rank(i: number): void {
     const { ar, groups } = this;
-    const { totals, known, leaders, leaderCounts, bars, residuals, residualSheds, spent } = this.cells;
+    const { totals, known, leaders, leaderCounts, bars } = this.cells;
     const start = this.cells.starts[i] - 1;
     const end = start + groups.slotsIn(i);
     const most = groups.faults + 1;
@@ -252,10 +250,15 @@ export class Totals<T> {
     leaderCounts[i] = count;
     bars[i] = bar;
     known[i] = RANKED;
-    if (spent[i]) return;
-    const sum = this.sumWithout(i, this.lostSlots(i));
-    residuals[i] = sum[0];
-    residualSheds[i] = sum[1];
+    this.setResidual(i, this.sumWithout(i, this.lostSlots(i)));
+  }
+
+  private setResidual(i: number, sum: Compensated<T>): void {
+    const { ar } = this;
+    const { residuals, residualSheds, spent } = this.cells;
+    const isExcess = spent[i] === 1 && ar.compare(ar.add(sum[0], sum[1]), ar.zero) > 0;
+    residuals[i] = isExcess ? ar.zero : sum[0];
+    residualSheds[i] = isExcess ? ar.zero : sum[1];
   }
 
   /** Row i less its demand, without some slots. A whole sum less the lost totals would drown a small demand. */

@@ -3,7 +3,7 @@ import { exact } from "@overlap-minmax/arithmetic-exact";
 import { leastLevel } from "@overlap-minmax/bisection";
 import { simdKernel } from "@overlap-minmax/kernel-simd";
 import { minimalPoint, minimalPoints } from "@overlap-minmax/minimal-optimal";
-import { min } from "@overlap-minmax/overlap";
+import { lukasiewicz, min } from "@overlap-minmax/overlap";
 import { expect, test } from "vitest";
 import { withFaults, worstLosses } from "../src/index.js";
 
@@ -33,6 +33,17 @@ test("it needs no tolerance on an exact backend, and takes that backend's values
   const x = minimalPoint(system, leastLevel(system, { backend }), { backend });
   expect(x.map(backend.closedForm)).toEqual(["1/3", "1/3", "1/3", "1/3"]);
   expect(leastLevel(system, { backend: decimal(20) }).toFixed(20)).toBe("0.33333333333333333333");
+});
+
+test("its own y* is a start, though it was rounded to the foot of a term", () => {
+  const system = withFaults({
+    A: [[0.39, 0.69, 0.62]],
+    b: [3e-17],
+    weights: [2, 1, 1],
+    faults: 1,
+    overlap: lukasiewicz,
+  });
+  expect(minimalPoint(system, leastLevel(system))).toEqual([0, 0.31, 0.38]);
 });
 
 test("with no faults it is the ordinary problem", () => {

@@ -107,6 +107,48 @@ test.each([
   expectNear(solve(problem, { backend: "adaptive" }).x, truth, 1e-9);
 });
 
+test.each([
+  [
+    {
+      A: [
+        [0.3, 1],
+        [0.3, 0],
+      ],
+      b: [1.1, 0.28],
+      overlap: "dombi(0.05)",
+    },
+    {},
+    [1, 0.82],
+  ],
+  [
+    {
+      A: [
+        [0.1, 1],
+        [0.1, 0],
+      ],
+      b: [1.05, 0.09],
+      overlap: "schweizer-sklar(20)",
+    },
+    { select: "leximax" },
+    [1, 0.96],
+  ],
+])("rows whose own levels round to one float leave a doubt, in %j", (problem, options, truth) => {
+  expect(unlistedErrors(solve(problem, options), truth)).toEqual([]);
+  expectNear(solve(problem, { ...options, backend: "adaptive" }).x, truth, 1e-9);
+});
+
+test.each([
+  [0.3, 8e-22, "yager(3)", 0.130662414656],
+  [0.8, 1e-16, "yager(0.5)", 0.694427191],
+])("a tiny demand holds its variable just beyond a plateau at 0, for the entry %d", (a, demand, overlap, x) => {
+  for (const backend of KERNELS) expectNear(solve({ A: [[a]], b: [demand], overlap }, { backend }).x, [x], 1e-9);
+});
+
+test("the members of a lost group compete for a row that is tight in fact", () => {
+  const problem = { A: [[0.4, 0.4, 0.2]], b: [0.0003], overlap: "lukasiewicz", faults: 1, groups: { g: [0, 1] } };
+  expectNear([...enumerate(problem)].flat(), [0, 0.6003, 0.8003, 0.6003, 0, 0.8003], 1e-12);
+});
+
 test("a weighted level holds at its own point, which is cleaned only on the way out", () => {
   const problem = { A: [[0.3]], b: [0.001], weights: [1], overlap: "lukasiewicz" };
   expect(solve(problem)).toMatchObject({ objective: 0.701, x: [0.701], uniform: [0.701] });

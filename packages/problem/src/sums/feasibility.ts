@@ -81,7 +81,13 @@ export function feasiblePoint<T, P extends SumPoint<T>>(system: SumSystem<T, P>,
   }
   const point = system.at(x);
   const [row] = failingRows(system, point, ar.zero);
-  if (row === undefined) return point;
+  if (row === undefined) {
+    // A value that was rounded down to the foot of a term gives nothing, so it is taken as the one that it stands for.
+    const getsNothing = point
+      .rowsThatAre(SHORT)
+      .some((i) => ar.compare(ar.add(system.b[i], point.residual(i)), ar.zero) <= 0);
+    return getsNothing ? system.at(moved(model, x, "up", ar.zero)) : point;
+  }
   const [required, reachable] = [system.b[row], point.violation(row).reachable].map((sum) => model.out(sum));
   const hint = ar.exact ? "; on exact, give closed forms, not decimals" : "";
   const reason = `it is infeasible: ${constraintName(model.problem, row)} needs ${required}, and gets ${reachable}${hint}`;

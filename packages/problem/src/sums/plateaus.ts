@@ -13,7 +13,11 @@ export class Plateaus<T> {
   private readonly branches?: Branch;
   private readonly visible: T;
 
-  constructor(private readonly model: Model<T>) {
+  /** `term` is O as the kernel rounds it. */
+  constructor(
+    private readonly model: Model<T>,
+    private readonly term: (a: T, x: T) => T,
+  ) {
     const { ar, overlap } = model;
     this.branches = overlap.expression && !ar.exact ? branchesOf(overlap.expression) : undefined;
     this.visible = ar.from(VISIBLE_SLOPE);
@@ -39,12 +43,15 @@ export class Plateaus<T> {
   /** Where a variable that is not held ends, in a row with no slack: at the start of its plateau, or at `low`. */
   slide(row: number, a: T, low: T, x: T): T {
     const { model } = this;
-    const { ar, b, overlap } = model;
+    const { ar, b } = model;
     const on = justBelow(ar, x);
     if (!this.branches || ar.compare(on, low) <= 0) return leastTying(model, a, low, x);
     // x may be a rounding beyond the plateau's end. If the plateau is at 0, its term then ties with nothing on it.
-    const excess = ar.sub(overlap.evaluate(a, x), overlap.evaluate(a, on));
-    const isRounding = ar.compare(excess, ar.mul(ar.two, ar.roundoff)) <= 0 && tieSide(ar, excess, b[row]) === 0;
+    const excess = ar.sub(this.term(a, x), this.term(a, on));
+    const side = tieSide(ar, excess, b[row]);
+    // The row may rest on just that excess, if its demand is tiny.
+    if (side > 0) return x;
+    const isRounding = side === 0 && ar.compare(excess, ar.mul(ar.two, ar.roundoff)) <= 0;
     const start = leastTying(model, a, low, isRounding ? on : x);
     // A plateau that starts within rounding of x leaves nowhere to slide to.
     return ar.compare(start, on) < 0 ? start : x;

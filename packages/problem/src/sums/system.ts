@@ -26,7 +26,7 @@ export abstract class SumSystem<T, P extends SumPoint<T> = SumPoint<T>> implemen
     this.b = model.b;
     this.columns = model.columns;
     this.monitor = model.monitor;
-    this.plateaus = new Plateaus(model);
+    this.plateaus = new Plateaus(model, (a, x) => this.term(a, x));
   }
 
   abstract residual(i: number, level: T, box?: Box<T>): T;

@@ -10,7 +10,7 @@ import type { Arithmetic, Vector } from "@overlap-minmax/arithmetic";
 import { justBelow } from "@overlap-minmax/arithmetic/internal";
 import { levelOf, lowerOf, type Model, type Terms } from "@overlap-minmax/problem";
 import { IndexSet, type SumPoint, type SumSystem, termsOn, toleranceAt } from "@overlap-minmax/problem/internal";
-import { LOOSE } from "@overlap-minmax/system/internal";
+import { LOOSE, SHORT } from "@overlap-minmax/system/internal";
 import { NO_ROW, type Stops } from "../../stops.js";
 import { BATCH, Filter } from "./filter.js";
 import { LevelEstimate, type Origin } from "./level.js";
@@ -182,6 +182,7 @@ class Estimate<T> {
   judgeExcess(i: number): void {
     const { ar, x, model } = this;
     if (this.checked.standing(i) !== LOOSE) return;
+    if (!this.stoppers.bit(i)) this.unsure.add(i);
     const excess = this.checked.residual(i);
     this.largest = ar.max(this.largest, excess);
     model.forRow(i, (j, a) => {
@@ -329,10 +330,14 @@ export function estimateErrors<T>(
   stops: Stops<T>,
 ): { listed: number[]; band: T } {
   const { ar, model } = system;
-  const estimate = new Estimate(system, new LevelEstimate(system, origin, checked.x), checked, stops);
+  // Where the level's last place is worth an excess, any row that fails just below the level may be the one that set it.
+  const isSteep = origin.critical.some((i) => checked.standing(i) === LOOSE);
+  const rivals = isSteep ? system.atLevel(justBelow(ar, origin.level)).rowsThatAre(SHORT) : [];
+  const critical = [...new Set([...origin.critical, ...rivals])];
+  const estimate = new Estimate(system, new LevelEstimate(system, { ...origin, critical }, checked.x), checked, stops);
   // While every error is within the tolerance, only rows that near their demands matter. A larger one reaches further.
   let band = toleranceAt(model, ar.one);
-  for (const i of origin.critical) estimate.judgeExcess(i);
+  for (const i of critical) estimate.judgeExcess(i);
   estimate.run(band);
   for (
     let again = estimate.listed.size > 0 || ar.compare(estimate.largest, band) > 0;
