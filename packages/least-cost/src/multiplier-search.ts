@@ -62,6 +62,7 @@ export class MultiplierSearch {
     const { method, incumbent } = this;
     for (let before = Number.POSITIVE_INFINITY; this.isOpen; before = incumbent.gap) {
       const { rounds, residual } = method;
+      // A review comes when the rounds have doubled, or sooner if the gap, falling as the residual does, would be reached.
       const promisesEnough = (): boolean => rounds > 0 && incumbent.gap * method.residual < this.gap * residual;
       do yield* this.runEpoch();
       while (method.rounds < rounds + ROUNDS_PER_REVIEW || (method.rounds < 2 * rounds && !promisesEnough()));
@@ -102,11 +103,9 @@ export class MultiplierSearch {
   private *price(): Work {
     const { method, incumbent } = this;
     const { multipliers } = method;
+    // Pricing need only be accurate to a share of the gap that these multipliers are likely to leave.
     const expected = Math.min(incumbent.cost - incumbent.bound, method.residual);
-    const priced = yield* this.pricing.run(
-      multipliers,
-      Math.max(SHARE_OF_GAP * this.gap * incumbent.cost, SHARE_OF_GAP * expected),
-    );
+    const priced = yield* this.pricing.run(multipliers, SHARE_OF_GAP * Math.max(this.gap * incumbent.cost, expected));
     const bound = incumbent.costOf(this.presolved.low) + priced.bound;
     method.sweep.distant = priced.best;
     incumbent.raise(bound);

@@ -14,9 +14,10 @@ export class MethodOfMultipliers {
   rounds = 0;
   /** Σ λ·|shortfall| after the last round. It falls about as the gap does, and costs nothing to know. */
   residual = Number.POSITIVE_INFINITY;
-  /** For each slot, λ for a unit of demand; and the same at the end of the last epoch, with the terms then. */
+  /** For each slot, λ for a unit of demand. */
   private readonly rates: Float64Array;
-  private readonly before: { readonly rates: Float64Array; readonly terms: Float32Array };
+  /** At the end of the last epoch: the rates, and each term as a share of its rise, which float32 holds at any size. */
+  private readonly before: { readonly rates: Float64Array; readonly shares: Float32Array };
   /** The rounds circle around their limit, so the averages of an epoch are nearer to it than its last round. */
   private readonly average: { readonly rates: Float64Array; readonly x: Float64Array };
 
@@ -24,7 +25,7 @@ export class MethodOfMultipliers {
     this.sweep = new SoftSweep(presolved);
     const { x, terms } = this.sweep;
     this.rates = new Float64Array(presolved.rows.length);
-    this.before = { rates: this.rates.slice(), terms: new Float32Array(terms.length) };
+    this.before = { rates: this.rates.slice(), shares: new Float32Array(terms.length) };
     this.average = { rates: this.rates.slice(), x: x.slice() };
   }
 
@@ -89,9 +90,10 @@ export class MethodOfMultipliers {
       const { start, end } = variables[index];
       let moved = 0;
       for (let k = start; k < end; k++) {
-        const gain = Math.fround(terms[k] - entries.bottoms[k]);
-        moved += weights[entries.slots[k]] * (gain - before.terms[k]) ** 2;
-        before.terms[k] = gain;
+        const share = Math.fround((terms[k] - entries.bottoms[k]) / entries.rises[k]);
+        const change = (share - before.shares[k]) * entries.rises[k];
+        moved += weights[entries.slots[k]] * change * change;
+        before.shares[k] = share;
       }
       primal += moved;
     });

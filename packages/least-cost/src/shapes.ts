@@ -34,8 +34,8 @@ export class Shapes {
   ends = new Float64Array(CURVATURES.length).fill(Number.POSITIVE_INFINITY);
   /** The first few stretches, one of each curvature, are shared by all terms that have no kink in their range. */
   private curvatures = Uint8Array.from(CURVATURES.keys());
-  /** The second derivative is at least −bend. A derived bend is a power of two, which a float32 holds exactly. */
-  private bends = Float32Array.from(CURVATURES, (curvature) => bendOf({ end: 1, curvature }));
+  /** The second derivative is at least −bend. */
+  private bends = Float64Array.from(CURVATURES, (curvature) => bendOf({ end: 1, curvature }));
   /** How many stretches have an end. */
   kinks = 0;
   private count: number = CURVATURES.length;
@@ -81,7 +81,7 @@ export class Shapes {
     const { ends, curvatures, bends } = this;
     this.ends = new Float64Array(length);
     this.curvatures = new Uint8Array(length);
-    this.bends = new Float32Array(length);
+    this.bends = new Float64Array(length);
     this.ends.set(ends);
     this.curvatures.set(curvatures);
     this.bends.set(bends);

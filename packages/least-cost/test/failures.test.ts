@@ -72,6 +72,17 @@ test("a file that cannot be found is named, in a result and in a curve", async (
   expect((await leastCost(convex)).stopped).toBe("gap");
 });
 
+test.each([0, 1])("a search that is stopped after a failure still names it, with %i faults", async (faults) => {
+  const stop = new AbortController();
+  await breakHighs("run", () => {
+    stop.abort();
+    abort();
+  });
+  const problem = { ...convex, b: convex.b.map((b) => b / 4), faults };
+  const result = await leastCost(problem, { level: 1, stopSignal: stop.signal });
+  expect(result).toMatchObject({ stopped: "interrupted", failure: expect.stringMatching(/Aborted/) });
+});
+
 test("a load that never ends does not outlast the time", async () => {
   let turns = 3;
   expect(await drive(awaited(new Promise(() => {})), () => turns--)).toBe(false);

@@ -72,9 +72,9 @@ test.each([
   }
 });
 
-test("the penalty follows the units of the costs and of each row", () => {
+test.each([0, 300])("the penalty follows the units of the costs and of each row, from 2^-%i down", (exponent) => {
   const problem = sparse(500, 500, product, 1);
-  const factorOf = (i) => 2 ** -(7 * (i % 6));
+  const factorOf = (i) => 2 ** -(exponent + 7 * (i % 6));
   const scaled = {
     ...problem,
     A: { ...problem.A, values: problem.A.values.map((a, k) => a * factorOf(Math.floor(k / 10))) },
@@ -82,7 +82,8 @@ test("the penalty follows the units of the costs and of each row", () => {
     cost: problem.cost.map((cost) => cost * 2 ** 70),
   };
   const [plain, found] = [withoutLps(problem, 1e-3), withoutLps(scaled, 1e-3)];
-  expect([found.rounds, found.cost / 2 ** 70]).toEqual([plain.rounds, expect.closeTo(plain.cost, 6)]);
+  // The rounds magnify a difference in the last place, so the costs agree only to well within the gap.
+  expect([found.rounds, found.cost / 2 ** 70 / plain.cost]).toEqual([plain.rounds, expect.closeTo(1, 6)]);
 });
 
 /** Too many rows for an LP to come first. */

@@ -1,5 +1,14 @@
 import { seededRandom } from "@overlap-minmax/arithmetic";
-import { einstein, hamacher, lukasiewicz, min, minShifted, rootProductMin, sine } from "@overlap-minmax/overlap";
+import {
+  einstein,
+  fromFormula,
+  hamacher,
+  lukasiewicz,
+  min,
+  minShifted,
+  rootProductMin,
+  sine,
+} from "@overlap-minmax/overlap";
 import { createKernel } from "@overlap-minmax/problem";
 import { expect, test } from "vitest";
 import { sized } from "../../../scripts/test-size.js";
@@ -35,3 +44,17 @@ test.each([minShifted, rootProductMin, min, hamacher, einstein, sine, lukasiewic
     expect(checked).toBeGreaterThan(sized(20, 300));
   },
 );
+
+test.each([1, 40])("a bound allows for a bend whose sign is not proved, in a term of the size 0.01^%i", (power) => {
+  // This term turns from convex to concave at 1/3, and its tangent is best just beyond, in the same stretch.
+  const size = 0.01 ** power;
+  const kernel = createKernel({ A: [[0.01]], b: [size], overlap: fromFormula(`a^${power}*(x + x*x - x*x*x)`) });
+  const [low, high, costs] = [0.33, 0.34, 1].map((value) => Float64Array.of(value));
+  const presolved = new Presolved(kernel, low, high, costs);
+  finish(presolved.add(presolved.live));
+  const [variable] = presolved.variables;
+  const t = 0.34 - 1e-4;
+  const multiplier = presolved.scales[0] / (size * (1 + 2 * t - 3 * t * t));
+  const { bound } = finish(new Pricing(presolved).run(Float64Array.of(multiplier), 1e-12));
+  expect(bound).toBeLessThanOrEqual(multiplier * (1 - presolved.gain(variable, 0, t)) + (t - 0.33) + 1e-14);
+});

@@ -37,6 +37,7 @@ export async function cheapestSurviving(rounds: Rounds, options: CheapestOptions
   for (const loss of all ?? []) rounds.rows.add(loss);
   let best = rounds.foresee(dearestFirst) as Vector<number>;
   const [wanted, milestones] = [gapOf(model, options), new Milestones()];
+  let failure: string | undefined;
   for (let [bound, gap, isComplete] = [0, 1, all !== undefined]; ; ) {
     const { prepared, top } = rounds.plan();
     const rows = rounds.rows.losses.slice();
@@ -44,6 +45,7 @@ export async function cheapestSurviving(rounds: Rounds, options: CheapestOptions
     const until = isComplete ? timeLimit : (monitor.elapsed + timeLimit) / 2;
     const asked = isComplete ? wanted : Math.max(wanted, GAP_SHARE * gap);
     const found = await cheapest(...onKernel(prepared, top), { ...options, gap: asked, timeLimit: until }, 0);
+    failure = found.failure ?? failure;
     const survives = rounds.survives(found.x);
     const x = survives ? found.x : (rounds.mended(dearestFirst) as Vector<number>);
     if (costOf(x) <= costOf(best)) best = x;
@@ -63,7 +65,7 @@ export async function cheapestSurviving(rounds: Rounds, options: CheapestOptions
     for (const [r, { constraint }] of rows.entries()) prices[constraint] += found.prices[r];
     const stopped = gap <= wanted ? "gap" : canGain ? whyCutShort(options) : found.stopped;
     const sooner = stopped === "time-limit" && (all ? found.sooner : milestones.sooner);
-    const notes = { ...(sooner && { sooner }), ...(stopped === "solver-failure" && { failure: found.failure }) };
+    const notes = { ...(sooner && { sooner }), ...(failure !== undefined && stopped !== "gap" && { failure }) };
     return { x: best, cost, lowerBound: gap === 0 ? cost : bound, gap, stopped, prices, ...notes };
   }
 }
