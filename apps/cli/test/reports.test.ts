@@ -29,6 +29,7 @@ test("a list of orders does not claim every minimal solution", async () =>
 test.each([
   [{ stopped: "time-limit", sooner: { gap: 0.00121, seconds: 3.14 } }, /With --gap 1\.3e-3 .* after 3\.1 s/],
   [{ stopped: "time-limit", sooner: { gap: 0.001, seconds: 20 } }, /With --gap 1e-3 .* after 20 s/],
+  [{ stopped: "time-limit", failure: "out of memory" }, /time-limit, after the solver HiGHS failed: out of memory/],
   [{ stopped: "solver-failure", failure: "out of memory" }, /HiGHS failed: out of memory/],
 ])("a search that ended as %j says so", (notes, sentence) => {
   const problem = validateProblem({ A: [[1]], b: [0.5] });

@@ -1,4 +1,4 @@
 // For sibling packages only. Nothing here is promised to stay.
-export { everyLoss, type Loss, LossList, modelOfLosses } from "./losses.js";
+export { everyLoss, fewLosses, type Loss, LossList, modelOfLosses } from "./losses.js";
 export type { FaultPoint } from "./point.js";
 export { FaultSystem } from "./system.js";

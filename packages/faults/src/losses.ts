@@ -112,3 +112,11 @@ export function everyLoss<T>(model: Model<T>, all: Groups, most: number): Loss[]
   }
   return losses;
 }
+
+/** Up to this many entries, a problem with a row for every loss is quicker to work on than several with some. */
+const FEW_ENTRIES = 20_000;
+
+/** Every loss, if they are few. */
+export function fewLosses<T>({ model, groups }: { model: Model<T>; groups: Groups }): Loss[] | undefined {
+  return everyLoss(model, groups, FEW_ENTRIES);
+}

@@ -11,6 +11,8 @@ export interface Stops<T> {
   readonly row: Int32Array;
   /** Where each variable stood just before its step, if that is not the uniform solution. */
   readonly from?: Vector<T>;
+  /** Rows that stopped the variables going down together, even if none had yet dropped by enough to show. */
+  readonly settled?: readonly number[];
 }
 
 /** A record in which no row has stopped a variable yet. */

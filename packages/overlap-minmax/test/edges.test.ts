@@ -138,6 +138,26 @@ test.each([
 });
 
 test.each([
+  [{ A: [[0.5, 0.7, 0.5]], b: [9e-21], overlap: "yager(0.05)" }, [1, 1, 1]],
+  [{ A: [[0.1, 0.9, 0.3]], b: [1.2e-5], weights: [1, 1, 0.5], overlap: "yager(0.05)" }, [0, 1, 1]],
+  [
+    {
+      A: [
+        [0.1, 0.3, 0.1],
+        [0, 0.7, 0.3],
+      ],
+      b: [6e-6, 0.273],
+      weights: [0.5, 0.5, 1],
+      overlap: "yager(0.05)",
+    },
+    [0, 1, 1],
+  ],
+  [{ A: [[1, 0.5, 0.5]], b: [0.91], weights: [3, 3, 1], overlap: "dombi(0.05)" }, [0.5, 1, 1]],
+])("the fairest solution with a fault is right or listed, in %j", (problem, truth) => {
+  expect(unlistedErrors(solve({ ...problem, faults: 1 }, { select: "leximax" }), truth)).toEqual([]);
+});
+
+test.each([
   [0.3, 8e-22, "yager(3)", 0.130662414656],
   [0.8, 1e-16, "yager(0.5)", 0.694427191],
 ])("a tiny demand holds its variable just beyond a plateau at 0, for the entry %d", (a, demand, overlap, x) => {

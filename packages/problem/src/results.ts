@@ -75,7 +75,7 @@ export interface CostBounds {
 export interface SearchNotes {
   /** If it ended on time: a wider `gap` that would have ended it sooner, and after how many seconds. */
   readonly sooner?: { readonly gap: number; readonly seconds: number };
-  /** If it stopped as `solver-failure`: what went wrong in HiGHS. */
+  /** If HiGHS failed and the gap was not reached: what went wrong. */
   readonly failure?: string;
 }
 

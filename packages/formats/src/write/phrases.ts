@@ -48,6 +48,7 @@ export function shortfalls(problem: Problem, violated: readonly Violation[]): Ta
 
 /** Why a search for least cost ended before it reached its gap. */
 export function stoppedEarly({ stopped, failure }: { readonly stopped?: string; readonly failure?: string }): string {
-  const cause = stopped === "solver-failure" ? `the solver HiGHS failed${failure ? `: ${failure}` : ""}` : stopped;
+  const failed = `the solver HiGHS failed${failure ? `: ${failure}` : ""}`;
+  const cause = stopped === "solver-failure" ? failed : failure ? `${stopped}, after ${failed}` : stopped;
   return `The search stopped early (${cause})`;
 }

@@ -120,7 +120,12 @@ class Descent<T> {
       const turn = round === 0 ? 3 * this.firstRoundAtBound(j) : 3 * round + (stoppedBy[j] === NO_ROW ? 2 : 1);
       return turn * raisedIn.length + j;
     });
-    return { order: Int32Array.from(keys.sort(), (key) => key % raisedIn.length), row: stoppedBy, from };
+    return {
+      order: Int32Array.from(keys.sort(), (key) => key % raisedIn.length),
+      row: stoppedBy,
+      from,
+      settled: this.settledRows,
+    };
   }
 
   /** The first round at whose level variable j is on its lower bound, by bisection, since the levels only fall. */

@@ -1,5 +1,5 @@
 import { tidy, type Vector } from "@overlap-minmax/arithmetic";
-import { everyLoss } from "@overlap-minmax/faults/internal";
+import { fewLosses } from "@overlap-minmax/faults/internal";
 import { type Cheapest, type CheapestOptions, cheapest } from "@overlap-minmax/least-cost";
 import {
   byFallingCost,
@@ -14,9 +14,6 @@ import {
 import type { Model } from "@overlap-minmax/problem";
 import { onKernel } from "../on-kernel.js";
 import type { Rounds } from "./rounds.js";
-
-/** Up to this many entries, one search with every loss is quicker than several with some. */
-const FEW_ENTRIES = 20_000;
 
 /** While rows are still missing, a round closes its own gap only to this share of the whole problem's. */
 const GAP_SHARE = 0.1;
@@ -33,7 +30,7 @@ export async function cheapestSurviving(rounds: Rounds, options: CheapestOptions
   const costs = costsOf(model);
   const costOf = (x: Vector<number>): number => totalCost(costs, x);
   const dearestFirst = byFallingCost(costs);
-  const all = everyLoss(model, rounds.system.groups, FEW_ENTRIES);
+  const all = fewLosses(rounds.system);
   for (const loss of all ?? []) rounds.rows.add(loss);
   let best = rounds.foresee(dearestFirst) as Vector<number>;
   const [wanted, milestones] = [gapOf(model, options), new Milestones()];

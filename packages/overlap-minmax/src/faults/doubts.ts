@@ -1,5 +1,5 @@
 // The error estimate takes an ordinary problem. With faults, that has a row for each loss that mattered.
-import type { FaultPoint, LossList } from "@overlap-minmax/faults/internal";
+import { type FaultPoint, type FaultSystem, fewLosses, type LossList } from "@overlap-minmax/faults/internal";
 import { estimateErrors, type Origin, type Stops } from "@overlap-minmax/minimal-optimal/internal";
 import { type SumPoint, toleranceAt } from "@overlap-minmax/problem/internal";
 import type { Prepared } from "../prepare.js";
@@ -21,5 +21,7 @@ export function doubtsWithLosses(
     const found = estimateErrors(system, origin, system.at(checked.x), stops);
     if (ar.compare(found.band, band) <= 0) return found.listed;
     band = found.band;
+    // With errors that large, a loss that is not the worst as computed may be so in truth.
+    for (const loss of fewLosses(prepared.faults as FaultSystem<unknown>) ?? []) rows.add(loss);
   }
 }

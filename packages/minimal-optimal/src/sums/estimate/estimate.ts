@@ -166,7 +166,8 @@ class Estimate<T> {
     const gain = (move: T): T => ar.sub(this.sumAt(step, move), sum);
     const loss = (by: T): T => ar.sub(sum, this.sumAt(step, ar.sub(ar.zero, by)));
     let move = reach(ar, ar.sub(error, residual), gain, tolerance, this.roomAbove(lead));
-    const ties = (): boolean => this.checked.standing(i) !== LOOSE || ar.compare(this.takenBy(step), ar.zero) <= 0;
+    const ties = (): boolean =>
+      this.checked.standing(i) !== LOOSE || ar.compare(this.takenBy(step, true), ar.zero) <= 0;
     // A tie on a true plateau is a tie.
     if (ar.compare(move, tolerance) > 0 && ties() && step.every((term) => this.isFlatAbove(term))) move = ar.zero;
     if (stopper === i) {
@@ -281,13 +282,12 @@ class Estimate<T> {
     return sum;
   }
 
-  private takenBy(step: readonly Term<T>[]): T {
+  /** What a step took from its row; or with `inAll`, what its variables took on their whole way down. */
+  private takenBy(step: readonly Term<T>[], inAll = false): T {
     const { ar } = this;
     const { evaluate } = this.model.overlap;
-    let sum = ar.zero;
-    for (const { j, a } of step)
-      sum = ar.add(sum, ar.sub(evaluate(a, this.stops.from?.[j] ?? this.level.top(j)), evaluate(a, this.x[j])));
-    return sum;
+    const from = (j: number): T => (inAll ? undefined : this.stops.from?.[j]) ?? this.level.top(j);
+    return step.reduce((sum, { j, a }) => ar.add(sum, ar.sub(evaluate(a, from(j)), evaluate(a, this.x[j]))), ar.zero);
   }
 
   private isFlatAbove({ j, a }: Pick<Term<T>, "j" | "a">): boolean {
@@ -337,7 +337,7 @@ export function estimateErrors<T>(
   const estimate = new Estimate(system, new LevelEstimate(system, { ...origin, critical }, checked.x), checked, stops);
   // While every error is within the tolerance, only rows that near their demands matter. A larger one reaches further.
   let band = toleranceAt(model, ar.one);
-  for (const i of critical) estimate.judgeExcess(i);
+  for (const i of [...critical, ...(stops.settled ?? [])]) estimate.judgeExcess(i);
   estimate.run(band);
   for (
     let again = estimate.listed.size > 0 || ar.compare(estimate.largest, band) > 0;

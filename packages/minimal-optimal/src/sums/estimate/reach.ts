@@ -1,4 +1,4 @@
-import type { Arithmetic } from "@overlap-minmax/arithmetic";
+import { type Arithmetic, tieMargin } from "@overlap-minmax/arithmetic";
 
 /**
  * How far a value must move, up to `most`, for a sum of terms to change by `amount`. Within `tolerance` that is
@@ -26,5 +26,7 @@ export function reach<T>(ar: Arithmetic<T>, amount: T, change: (move: T) => T, t
 export function inherited<T>(ar: Arithmetic<T>, at: (move: T) => T, error: T, size: T): T {
   const move = ar.max(error, ar.mul(size, ar.mul(ar.two, ar.roundoff)));
   const term = at(ar.zero);
-  return ar.max(ar.abs(ar.sub(at(move), term)), ar.abs(ar.sub(term, at(ar.sub(ar.zero, move)))));
+  const change = ar.max(ar.abs(ar.sub(at(move), term)), ar.abs(ar.sub(term, at(ar.sub(ar.zero, move)))));
+  // A whole term that may vanish must outweigh the slack that it gives, however small the demand.
+  return ar.add(change, tieMargin(ar, change));
 }
