@@ -48,11 +48,25 @@ export function addAll<T>(
   to: number,
 ): Compensated<T> {
   if (terms instanceof Float64Array && isFloat64(ar)) {
-    [pair[0], pair[1]] = sum as Compensated<number>;
+    pair[0] = sum[0] as number;
+    pair[1] = sum[1] as number;
     addFloats(terms, from, to, pair, 0);
     return [pair[0] as T, pair[1] as T];
   }
   let total = sum;
   for (let k = from; k < to; k++) total = addCompensated(ar, total, terms[k]);
   return total;
+}
+
+/** Adds a term to the sum at totals[place] and sheds[place], and folds what that has shed back in as far as it goes. */
+export function addAndFold<T>(ar: Arithmetic<T>, totals: Vector<T>, sheds: Vector<T>, place: number, term: T): void {
+  if (totals instanceof Float64Array && sheds instanceof Float64Array && isFloat64(ar)) {
+    const total = totals[place] + (term as number);
+    const shed = sheds[place] + floatShed(totals[place], term as number);
+    totals[place] = total + shed;
+    sheds[place] = floatShed(total, shed);
+    return;
+  }
+  const [total, shed] = addCompensated(ar, [totals[place], sheds[place]], term);
+  [totals[place], sheds[place]] = addCompensated(ar, [total, ar.zero], shed);
 }

@@ -10,6 +10,7 @@
 import type { Arithmetic } from "./arithmetic.js";
 import { Bisection } from "./bisection.js";
 import { MinmaxError } from "./error.js";
+import { float64 } from "./float64.js";
 
 /** Two values tie when they differ by at most this many roundoffs. */
 export const TIE_ROUNDOFFS = 32;
@@ -23,13 +24,15 @@ export const CHECK_MARGINS = 2 + SMALL_VALUE_FACTOR;
 /** How far a computed value may lie from `value` and still tie with it. */
 export function tieMargin<T>(ar: Arithmetic<T>, value: T): T {
   if (ar.exact) return ar.zero;
+  // Most calls are on float64, perhaps with a wider roundoff, where seven indirect calls would cost more than the rest.
+  if (ar.mul === float64.mul) return floatTieMargin(value as number, ar.roundoff as number) as T;
   const scale = ar.max(value, ar.min(ar.one, ar.mul(value, ar.from(SMALL_VALUE_FACTOR))));
   return ar.mul(ar.mul(ar.from(TIE_ROUNDOFFS), ar.roundoff), scale);
 }
 
 /** `tieMargin` on float64, free of indirect calls, for the inner loops. */
-export function floatTieMargin(value: number): number {
-  return TIE_ROUNDOFFS * 2 ** -53 * Math.max(value, Math.min(1, value * SMALL_VALUE_FACTOR));
+export function floatTieMargin(value: number, roundoff = 2 ** -53): number {
+  return TIE_ROUNDOFFS * roundoff * Math.max(value, Math.min(1, value * SMALL_VALUE_FACTOR));
 }
 
 /** The tie test: −1, 0 or 1 as a difference is below a margin, within it, or above it. */

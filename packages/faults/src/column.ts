@@ -1,6 +1,6 @@
 import type { Vector } from "@overlap-minmax/arithmetic";
 import type { Model } from "@overlap-minmax/problem";
-import type { TermsOn } from "@overlap-minmax/problem/internal";
+import { type ColumnIndex, indexColumns, type TermsOn } from "@overlap-minmax/problem/internal";
 
 /** Some entries of one column, in arrays that serve every column in turn. */
 export class Column<T> {
@@ -13,6 +13,7 @@ export class Column<T> {
   readonly before: Vector<T>;
   readonly after: Vector<T>;
   private readonly value: Vector<T>;
+  private index?: ColumnIndex;
 
   constructor(
     private readonly model: Model<T>,
@@ -23,21 +24,47 @@ export class Column<T> {
     [this.a, this.before, this.after, this.value] = [rows, rows, rows, 1].map((length) => ar.vector(length, ar.zero));
   }
 
-  /** Takes the entries of column j that are not 0, in the rows that are wanted. */
-  gather(j: number, isWanted: (i: number) => boolean): this {
+  /** Takes the entries of column j that are not 0. Of a dense matrix it takes only the rows `among`, if they are given. */
+  gather(j: number, among?: readonly number[]): this {
     const { rows, positions, a } = this;
-    const { matrix, entries, columns } = this.model;
+    const { matrix, entries, columns, monitor } = this.model;
+    let found = 0;
+    monitor.tick();
+    if (matrix.pattern) {
+      this.index ??= indexColumns(matrix.pattern, columns);
+      const { start, row, position } = this.index;
+      for (let k = start[j]; k < start[j + 1]; k++) {
+        rows[found] = row[k];
+        positions[found++] = position[k];
+      }
+    } else
+      for (; found < (among?.length ?? matrix.rows); found++) {
+        rows[found] = among ? among[found] : found;
+        positions[found] = rows[found] * columns + j;
+      }
+    // This loop has no branch, so its cache misses overlap.
     let count = 0;
-    const take = (i: number, entry: T, position: number): void => {
-      rows[count] = i;
+    for (let k = 0; k < found; k++) {
+      const position = positions[k];
+      rows[count] = rows[k];
       positions[count] = position;
-      a[count++] = entry;
-    };
-    if (matrix.pattern) this.model.forColumn(j, (i, entry, position) => isWanted(i) && take(i, entry, position));
-    // Each entry of a dense column is in a cache line of its own, so it is read only if its row is wanted.
-    else
-      for (let i = 0, position = j; i < matrix.rows; i++, position += columns)
-        if (isWanted(i) && matrix.entries.values[position] !== 0) take(i, entries[position], position);
+      a[count] = entries[position];
+      count += +(matrix.entries.values[position] !== 0);
+    }
+    this.count = count;
+    return this;
+  }
+
+  /** Keeps only the entries of the rows that are wanted. */
+  keep(isWanted: (i: number) => boolean): this {
+    const { rows, positions, a } = this;
+    let count = 0;
+    for (let k = 0; k < this.count; k++) {
+      if (!isWanted(rows[k])) continue;
+      rows[count] = rows[k];
+      positions[count] = positions[k];
+      a[count++] = a[k];
+    }
     this.count = count;
     return this;
   }

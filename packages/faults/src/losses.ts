@@ -12,20 +12,24 @@ export interface Loss {
 /** Losses that are to be the rows of an ordinary problem, each once. */
 export class LossList {
   readonly losses: Loss[] = [];
-  /** For each constraint, the rows of its losses. */
-  private readonly rows = new Map<number, number[]>();
+  /** For each constraint its latest row, and for each row the one before it of the same constraint; plus 1, so 0 is none. */
+  private readonly latest: Int32Array;
+  private readonly earlier: number[] = [];
+
+  constructor(constraints: number) {
+    this.latest = new Int32Array(constraints);
+  }
 
   /** Gives a loss a row if it has none, and returns that row. */
   add(loss: Loss): number {
-    const { losses } = this;
-    const rows = this.rows.get(loss.constraint) ?? [];
-    const isSame = ({ groups }: Loss): boolean =>
-      groups.length === loss.groups.length && groups.every((group, k) => group === loss.groups[k]);
-    const known = rows.find((row) => isSame(losses[row]));
-    if (known !== undefined) return known;
-    rows.push(losses.length);
-    this.rows.set(loss.constraint, rows);
-    return losses.push(loss) - 1;
+    const { losses, latest, earlier } = this;
+    for (let row = latest[loss.constraint] - 1; row >= 0; row = earlier[row] - 1) {
+      const { groups } = losses[row];
+      if (groups.length === loss.groups.length && groups.every((group, k) => group === loss.groups[k])) return row;
+    }
+    earlier.push(latest[loss.constraint]);
+    latest[loss.constraint] = losses.push(loss);
+    return losses.length - 1;
   }
 
   /** Adds the losses that leave a critical constraint with no slack, and returns their rows. Where totals tie, several do. */

@@ -29,11 +29,17 @@ interface Correction<T> {
   readonly term: T;
 }
 
+/** A drop takes at most 1 from a row, so a list of the rows within this much of danger lasts this many drops. */
+const WATCH_DROPS = 16;
+
 export class FaultPoint<T> extends SumPoint<T> {
   /** If set, it is told of the loss behind each floor that a row sets. */
   onFloor?: (loss: Loss, j: number, floor: Floor<T>) => void;
   /** For each variable that is known to be held: its row, plus 1. */
   private holders?: Int32Array;
+  /** The rows of a dense problem that are not safe, or soon may not be; and the drops for which that list lasts. */
+  private watched: number[] = [];
+  private dropsLeft = -1;
   /** The residuals of rows that are too loose for their totals to be worth keeping, until the next drop. */
   private readonly safeResiduals = new Map<number, T>();
 
@@ -62,7 +68,7 @@ export class FaultPoint<T> extends SumPoint<T> {
   }
 
   standing(i: number): Standing {
-    return this.isSafe(i) ? LOOSE : sideOf(this.system.ar, this.residual(i), this.system.margins[i]);
+    return this.isSafe(i) ? LOOSE : sideOf(this.system.ar, this.totalsOf(i).residual(i), this.totals.margin(i));
   }
 
   rowsThatAre(standing: Standing): number[] {
@@ -83,20 +89,21 @@ export class FaultPoint<T> extends SumPoint<T> {
   }
 
   needsWholeTerm(i: number, j: number): boolean {
-    const { ar, margins } = this.system;
-    return this.standing(i) !== LOOSE && sideOf(ar, this.slackFor(i, j), margins[i]) !== LOOSE;
+    return this.standing(i) !== LOOSE && sideOf(this.system.ar, this.slackFor(i, j), this.totals.margin(i)) !== LOOSE;
   }
 
   override floor(j: number): Floor<T> {
     const holder = this.holders?.[j] ?? 0;
-    const floor = holder > 0 ? { value: this.x[j], row: holder - 1, spendsRow: false } : super.floor(j);
+    if (holder > 0) return { value: this.x[j], row: holder - 1, spendsRow: false };
+    const floor = super.floor(j);
     if (floor.row !== null) this.onFloor?.(this.lossOf(floor.row, j), j, floor);
     return floor;
   }
 
   blockers(j: number): Blockers<T> {
     const { ar } = this.system;
-    const column = this.system.column.gather(j, (i) => !this.isSafe(i));
+    const column = this.columnOf(j, (i) => !this.isSafe(i));
+    this.totals.fetch(column);
     let needs: Need<T>[] | undefined;
     return {
       findTight: (holds) => {
@@ -114,7 +121,7 @@ export class FaultPoint<T> extends SumPoint<T> {
   }
 
   lower(j: number, to: T): void {
-    const column = this.system.column.gather(j, (i) => this.totals.has(i));
+    const column = this.columnOf(j, (i) => this.totals.has(i));
     const { rows, positions, before, after, count } = column;
     column.evaluate(this.summed[j], before);
     column.evaluate(to, after);
@@ -126,6 +133,7 @@ export class FaultPoint<T> extends SumPoint<T> {
         this.trueTerm(positions[k], after[k]),
       );
     this.whole?.lower(j, to);
+    this.dropsLeft--;
     if (this.safeResiduals.size > 0) this.safeResiduals.clear();
     this.x[j] = this.summed[j] = to;
   }
@@ -195,8 +203,26 @@ export class FaultPoint<T> extends SumPoint<T> {
   }
 
   private totalsOf(i: number): Totals<T> {
-    if (!this.totals.has(i)) this.totals.fill(i, this.system.termsAt(i, this.summed));
+    if (this.totals.has(i)) return this.totals;
+    this.totals.fill(i, this.system.termsAt(i, this.summed));
+    // A row that has totals must be watched, so that they are kept up to date.
+    if (this.isSafe(i)) this.dropsLeft = -1;
     return this.totals;
+  }
+
+  /** The entries of column j in the rows that are wanted, all of which are unsafe or have totals. */
+  private columnOf(j: number, isWanted: (i: number) => boolean): Column<T> {
+    const { whole, totals } = this;
+    const { ar, b, column, model, safeSlack } = this.system;
+    if (!whole || model.matrix.pattern) return column.gather(j).keep(isWanted);
+    if (this.dropsLeft < 0) {
+      const reach = ar.add(safeSlack, ar.from(WATCH_DROPS));
+      this.watched = [];
+      for (let i = 0; i < b.length; i++)
+        if (totals.has(i) || ar.compare(whole.balance(i), reach) <= 0) this.watched.push(i);
+      this.dropsLeft = WATCH_DROPS;
+    }
+    return column.gather(j, this.watched.filter(isWanted));
   }
 
   private isHolding(i: number, j: number): boolean {
@@ -241,7 +267,7 @@ export class FaultPoint<T> extends SumPoint<T> {
 
   /** Row i has stopped variable j, so that variable's term is just what the row needs of it. */
   private termAtFloor(i: number, j: number): Correction<T>[] {
-    const column = this.system.column.gather(j, (row) => row === i);
+    const column = this.system.column.gather(j, [i]).keep((row) => row === i);
     const term = this.needsOf(j, column).at(0)?.target ?? this.system.ar.zero;
     const [position] = column.positions;
     return [{ position, computed: this.trueTerm(position, column.before[0]), term }];

@@ -1,6 +1,6 @@
 // A problem with faults, as a monotone system. Each row is taken after its worst loss, which is the least of its sums
 // without K groups. The least of sums that do not fall does not fall either, so the paper's method runs on it unchanged.
-import { tieMargin, type Vector } from "@overlap-minmax/arithmetic";
+import type { Vector } from "@overlap-minmax/arithmetic";
 import {
   type Box,
   isPlain,
@@ -24,8 +24,6 @@ export class FaultSystem<T> extends SumSystem<T, FaultPoint<T>> {
   readonly groups: Groups;
   readonly column: Column<T>;
   private readonly terms: TermsOn<T>;
-  /** The tie margin of each row. */
-  readonly margins: Vector<T>;
   /** A row whose whole sum has this much slack is loose after any loss and any one drop, since no term is above 1. */
   readonly safeSlack: T;
   /** Whether rows are long enough to have that much, so that their whole sums are worth keeping. */
@@ -37,13 +35,11 @@ export class FaultSystem<T> extends SumSystem<T, FaultPoint<T>> {
 
   constructor(kernel: Kernel<T>) {
     super(kernel);
-    const { ar, b, problem, rows, entries } = kernel.model;
+    const { ar, problem, rows, entries } = kernel.model;
     this.groups = new Groups(problem);
     this.terms = termsOn(kernel);
     this.column = new Column(kernel.model, this.terms);
     this.probe = new Totals(kernel.model, this.groups);
-    this.margins = ar.vector(rows, ar.zero);
-    for (let i = 0; i < rows; i++) this.margins[i] = tieMargin(ar, b[i]);
     const safe = this.groups.mostLost + 2;
     this.safeSlack = ar.from(safe);
     this.screens = entries.length > ENTRIES_PER_SLACK * safe * rows;

@@ -1,6 +1,6 @@
 // Each row's total from each group, and its worst loss, which takes the K largest totals.
-import type { Arithmetic, Vector } from "@overlap-minmax/arithmetic";
-import { addAll, addCompensated, type Compensated } from "@overlap-minmax/arithmetic/internal";
+import { type Arithmetic, tieMargin, type Vector } from "@overlap-minmax/arithmetic";
+import { addAll, addAndFold, addCompensated, type Compensated } from "@overlap-minmax/arithmetic/internal";
 import { type Model, rowStartOf } from "@overlap-minmax/problem";
 import { tinyDemandOn } from "@overlap-minmax/problem/internal";
 import type { Groups } from "./groups.js";
@@ -15,18 +15,22 @@ interface Cells<T> {
   totalSheds: Vector<T>;
   /** From a row's start on: the slots of its K lost totals, and then of the largest that is left, the runner-up. */
   leaders: Int32Array;
-  /** For each row: where its slots start in those three, plus 1. It is 0 until the row has room there. */
-  readonly starts: Int32Array;
-  readonly leaderCounts: Int32Array;
-  readonly known: Uint8Array;
-  /** No total but a leader's is above this. */
-  readonly bars: Vector<T>;
-  /** What the worst loss leaves of the row, less its demand. */
-  readonly residuals: Vector<T>;
-  readonly residualSheds: Vector<T>;
-  /** Set for a row that is tight in fact, whatever its terms add up to. */
-  readonly spent: Uint8Array;
+  /** Four whole numbers and four values for each row, side by side, since a column meets its rows all over the memory. */
+  readonly marks: Int32Array;
+  readonly values: Vector<T>;
 }
+
+/**
+ * A row's marks: what is known of it; where its slots start, plus 1, so that 0 is nowhere yet; how many leaders it has;
+ * and whether it is tight in fact, whatever its terms add up to.
+ */
+const [KNOWN, START, LEADERS, SPENT] = [0, 1, 2, 3];
+
+/**
+ * A row's values: what the worst loss leaves of it, less its demand, with what that sum has shed; a bar that no total but
+ * a leader's is above; and its tie margin.
+ */
+const [RESIDUAL, SHED, BAR, MARGIN] = [0, 1, 2, 3];
 
 function emptyCells<T>({ ar, rows }: Model<T>): Cells<T> {
   const vector = (length: number): Vector<T> => ar.vector(length, ar.zero);
@@ -34,13 +38,8 @@ function emptyCells<T>({ ar, rows }: Model<T>): Cells<T> {
     totals: vector(0),
     totalSheds: vector(0),
     leaders: new Int32Array(0),
-    starts: new Int32Array(rows),
-    leaderCounts: new Int32Array(rows),
-    known: new Uint8Array(rows),
-    bars: vector(rows),
-    residuals: vector(rows),
-    residualSheds: vector(rows),
-    spent: new Uint8Array(rows),
+    marks: new Int32Array(4 * rows),
+    values: vector(4 * rows),
   };
 }
 
@@ -50,7 +49,10 @@ function emptyCells<T>({ ar, rows }: Model<T>): Cells<T> {
  */
 export class Totals<T> {
   private readonly ar: Arithmetic<T>;
-  private readonly tinyDemand: T;
+  /** The margin of a demand that is only just not tiny. */
+  private readonly tinyMargin: T;
+  /** Takes what is fetched, so that the reads are not optimised away. */
+  private readonly fetched = new Int32Array(1);
 
   constructor(
     private readonly model: Model<T>,
@@ -59,7 +61,7 @@ export class Totals<T> {
     private used = 0,
   ) {
     this.ar = model.ar;
-    this.tinyDemand = tinyDemandOn(model.ar);
+    this.tinyMargin = tieMargin(model.ar, tinyDemandOn(model.ar));
   }
 
   clone(): Totals<T> {
@@ -69,8 +71,8 @@ export class Totals<T> {
 
   /** Forgets every row, so that the memory can serve another point. */
   clear(): this {
-    this.cells.known.fill(UNKNOWN);
-    this.cells.spent.fill(0);
+    const { marks } = this.cells;
+    for (let at = 0; at < marks.length; at += 4) marks[at + KNOWN] = marks[at + SPENT] = 0;
     return this;
   }
 
@@ -90,7 +92,24 @@ export class Totals<T> {
   }
 
   has(i: number): boolean {
-    return this.cells.known[i] !== UNKNOWN;
+    return this.cells.marks[4 * i + KNOWN] !== UNKNOWN;
+  }
+
+  margin(i: number): T {
+    return this.cells.values[4 * i + MARGIN];
+  }
+
+  /** Reads ahead what some rows will need, in loops whose cache misses overlap. */
+  fetch({ rows, count }: { readonly rows: Int32Array; readonly count: number }): void {
+    const { marks, values, totals, leaders } = this.cells;
+    if (!(values instanceof Float64Array && totals instanceof Float64Array) || totals.length === 0) return;
+    let sum = 0;
+    for (let k = 0; k < count; k++) sum += marks[4 * rows[k]] + values[4 * rows[k]];
+    for (let k = 0; k < count; k++) {
+      const start = Math.min(marks[4 * rows[k] + START], totals.length - 1);
+      sum += leaders[start] + totals[start];
+    }
+    this.fetched[0] = sum;
   }
 
   /** Takes the terms of row i, in the order of its stored entries. */
@@ -98,14 +117,15 @@ export class Totals<T> {
     const { ar, groups, cells } = this;
     const { matrix } = this.model;
     const slots = groups.slotsIn(i);
-    if (cells.starts[i] === 0) {
+    if (cells.marks[4 * i + START] === 0) {
       this.reserve(this.used + slots);
-      cells.starts[i] = this.used + 1;
+      cells.marks[4 * i + START] = this.used + 1;
       this.used += slots;
+      cells.values[4 * i + MARGIN] = tieMargin(ar, this.model.b[i]);
     }
     const { totals, totalSheds } = cells;
-    const start = cells.starts[i] - 1;
-    cells.known[i] = TOTALLED;
+    const start = cells.marks[4 * i + START] - 1;
+    cells.marks[4 * i + KNOWN] = TOTALLED;
     if (!groups.areGiven) {
       for (let k = 0; k < slots; k++) totals[start + k] = terms[k];
       return;
@@ -117,7 +137,7 @@ export class Totals<T> {
 
   /** `fill`, for a table that holds one row at a time. */
   fillOnly(i: number, terms: Vector<T>): this {
-    this.used = this.cells.starts[i] = 0;
+    this.used = this.cells.marks[4 * i + START] = 0;
     this.fill(i, terms);
     return this;
   }
@@ -126,71 +146,71 @@ export class Totals<T> {
   replace(i: number, position: number, before: T, after: T): void {
     if (before === after) return;
     const { ar, groups } = this;
-    const { totals, known, leaders, leaderCounts, bars, residuals, residualSheds } = this.cells;
-    const start = this.cells.starts[i] - 1;
+    const { totals, marks, leaders, values } = this.cells;
+    const start = this.cells.marks[4 * i + START] - 1;
     const slot = groups.slotOf(i, position);
     if (groups.areGiven) {
       this.add(start + slot, ar.sub(ar.zero, before));
       this.add(start + slot, after);
     } else totals[start + slot] = after;
-    if (this.isDrowning(i)) known[i] = UNKNOWN;
+    if (this.isDrowning(i)) marks[4 * i + KNOWN] = UNKNOWN;
     // If the loss takes every total, nothing is left to change.
-    if (known[i] !== RANKED || leaderCounts[i] <= groups.faults) return;
+    if (marks[4 * i + KNOWN] !== RANKED || marks[4 * i + LEADERS] <= groups.faults) return;
 
     const runnerUp = leaders[start + groups.faults];
     let isLost = false;
     for (let rank = 0; rank < groups.faults; rank++) isLost ||= leaders[start + rank] === slot;
     if (
       (isLost || slot === runnerUp) &&
-      ar.compare(totals[start + slot], isLost ? totals[start + runnerUp] : bars[i]) < 0
+      ar.compare(totals[start + slot], isLost ? totals[start + runnerUp] : values[4 * i + BAR]) < 0
     )
-      known[i] = TOTALLED;
+      marks[4 * i + KNOWN] = TOTALLED;
     else if (!isLost) {
-      const less = addCompensated(ar, [residuals[i], residualSheds[i]], ar.sub(ar.zero, before));
+      const less = addCompensated(ar, [values[4 * i + RESIDUAL], values[4 * i + SHED]], ar.sub(ar.zero, before));
       this.setResidual(i, addCompensated(ar, less, after));
     }
   }
 
   /** Records that row i has no slack after its worst loss. It can still fall short. */
   spend(i: number): void {
-    this.cells.spent[i] = 1;
+    this.cells.marks[4 * i + SPENT] = 1;
     // Its residual is found again when it is next asked for, from the totals as they then are.
-    this.cells.known[i] = TOTALLED;
+    this.cells.marks[4 * i + KNOWN] = TOTALLED;
   }
 
   /** What the worst loss leaves of row i, less its demand. */
   residual(i: number): T {
-    const { known, residuals, residualSheds } = this.cells;
-    if (known[i] !== RANKED) this.rank(i);
-    return this.ar.add(residuals[i], residualSheds[i]);
+    const { marks, values } = this.cells;
+    if (marks[4 * i + KNOWN] !== RANKED) this.rank(i);
+    return this.ar.add(values[4 * i + RESIDUAL], values[4 * i + SHED]);
   }
 
   /** Whether the worst loss of row i takes a group. */
   isLost(i: number, group: number): boolean {
     const { groups } = this;
-    const { known, leaders, leaderCounts, starts } = this.cells;
-    if (known[i] !== RANKED) this.rank(i);
-    for (let k = starts[i] - 1, end = k + Math.min(groups.faults, leaderCounts[i]); k < end; k++)
+    const { marks, leaders } = this.cells;
+    if (marks[4 * i + KNOWN] !== RANKED) this.rank(i);
+    for (let k = marks[4 * i + START] - 1, end = k + Math.min(groups.faults, marks[4 * i + LEADERS]); k < end; k++)
       if (groups.groupAt(i, leaders[k]) === group) return true;
     return false;
   }
 
   /** The groups that the worst loss takes from row i; with `spared`, the worst of the losses that leave that group. */
   lostGroups(i: number, spared?: number): number[] {
-    if (this.cells.known[i] !== RANKED) this.rank(i);
+    if (this.cells.marks[4 * i + KNOWN] !== RANKED) this.rank(i);
     return ascending(this.lostSlots(i, spared).map((slot) => this.groups.groupAt(i, slot)));
   }
 
   /** The residual of row i after the worst of the losses that leave a group. That is what the group can spare. */
   slackOf(i: number, group: number): Compensated<T> {
     const { ar, groups } = this;
-    const { totals, totalSheds, leaders, leaderCounts, residuals, residualSheds, starts } = this.cells;
+    const { totals, totalSheds, leaders, marks, values } = this.cells;
     const isLost = this.isLost(i, group);
-    let slack: Compensated<T> = [residuals[i], residualSheds[i]];
+    let slack: Compensated<T> = [values[4 * i + RESIDUAL], values[4 * i + SHED]];
     if (!isLost) return slack;
     if (this.isDrowning(i)) return this.sumWithout(i, this.lostSlots(i, group));
     // The runner-up fails in the group's place, and the group comes back.
-    for (let rank = leaderCounts[i] - 1, start = starts[i] - 1; rank >= 0; rank--) {
+    for (let rank = marks[4 * i + LEADERS] - 1, start = marks[4 * i + START] - 1; rank >= 0; rank--) {
       const slot = leaders[start + rank];
       const fails = rank === groups.faults;
       if (!fails && groups.groupAt(i, slot) !== group) continue;
@@ -203,24 +223,23 @@ export class Totals<T> {
 
   /** Whether row i must be summed afresh, since a running sum could lose its demand. */
   private isDrowning(i: number): boolean {
-    return this.ar.compare(this.model.b[i], this.tinyDemand) < 0 && !this.cells.spent[i];
+    return this.ar.compare(this.margin(i), this.tinyMargin) < 0 && !this.cells.marks[4 * i + SPENT];
   }
 
+  /** Totals are ranked without what they have shed, so that is kept as small as it can be. */
   private add(place: number, term: T): void {
-    const { ar } = this;
-    const { totals, totalSheds } = this.cells;
-    const sum = addCompensated(ar, [totals[place], totalSheds[place]], term);
-    // Totals are ranked without what they have shed, so that is folded back in as far as it goes.
-    const folded = addCompensated(ar, [sum[0], ar.zero], sum[1]);
-    totals[place] = folded[0];
-    totalSheds[place] = folded[1];
+    addAndFold(this.ar, this.cells.totals, this.cells.totalSheds, place, term);
   }
 
   private lostSlots(i: number, spared?: number): number[] {
     const { groups } = this;
-    const { leaders, leaderCounts, starts } = this.cells;
+    const { leaders, marks } = this.cells;
     const slots: number[] = [];
-    for (let k = starts[i] - 1, end = k + leaderCounts[i]; k < end && slots.length < groups.faults; k++)
+    for (
+      let k = marks[4 * i + START] - 1, end = k + marks[4 * i + LEADERS];
+      k < end && slots.length < groups.faults;
+      k++
+    )
       if (spared === undefined || groups.groupAt(i, leaders[k]) !== spared) slots.push(leaders[k]);
     return slots;
   }
@@ -228,8 +247,8 @@ export class Totals<T> {
   /** Finds the leaders of a row whose totals are known. Of equal totals, the first lead. */
   private rank(i: number): void {
     const { ar, groups } = this;
-    const { totals, known, leaders, leaderCounts, bars } = this.cells;
-    const start = this.cells.starts[i] - 1;
+    const { totals, marks, leaders, values } = this.cells;
+    const start = this.cells.marks[4 * i + START] - 1;
     const end = start + groups.slotsIn(i);
     const most = groups.faults + 1;
     let count = 0;
@@ -247,26 +266,26 @@ export class Totals<T> {
         leaders[place] = leaders[place - 1];
       leaders[place] = k - start;
     }
-    leaderCounts[i] = count;
-    bars[i] = bar;
-    known[i] = RANKED;
+    marks[4 * i + LEADERS] = count;
+    values[4 * i + BAR] = bar;
+    marks[4 * i + KNOWN] = RANKED;
     this.setResidual(i, this.sumWithout(i, this.lostSlots(i)));
   }
 
   private setResidual(i: number, sum: Compensated<T>): void {
     const { ar } = this;
-    const { residuals, residualSheds, spent } = this.cells;
-    const isExcess = spent[i] === 1 && ar.compare(ar.add(sum[0], sum[1]), ar.zero) > 0;
-    residuals[i] = isExcess ? ar.zero : sum[0];
-    residualSheds[i] = isExcess ? ar.zero : sum[1];
+    const { values, marks } = this.cells;
+    const isExcess = marks[4 * i + SPENT] === 1 && ar.compare(ar.add(sum[0], sum[1]), ar.zero) > 0;
+    values[4 * i + RESIDUAL] = isExcess ? ar.zero : sum[0];
+    values[4 * i + SHED] = isExcess ? ar.zero : sum[1];
   }
 
   /** Row i less its demand, without some slots. A whole sum less the lost totals would drown a small demand. */
   private sumWithout(i: number, slots: number[]): Compensated<T> {
     const { ar, groups } = this;
-    const { totals, totalSheds, starts } = this.cells;
+    const { totals, totalSheds, marks } = this.cells;
     const lost = ascending(slots);
-    const start = starts[i] - 1;
+    const start = marks[4 * i + START] - 1;
     let sum: Compensated<T> = [ar.sub(ar.zero, this.model.b[i]), ar.zero];
     for (let k = 0; k <= lost.length; k++) {
       const from = k > 0 ? start + lost[k - 1] + 1 : start;

@@ -40,19 +40,19 @@ function inOrder(plan: Plan, binding: number[], given?: Int32Array): Chosen {
   const { system, faults } = plan.prepared;
   const { top } = plan;
   const stops = emptyStops(given ?? completeOrder(undefined, system.columns));
-  const chosen = { select: "order", x: top.point.x, stops, spare: top.point } as const;
+  const { x } = top.point;
   if (!faults) {
     sweepPoint(system, top.point, { order: stops.order, binding, stoppedBy: stops.row });
-    return { ...chosen, origin: originOf(plan, top) };
+    return { select: "order", x, stops, spare: top.point, origin: originOf(plan, top) };
   }
-  const [rows, point] = [new LossList(), top.point as FaultPoint<unknown>];
+  const [rows, point] = [new LossList(system.b.length), top.point as FaultPoint<unknown>];
   const origin = originOf(plan, { ...top, critical: rows.addCritical(point, top.critical) });
   point.onFloor = (loss, j, { spendsRow }) => {
     const row = rows.add(loss);
     if (spendsRow) stops.row[j] = row;
   };
   sweepPoint(system, point, { order: stops.order, binding });
-  return { ...chosen, origin, rows };
+  return { select: "order", x, stops, spare: point, origin, rows };
 }
 
 /** The fairest solution has the least largest value, so it has no use for a higher level. */

@@ -114,14 +114,14 @@ class Descent<T> {
    */
   stops(): Stops<T> {
     const { raisedIn, stoppedBy, from, box } = this;
-    const keys = Float64Array.from(raisedIn, (round, j) => {
+    const keys = new Float64Array(raisedIn).map((round, j) => {
       // Those that reach their bounds together leave no slack for each other.
       if (round === 0) from[j] = box.lower[j];
       const turn = round === 0 ? 3 * this.firstRoundAtBound(j) : 3 * round + (stoppedBy[j] === NO_ROW ? 2 : 1);
       return turn * raisedIn.length + j;
     });
     return {
-      order: Int32Array.from(keys.sort(), (key) => key % raisedIn.length),
+      order: new Int32Array(keys.sort().map((key) => key % raisedIn.length)),
       row: stoppedBy,
       from,
       settled: this.settledRows,

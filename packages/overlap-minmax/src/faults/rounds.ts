@@ -10,7 +10,7 @@ import { optimumOf, type Plan, planFrom } from "../plan.js";
 
 export class Rounds {
   /** The rows of the ordinary problem. */
-  readonly rows = new LossList();
+  readonly rows: LossList;
   /** The last point that was tested. */
   private tested?: FaultPoint<unknown>;
 
@@ -20,6 +20,7 @@ export class Rounds {
     private readonly whole: Plan,
   ) {
     const point = whole.optimum.point as FaultPoint<unknown>;
+    this.rows = new LossList(system.b.length);
     this.rows.addCritical(point, whole.optimum.critical);
     // A problem needs a row, even if none is critical.
     this.rows.add(point.lossOf(0));

@@ -90,11 +90,11 @@ export class Model<T> {
     }
   }
 
-  /** Visits the non-zero entries of column j, each with its position among the stored entries. */
-  forColumn(j: number, visit: (i: number, a: T, position: number) => void): void {
+  /** Visits the non-zero entries of column j. */
+  forColumn(j: number, visit: (i: number, a: T) => void): void {
     const { pattern, entries } = this.matrix;
     const at = (i: number, position: number): void => {
-      if (entries.values[position] !== 0) visit(i, this.entries[position], position);
+      if (entries.values[position] !== 0) visit(i, this.entries[position]);
       if (i % 256 === 0) this.monitor.tick();
     };
     if (pattern) {

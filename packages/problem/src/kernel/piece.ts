@@ -28,7 +28,7 @@ export type OutputOf<T> = T extends number ? number : string;
 export function validateForPiece(input: PlainProblem): Problem<OverlapLike> {
   const problem = validateUngrouped(input);
   if (!problem.faults) return problem;
-  const reason = "this call takes no faults; use withFaults from @overlap-minmax/faults, or the package overlap-minmax";
+  const reason = "this call takes no faults; use solve, or withFaults";
   throw new MinmaxError("unsupported", "faults", reason, { location: { key: "faults" } });
 }
 
@@ -36,7 +36,7 @@ export function validateForPiece(input: PlainProblem): Problem<OverlapLike> {
 export function chosenKernel<T>(problem: Problem<OverlapLike>, options: PieceOptions<T>, monitor: Monitor): Kernel<T> {
   const { overlap = problem.overlap } = options;
   if (typeof overlap === "string") {
-    const reason = `expected a function, got ${describe(overlap)}; import the value, not its name from @overlap-minmax/overlap`;
+    const reason = `expected a function, got ${describe(overlap)}; import the value from @overlap-minmax/overlap`;
     throw new MinmaxError("invalid-overlap", "overlap", reason);
   }
   const model = new Model(problem, backendOf(options.backend), overlap, monitor);

@@ -48,7 +48,7 @@ export class Plateaus<T> {
     if (!this.branches || ar.compare(on, low) <= 0) return leastTying(model, a, low, x);
     // x may be a rounding beyond the plateau's end. If the plateau is at 0, its term then ties with nothing on it.
     const excess = ar.sub(this.term(a, x), this.term(a, on));
-    const side = tieSide(ar, excess, b[row]);
+    const side = ar.compare(excess, ar.zero) && tieSide(ar, excess, b[row]);
     // The row may rest on just that excess, if its demand is tiny.
     if (side > 0) return x;
     const isRounding = side === 0 && ar.compare(excess, ar.mul(ar.two, ar.roundoff)) <= 0;

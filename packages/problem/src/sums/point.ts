@@ -31,7 +31,7 @@ export abstract class SumPoint<T> implements Point<T> {
   abstract violation(i: number): Violation<T>;
 
   floor(j: number): Floor<T> {
-    return this.floorAbove(j, { value: this.system.lowerBound(j), row: null });
+    return this.floorAbove(j, { value: this.system.lowerBound(j), row: null, spendsRow: false });
   }
 
   /** The least value in [low, x_j] at which variable j gives a row what it needs, by the kernel's own terms. */
@@ -67,7 +67,10 @@ export abstract class SumPoint<T> implements Point<T> {
       if (!need) break;
       const isLoose = !this.needsWholeTerm(need.row, j);
       const least = isLoose ? this.leastFor(need, j, value) : plateaus.slide(need.row, need.a, value, current);
-      if (isLoose || ar.compare(least, value) > 0) [row, spendsRow] = [need.row, isLoose];
+      if (isLoose || ar.compare(least, value) > 0) {
+        row = need.row;
+        spendsRow = isLoose;
+      }
       value = least;
     }
     return { value, row, spendsRow };

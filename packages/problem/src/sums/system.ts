@@ -9,6 +9,11 @@ import type { RowSums } from "./levels.js";
 import { Plateaus } from "./plateaus.js";
 import type { SumPoint } from "./point.js";
 
+/** The arguments and the result of a single evaluation in a bulk loop. */
+const oneEntry = /* @__PURE__ */ new Float64Array(1);
+const oneValue = /* @__PURE__ */ new Float64Array(1);
+const oneTerm = /* @__PURE__ */ new Float64Array(1);
+
 export abstract class SumSystem<T, P extends SumPoint<T> = SumPoint<T>> implements PointSystem<T>, RowSums<T, P> {
   readonly model: Model<T>;
   readonly ar: Arithmetic<T>;
@@ -16,8 +21,6 @@ export abstract class SumSystem<T, P extends SumPoint<T> = SumPoint<T>> implemen
   readonly columns: number;
   readonly monitor: Monitor;
   readonly plateaus: Plateaus<T>;
-  /** The entry, the value and the term of a single evaluation. */
-  private readonly single = [0, 1, 2].map(() => new Float64Array(1));
 
   constructor(readonly kernel: Kernel<T>) {
     const { model } = kernel;
@@ -26,7 +29,7 @@ export abstract class SumSystem<T, P extends SumPoint<T> = SumPoint<T>> implemen
     this.b = model.b;
     this.columns = model.columns;
     this.monitor = model.monitor;
-    this.plateaus = new Plateaus(model, (a, x) => this.term(a, x));
+    this.plateaus = new Plateaus(model, this.term.bind(this));
   }
 
   abstract residual(i: number, level: T, box?: Box<T>): T;
@@ -47,10 +50,9 @@ export abstract class SumSystem<T, P extends SumPoint<T> = SumPoint<T>> implemen
     const { kernel } = this;
     const terms = kernel.bulkTerms;
     if (!terms) return kernel.rememberedTerm?.(entry, value) ?? this.model.overlap.evaluate(entry, value);
-    const [a, x, out] = this.single;
-    a[0] = entry as number;
-    x[0] = value as number;
-    terms(a, 0, 1, x, 0, out);
-    return out[0] as T;
+    oneEntry[0] = entry as number;
+    oneValue[0] = value as number;
+    terms(oneEntry, 0, 1, oneValue, 0, oneTerm);
+    return oneTerm[0] as T;
   }
 }

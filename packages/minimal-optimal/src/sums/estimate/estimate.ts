@@ -331,13 +331,18 @@ export function estimateErrors<T>(
 ): { listed: number[]; band: T } {
   const { ar, model } = system;
   // Where the level's last place is worth an excess, any row that fails just below the level may be the one that set it.
-  const isSteep = origin.critical.some((i) => checked.standing(i) === LOOSE);
-  const rivals = isSteep ? system.atLevel(justBelow(ar, origin.level)).rowsThatAre(SHORT) : [];
-  const critical = [...new Set([...origin.critical, ...rivals])];
-  const estimate = new Estimate(system, new LevelEstimate(system, { ...origin, critical }, checked.x), checked, stops);
+  let { level, critical, start } = origin;
+  if (critical.some((i) => checked.standing(i) === LOOSE))
+    critical = [...new Set([...critical, ...system.atLevel(justBelow(ar, level)).rowsThatAre(SHORT)])];
+  const estimate = new Estimate(
+    system,
+    new LevelEstimate(system, { level, critical, start }, checked.x),
+    checked,
+    stops,
+  );
   // While every error is within the tolerance, only rows that near their demands matter. A larger one reaches further.
   let band = toleranceAt(model, ar.one);
-  for (const i of [...critical, ...(stops.settled ?? [])]) estimate.judgeExcess(i);
+  for (const i of critical.concat(stops.settled ?? [])) estimate.judgeExcess(i);
   estimate.run(band);
   for (
     let again = estimate.listed.size > 0 || ar.compare(estimate.largest, band) > 0;
