@@ -60,11 +60,13 @@ export function addAll<T>(
 
 /** Adds a term to the sum at totals[place] and sheds[place], and folds what that has shed back in as far as it goes. */
 export function addAndFold<T>(ar: Arithmetic<T>, totals: Vector<T>, sheds: Vector<T>, place: number, term: T): void {
-  if (totals instanceof Float64Array && sheds instanceof Float64Array && isFloat64(ar)) {
-    const total = totals[place] + (term as number);
-    const shed = sheds[place] + floatShed(totals[place], term as number);
-    totals[place] = total + shed;
-    sheds[place] = floatShed(total, shed);
+  if (totals instanceof Float64Array && isFloat64(ar)) {
+    const floats: Float64Array = totals;
+    const floatSheds = sheds as Vector<unknown> as Float64Array;
+    const total = floats[place] + (term as number);
+    const shed = floatSheds[place] + floatShed(floats[place], term as number);
+    floats[place] = total + shed;
+    floatSheds[place] = floatShed(total, shed);
     return;
   }
   const [total, shed] = addCompensated(ar, [totals[place], sheds[place]], term);
