@@ -9,7 +9,7 @@ import type { Row, Section } from "./measure.js";
 import { sectionsFor } from "./sections.js";
 
 const flags = new Command("npm run bench --")
-  .option("--full", "the sizes that the docs report; takes about a quarter of an hour")
+  .option("--full", "the sizes that the docs report; takes about ten minutes")
   .option("--json", "print JSON in place of tables")
   .addOption(new Option("--only <sections...>").choices(sectionsFor([]).map(({ name }) => name)))
   .option("--lp <files...>", "set-covering problems to time beside HiGHS, in the section lp")

@@ -1,6 +1,6 @@
 /**
- * The error estimate, from the record of a finished selection. docs/numerics.md derives it. The rows that stopped a
- * variable are taken in the order in which they did, and for each
+ * The error estimate, from the record of a finished selection. docs/architecture.md derives it. The rows that stopped
+ * a variable are taken in the order in which they did, and for each
  *
  *     error(x_j) = (own rounding of row i + Σ_k slope_ik · error(x_k)) / slope_ij,   over the k settled before j.
  *
@@ -164,7 +164,7 @@ class Estimate<T> {
     const tolerance = this.toleranceOf(lead);
     const sum = this.sumAt(step, ar.zero);
     const gain = (move: T): T => ar.sub(this.sumAt(step, move), sum);
-    const loss = (by: T): T => ar.sub(sum, this.sumAt(step, ar.sub(ar.zero, by)));
+    const fall = (by: T): T => ar.sub(sum, this.sumAt(step, ar.sub(ar.zero, by)));
     let move = reach(ar, ar.sub(error, residual), gain, tolerance, this.roomAbove(lead));
     const ties = (): boolean =>
       this.checked.standing(i) !== LOOSE || ar.compare(this.takenBy(step, true), ar.zero) <= 0;
@@ -172,10 +172,10 @@ class Estimate<T> {
     if (ar.compare(move, tolerance) > 0 && ties() && step.every((term) => this.isFlatAbove(term))) move = ar.zero;
     if (stopper === i) {
       const room = step.length > 1 ? this.x[lead] : this.roomBelow(lead);
-      const below = reach(ar, ar.add(error, ar.max(ar.zero, residual)), loss, tolerance, room);
+      const below = reach(ar, ar.add(error, ar.max(ar.zero, residual)), fall, tolerance, room);
       if (ar.compare(below, room) >= 0) this.unsure.add(i);
       move = ar.max(move, below);
-    } else if (stopper !== NO_ROW && ar.compare(loss(tolerance), ar.zero) > 0) this.unsure.add(stopper);
+    } else if (stopper !== NO_ROW && ar.compare(fall(tolerance), ar.zero) > 0) this.unsure.add(stopper);
     for (const { j } of step) this.raise(j, moveOf(model, j, lead, move));
   }
 
@@ -209,9 +209,9 @@ class Estimate<T> {
       model.forRow(i, (j, a) => {
         if (firm.bit(j) || this.times[j] < tightFrom) return;
         const [term, tolerance] = [evaluate(a, x[j]), this.toleranceOf(j)];
-        const loss = (by: T): T => ar.sub(term, evaluate(a, ar.max(ar.zero, ar.sub(x[j], by))));
-        if (ar.compare(this.roomBelow(j), tolerance) <= 0 || ar.compare(loss(tolerance), slack) >= 0) firm.add(j);
-        else if (holds(j, a)) weak.set(j, reach(ar, slack, loss, tolerance, weak.get(j) ?? this.roomBelow(j)));
+        const fall = (by: T): T => ar.sub(term, evaluate(a, ar.max(ar.zero, ar.sub(x[j], by))));
+        if (ar.compare(this.roomBelow(j), tolerance) <= 0 || ar.compare(fall(tolerance), slack) >= 0) firm.add(j);
+        else if (holds(j, a)) weak.set(j, reach(ar, slack, fall, tolerance, weak.get(j) ?? this.roomBelow(j)));
       });
     }
     for (const [j, move] of weak) {
@@ -246,16 +246,14 @@ class Estimate<T> {
 
   /** Gives each term the error that row i has before it, and returns the row's whole error. */
   private accumulate(i: number, terms: readonly Term<T>[]): T {
-    const { ar, x } = this;
-    const { evaluate } = this.model.overlap;
+    const { ar, x, errors } = this;
     let sum = this.level.errorOfRow(i);
     for (const term of terms) {
       term.before = term.after = sum;
       const { j, a } = term;
-      if (ar.compare(this.errors[j], ar.zero) === 0) continue;
-      const at = (move: T): T => evaluate(a, ar.min(ar.one, ar.max(ar.zero, ar.add(x[j], move))));
-      sum = ar.add(sum, inherited(ar, at, this.errors[j], x[j]));
-      term.after = sum;
+      if (ar.compare(errors[j], ar.zero) === 0) continue;
+      const at = (move: T): T => this.termAt(j, a, move);
+      term.after = sum = ar.add(sum, inherited(ar, at, errors[j], x[j]));
     }
     this.largest = ar.max(this.largest, sum);
     return sum;
@@ -274,12 +272,13 @@ class Estimate<T> {
   /** The sum of a step's terms, with its first variable moved up or down and the others along with it. */
   private sumAt(step: readonly Term<T>[], move: T): T {
     const { ar, model } = this;
-    let sum = ar.zero;
-    for (const { j, a } of step) {
-      const value = ar.add(this.x[j], moveOf(model, j, step[0].j, move));
-      sum = ar.add(sum, model.overlap.evaluate(a, ar.min(ar.one, ar.max(ar.zero, value))));
-    }
-    return sum;
+    return step.reduce((sum, { j, a }) => ar.add(sum, this.termAt(j, a, moveOf(model, j, step[0].j, move))), ar.zero);
+  }
+
+  /** A term with its variable moved, as far as [0, 1] allows. */
+  private termAt(j: number, a: T, move: T): T {
+    const { ar } = this;
+    return this.model.overlap.evaluate(a, ar.min(ar.one, ar.max(ar.zero, ar.add(this.x[j], move))));
   }
 
   /** What a step took from its row; or with `inAll`, what its variables took on their whole way down. */
@@ -334,21 +333,14 @@ export function estimateErrors<T>(
   let { level, critical, start } = origin;
   if (critical.some((i) => checked.standing(i) === LOOSE))
     critical = [...new Set([...critical, ...system.atLevel(justBelow(ar, level)).rowsThatAre(SHORT)])];
-  const estimate = new Estimate(
-    system,
-    new LevelEstimate(system, { level, critical, start }, checked.x),
-    checked,
-    stops,
-  );
+  const ofLevel = new LevelEstimate(system, { level, critical, start }, checked.x);
+  const estimate = new Estimate(system, ofLevel, checked, stops);
   // While every error is within the tolerance, only rows that near their demands matter. A larger one reaches further.
   let band = toleranceAt(model, ar.one);
   for (const i of critical.concat(stops.settled ?? [])) estimate.judgeExcess(i);
   estimate.run(band);
-  for (
-    let again = estimate.listed.size > 0 || ar.compare(estimate.largest, band) > 0;
-    again;
-    again = estimate.hasGrown
-  ) {
+  const reachesFurther = estimate.listed.size > 0 || ar.compare(estimate.largest, band) > 0;
+  for (let again = reachesFurther; again; again = estimate.hasGrown) {
     band = ar.max(band, ar.mul(estimate.largest, ar.from(WIDENING)));
     estimate.run(band);
   }

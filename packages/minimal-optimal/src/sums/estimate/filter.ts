@@ -127,13 +127,13 @@ export class Filter {
     let taken = 0;
     for (let k = from; k < to; k++) {
       const gain = terms[2][k] - terms[1][k];
-      const loss = terms[1][k] - terms[0][k];
+      const drop = terms[1][k] - terms[0][k];
       const took = terms[3][k] - terms[1][k];
       if (errors[variables[k]] > tolerance) return false;
-      error += (Math.max(gain, loss) * errors[variables[k]]) / tolerance;
+      error += (Math.max(gain, drop) * errors[variables[k]]) / tolerance;
       if (stoppers[k] === i) {
         rise += gain;
-        fall += loss;
+        fall += drop;
         taken += took;
       } else if (stoppers[k] === NO_ROW && took <= floatTieMargin(terms[3][k]) && this.a[k] > 0) {
         // It may have dropped after the row was spent.

@@ -45,12 +45,12 @@ export function levelErrorOf<T>(
   for (const i of rows) {
     const [error, residual] = [errorOf(i), system.residual(i, level, box)];
     const gain = (move: T): T => ar.sub(system.residual(i, ar.add(level, move), box), residual);
-    const loss = (move: T): T => ar.sub(residual, system.residual(i, ar.max(ar.zero, ar.sub(level, move)), box));
+    const fall = (move: T): T => ar.sub(residual, system.residual(i, ar.max(ar.zero, ar.sub(level, move)), box));
     const up = reach(ar, ar.sub(error, residual), gain, tolerance, ar.sub(highest, level));
     // A tie on a true plateau is a tie.
     if (ar.compare(up, tolerance) <= 0 || !isFlatAt(system, i, box, ar.add(level, tolerance)))
       above = ar.max(above, up);
-    const down = reach(ar, ar.add(error, ar.max(ar.zero, residual)), loss, tolerance, ar.sub(level, lowest));
+    const down = reach(ar, ar.add(error, ar.max(ar.zero, residual)), fall, tolerance, ar.sub(level, lowest));
     if (ar.compare(down, tolerance) <= 0 || !isFlatAt(system, i, box, ar.sub(level, tolerance))) rising.push(i);
     below = ar.min(below, down);
   }
