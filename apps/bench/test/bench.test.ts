@@ -34,7 +34,7 @@ test.each([
 });
 
 test.runIf(isLongRun)("the manual's own backend is timed as it says, from a folder that has no node_modules", () => {
-  const [, example] = /## Write a backend[^#]*?```js\n([^`]*)```/.exec(readFileSync("docs/numerics.md", "utf8"));
+  const [, example] = /## Write a backend.*?```js\n([^`]*)```/s.exec(readFileSync("docs/numerics.md", "utf8"));
   const { stdout, stderr } = bench("--backend", example, []);
   expect(stderr).toBe("");
   const row = JSON.parse(stdout).sections.own.at(-1);
