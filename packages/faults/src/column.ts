@@ -1,6 +1,6 @@
 import type { Vector } from "@overlap-minmax/arithmetic";
 import type { Model } from "@overlap-minmax/problem";
-import { type ColumnIndex, indexColumns, type TermsOn } from "@overlap-minmax/problem/internal";
+import type { TermsOn } from "@overlap-minmax/problem/internal";
 
 /** Some entries of one column, in arrays that serve every column in turn. */
 export class Column<T> {
@@ -13,7 +13,6 @@ export class Column<T> {
   readonly before: Vector<T>;
   readonly after: Vector<T>;
   private readonly value: Vector<T>;
-  private index?: ColumnIndex;
 
   constructor(
     private readonly model: Model<T>,
@@ -31,8 +30,7 @@ export class Column<T> {
     let found = 0;
     monitor.tick();
     if (matrix.pattern) {
-      this.index ??= indexColumns(matrix.pattern, columns);
-      const { start, row, position } = this.index;
+      const { start, row, position } = this.model.byColumn(matrix.pattern);
       for (let k = start[j]; k < start[j + 1]; k++) {
         rows[found] = row[k];
         positions[found++] = position[k];

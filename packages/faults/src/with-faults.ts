@@ -7,7 +7,7 @@ import {
   readValue,
   validateProblem,
 } from "@overlap-minmax/problem";
-import { checkSolution, chosenKernel, feasiblePoint, levelsOf } from "@overlap-minmax/problem/internal";
+import { checkSolution, chosenKernel, feasiblePoint, levelsOf, PIECE_OPTIONS } from "@overlap-minmax/problem/internal";
 import type { PackagedSystem } from "@overlap-minmax/system";
 import { checkKeys, isList, Monitor, OPEN, type Opened } from "@overlap-minmax/system/internal";
 import type { WorstLoss } from "./point.js";
@@ -53,7 +53,7 @@ export function worstLosses<T = number>(
   x: AnyList | readonly T[],
   options: PieceOptions<T> = {},
 ): WorstLoss[] {
-  checkKeys(options, ["backend", "overlap", "kernel", "onProgress", "timeLimit", "signal"], "options");
+  checkKeys(options, PIECE_OPTIONS, "options");
   const system = new FaultSystem(chosenKernel(validateProblem(problem), options, new Monitor(options)));
   return feasiblePoint(system, readPoint(system.model, x), "x").worstLosses();
 }

@@ -1,5 +1,6 @@
 import { floorOf } from "@overlap-minmax/minimal-optimal";
-import { type Kernel, type Ledger, rowStartOf, SHORT, type Terms, termsOf } from "@overlap-minmax/problem";
+import { type Kernel, type Ledger, rowStartOf, SHORT } from "@overlap-minmax/problem";
+import { type TermsOn, termsOn } from "@overlap-minmax/problem/internal";
 import { Shapes, shapeFinder } from "./shapes.js";
 import { Entries, Variable } from "./variable.js";
 import { inSteps, type Work } from "./work.js";
@@ -42,7 +43,7 @@ export class Presolved {
   readonly shapes = new Shapes();
   private readonly floors: Ledger<number>;
   private readonly slotted: Uint8Array;
-  private readonly terms: Terms;
+  private readonly terms: TermsOn<number>;
   private readonly value = new Float64Array(1);
   private readonly atLow: Float64Array;
   private readonly atHigh: Float64Array;
@@ -60,7 +61,7 @@ export class Presolved {
     this.live = this.floors.rowsThatAre(SHORT);
     [this.atLow, this.atHigh] = [this.column(), this.column()];
     this.slotted = new Uint8Array(kernel.model.rows);
-    this.terms = kernel.bulkTerms ?? termsOf(kernel.model.overlap);
+    this.terms = termsOn(kernel);
   }
 
   /** The same problem on narrower ranges, with the same rows; undefined if it has no solution there. */

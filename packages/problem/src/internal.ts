@@ -2,8 +2,7 @@
 
 export { type Group, readFaults } from "./input/faults.js";
 export { needOf, tinyDemandOn } from "./kernel/need.js";
-export { chosenKernel } from "./kernel/piece.js";
-export { type ColumnIndex, indexColumns } from "./storage/columns.js";
+export { chosenKernel, PIECE_OPTIONS } from "./kernel/piece.js";
 export { IndexSet } from "./storage/index-set.js";
 export { breakpoints, closedFormLevel, firstPassing, pieceEnds } from "./sums/closed-form.js";
 export * from "./sums/feasibility.js";

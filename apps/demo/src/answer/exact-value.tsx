@@ -4,12 +4,18 @@ import type { JSX } from "preact";
 import { ClosedForm, Maths } from "../widgets/maths.js";
 
 /** The closed form of y*, with the equation of each root that the forms are written in. */
-export function ExactValue({ exact }: { exact: NonNullable<Optimal["exact"]> }): JSX.Element {
+export function ExactValue({
+  exact,
+  label = "y*",
+}: {
+  exact: NonNullable<Optimal["exact"]>;
+  label?: string;
+}): JSX.Element {
   return (
     <div class="panel exact">
       <div>
         <span class="note">Exactly</span>
-        <ClosedForm name="y*" form={exact.objective} />
+        <ClosedForm name={label} form={exact.objective} />
       </div>
       {exact.root &&
         rootEquations(exact).map(({ name, low, high, equation }) => (

@@ -104,6 +104,10 @@ export function namesIn(large: Large, key: ListKey): readonly string[] {
   return Array.from({ length }, (_, k) => nameOf(large, k));
 }
 
+/** The names of a draft's variables. */
+export const variablesOf = ({ grid, large }: Pick<Draft, "grid" | "large">): readonly string[] =>
+  large ? namesIn(large, "cost") : grid[0].slice(1, -1);
+
 /** What is wrong with a number, without the advice on flags that the reader adds. */
 const findingOf = (error: MinmaxError & Partial<Refusal>): string => error.finding ?? error.reason;
 
@@ -161,7 +165,7 @@ function readCells(draft: Draft): Omit<Parsed, "doubts"> {
   const faults = new Map<string, string>();
   const scale = withPoint(typed.trim()) || undefined;
   if (!/^\s*\d*\s*$/.test(failures)) faults.set("failures", "Failures to survive: expected a whole number");
-  const names = !large ? grid[0].slice(1, -1) : draft.groups.length > 0 ? namesIn(large, "cost") : [];
+  const names = draft.groups.length > 0 ? variablesOf(draft) : [];
   const groups = large && !canBeTyped(large) ? large.groups : readGroups(draft.groups, names, faults);
   const settings = { scale, overlap, faults: Number(failures) || undefined, groups };
   if (large) return { problem: { ...large, ...changedLists(large, changes, scale, faults), ...settings }, faults };

@@ -1,12 +1,9 @@
 // The groups and the order name variables, so they follow one that is renamed, and drop one that is removed.
 import { readItems, writeItems } from "overlap-minmax/formats";
-import { type Cells, type Draft, namesIn } from "./draft.js";
+import { type Cells, type Draft, variablesOf } from "./draft.js";
 
 type Mentions = Pick<Draft, "groups" | "order">;
 type Table = Pick<Draft, "grid" | "large">;
-
-const variablesOf = ({ grid, large }: Table): readonly string[] =>
-  large ? namesIn(large, "cost") : grid[0].slice(1, -1);
 
 /** Puts its successors in the place of each name that has gone. Patterns stay as they were typed. */
 function replaced(before: Draft, names: readonly string[], successors: (name: string) => string[]): Mentions {

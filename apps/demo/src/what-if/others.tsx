@@ -2,11 +2,11 @@ import { backendsChart, tradeOffChart } from "@overlap-minmax/charts";
 import { variableName } from "overlap-minmax";
 import type { JSX } from "preact";
 import { useState } from "preact/hooks";
+import { ExactValue } from "../answer/exact-value.js";
 import type { Solved } from "../answer/outcome.js";
 import { Choice, Status } from "../widgets/controls.js";
 import { Dated } from "../widgets/dated.js";
 import { Figure } from "../widgets/figure.js";
-import { ClosedForm } from "../widgets/maths.js";
 import { Table } from "../widgets/table.js";
 import { useJob } from "../worker/use-job.js";
 
@@ -75,14 +75,7 @@ export function Backends({ draft }: Solved): JSX.Element {
       <Figure chart={backendsChart(job.value)} />
       <div>
         <Table savable label="Backends" head={["backend", "ms", "error", "check", "y*"]} rows={rows} />
-        {exact && (
-          <div class="panel exact">
-            <div>
-              <span class="note">Exactly</span>
-              <ClosedForm name="the exact y*" form={exact.objective} />
-            </div>
-          </div>
-        )}
+        {exact && <ExactValue exact={exact} label="the exact y*" />}
         {job.value.map(
           ({ backend, reason }) =>
             reason && (

@@ -1,6 +1,6 @@
 import { bracketRoot, isInexact, type MinmaxError, tidy, tieMargin, type Vector } from "@overlap-minmax/arithmetic";
 import { type Box, levelOf, valueAtLevel } from "@overlap-minmax/problem";
-import { type SumPoint, type SumSystem, toleranceAt } from "@overlap-minmax/problem/internal";
+import { firstPassing, type SumPoint, type SumSystem, toleranceAt } from "@overlap-minmax/problem/internal";
 import { SHORT, type UniformPoint } from "@overlap-minmax/system/internal";
 import TinyQueue from "tinyqueue";
 import { completeOrder } from "../order.js";
@@ -132,13 +132,10 @@ class Descent<T> {
   private firstRoundAtBound(j: number): number {
     const { ar } = this.system.model;
     const bound = levelOf(ar, this.box, j, this.box.lower[j]);
-    let [above, at] = [0, this.levels.length];
-    while (at - above > 1) {
-      const middle = (above + at) >> 1;
-      if (ar.compare(this.levels[middle], ar.add(bound, tieMargin(ar, bound))) <= 0) at = middle;
-      else above = middle;
-    }
-    return at;
+    const reach = ar.add(bound, tieMargin(ar, bound));
+    // The first level is where the descent starts, and belongs to no round.
+    const first = firstPassing(this.levels, (level) => ar.compare(level, reach) <= 0);
+    return Math.max(1, first);
   }
 }
 

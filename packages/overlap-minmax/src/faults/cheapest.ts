@@ -33,6 +33,7 @@ export async function cheapestSurviving(rounds: Rounds, options: CheapestOptions
   const all = fewLosses(rounds.system);
   for (const loss of all ?? []) rounds.rows.add(loss);
   let best = rounds.foresee(dearestFirst) as Vector<number>;
+  let least = costOf(best);
   const [wanted, milestones] = [gapOf(model, options), new Milestones()];
   let failure: string | undefined;
   for (let [bound, gap, isComplete] = [0, 1, all !== undefined]; ; ) {
@@ -45,9 +46,10 @@ export async function cheapestSurviving(rounds: Rounds, options: CheapestOptions
     failure = found.failure ?? failure;
     const survives = rounds.survives(found.x);
     const x = survives ? found.x : (rounds.mended(dearestFirst) as Vector<number>);
-    if (costOf(x) <= costOf(best)) best = x;
+    const offered = costOf(x);
+    if (offered <= least) [best, least] = [x, offered];
     bound = Math.max(bound, found.lowerBound);
-    const cost = tidy(model.ar, costOf(best), costOf(best));
+    const cost = tidy(model.ar, least, least);
     gap = survives && found.gap === 0 ? 0 : Math.max(0, 1 - bound / cost || 0);
     milestones.record(gap, monitor.elapsed);
 

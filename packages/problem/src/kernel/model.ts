@@ -5,7 +5,7 @@ import { type Numbers, numberAt } from "../input/numbers.js";
 import { Units } from "../input/units.js";
 import type { Problem } from "../input/validate.js";
 import { type ColumnIndex, indexColumns } from "../storage/columns.js";
-import { columnOf, type Matrix, rowStartOf } from "../storage/matrix.js";
+import { columnOf, type Matrix, type Pattern, rowStartOf } from "../storage/matrix.js";
 import { type Box, cleanLevel, isPlain, objectiveOf, valueAtLevel } from "./box.js";
 
 /** How many different numbers share their converted value. */
@@ -24,7 +24,7 @@ export class Model<T> {
   readonly entries: Vector<T>;
   readonly b: Vector<T>;
   readonly box: Box<T>;
-  private byColumn?: ColumnIndex;
+  private index?: ColumnIndex;
   /** The bounds, which come back exactly as they were given. */
   private bounds?: Set<T>;
 
@@ -98,10 +98,15 @@ export class Model<T> {
       if (i % 256 === 0) this.monitor.tick();
     };
     if (pattern) {
-      this.byColumn ??= indexColumns(pattern, this.columns);
-      const { start, row, position } = this.byColumn;
+      const { start, row, position } = this.byColumn(pattern);
       for (let k = start[j]; k < start[j + 1]; k++) at(row[k], position[k]);
     } else for (let i = 0; i < this.rows; i++) at(i, i * this.columns + j);
+  }
+
+  /** @internal The entries of this model's sparse pattern, column by column. They are sorted so on first need. */
+  byColumn(pattern: Pattern): ColumnIndex {
+    this.index ??= indexColumns(pattern, this.columns);
+    return this.index;
   }
 
   /** A value as results hold it. */

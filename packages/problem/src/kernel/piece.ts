@@ -32,6 +32,9 @@ export function validateForPiece(input: PlainProblem): Problem<OverlapLike> {
   throw new MinmaxError("unsupported", "faults", reason, { location: { key: "faults" } });
 }
 
+/** The keys of `PieceOptions`. */
+export const PIECE_OPTIONS = ["backend", "overlap", "kernel", "onProgress", "timeLimit", "signal"];
+
 /** The kernel that a piece's options ask for. */
 export function chosenKernel<T>(problem: Problem<OverlapLike>, options: PieceOptions<T>, monitor: Monitor): Kernel<T> {
   const { overlap = problem.overlap } = options;
@@ -49,6 +52,6 @@ export function pieceKernel<T>(
   options: PieceOptions<T>,
   ownKeys: readonly string[] = [],
 ): Kernel<T> {
-  checkKeys(options, ["backend", "overlap", "kernel", "onProgress", "timeLimit", "signal", ...ownKeys], "options");
+  checkKeys(options, [...PIECE_OPTIONS, ...ownKeys], "options");
   return chosenKernel(validateForPiece(input), options, new Monitor(options));
 }
